@@ -1,0 +1,220 @@
+## Around every page
+
+nav-account = Account
+nav-panels = Sign in or create an account
+sign-out = Sign out
+back-to-shop = Back to { $store }
+go-home = Go to the home page
+error-title = That didn’t work
+not-found-title = Page not found
+
+## Home
+
+home-title = Welcome
+home-heading = Welcome to { $store }
+home-lead = Sign in to check out faster and keep your details in one place.
+home-member-heading = Hello, { $name }
+home-member-lead = You are signed in.
+home-to-profile = Manage your account
+
+## Fields
+
+field-login-name = Email or username
+field-username = Username
+field-email = Email
+field-first-name = First name
+field-last-name = Last name
+field-password = Password
+field-current-password = Current password
+field-new-password = New password
+field-confirmation = Confirm password
+field-code = Six-digit code
+password-show = Show password
+password-hide = Hide password
+confirmation-matches = The passwords match.
+confirmation-pending = The passwords don’t match yet.
+strength-weak = Weak
+strength-fair = Fair
+strength-good = Good
+strength-strong = Strong
+
+# Read out after a line of the checklist that is met.
+check-met = , done
+check-username_length = { $min } to { $max } characters
+check-username_characters = Letters, digits, up to { $max } of - _ .
+check-password_too_short = { $min } or more characters
+check-password_needs_lowercase = Lower case
+check-password_needs_uppercase = Upper case
+check-password_needs_digit = A digit
+check-password_needs_symbol = A symbol
+
+## The panels
+
+return-to-sign-in = Return to sign in
+login-tab = Sign in
+login-heading = Welcome back
+login-lead = Sign in to your { $store } account.
+login-submit = Sign in
+login-forgot = Forgot password?
+register-tab = Create account
+register-heading = Create your account
+register-lead = It takes about a minute.
+register-submit = Create account
+activation-heading = Check your email
+activation-lead = We sent a message to { $email }. Enter its code to activate your account.
+activation-submit = Activate account
+code-lead-anonymous = Enter your email address and the code we sent to it.
+code-resend = Send a new code
+forgot-heading = Reset your password
+forgot-lead = Enter your email address and we’ll send you a code and a link.
+forgot-submit = Send code
+reset-code-heading = Enter your reset code
+reset-code-lead = If { $email } has an account, we sent it a code and a link. Use either one.
+reset-code-submit = Continue
+reset-heading = Choose a new password
+reset-lead = For { $email }. Saving it signs you out on every device.
+reset-submit = Save password
+reset-expired-heading = This reset has expired
+reset-expired-lead = A reset link or code works once, for a short time, and only the newest counts.
+reset-expired-again = Ask for a new one
+
+## Profile
+
+profile-title = Your account
+details-heading = Your details
+details-submit = Save details
+password-heading = Password
+password-lead = Changing it signs you out on your other devices.
+password-submit = Change password
+
+## Notices
+
+notice-not-activated = Your account isn’t activated yet. Use the newest code we sent you.
+notice-code-sent = If this address is waiting for a code, a new one is on its way.
+notice-activated = Your account is ready. Sign in to continue.
+notice-choose-password = Your address is confirmed. It was registered more than once, so please choose your password again.
+notice-password-reset = Your password is saved. Sign in with it now.
+notice-reset-expired = That reset has expired or was already used. Please ask for a new one.
+notice-session-ended = Your session has ended. Please sign in again.
+notice-signed-out = You are signed out.
+notice-details-saved = Your details are saved.
+notice-password-changed = Your password is changed, and your other devices are signed out.
+
+## Messages of the panel API
+
+api-signed-in = You are signed in.
+api-registered = Check your email for the next step.
+api-reset-requested = If this address has an account, we sent it a code and a link.
+api-code-accepted = The code is right. Choose a new password.
+
+## What is wrong with a field
+
+problem-required = Fill in this field.
+problem-not_text = This must be text (a JSON string).
+problem-too_long = Use at most { $max } characters.
+problem-control_character = Remove the hidden control characters, such as tabs or line breaks.
+problem-email_malformed = Enter an address like name@example.com.
+problem-email_not_ascii = We can’t deliver to an address with accents or non-Latin letters before the @.
+problem-email_taken = This address already has an account.
+problem-username_length = Use { $min } to { $max } characters.
+problem-username_characters = Use letters, digits and up to { $max } of - _ .
+problem-username_taken = This username is taken.
+problem-password_too_short = Use at least { $min } characters.
+problem-password_needs_lowercase = Add a lower-case letter.
+problem-password_needs_uppercase = Add an upper-case letter.
+problem-password_needs_digit = Add a digit.
+problem-password_needs_symbol = Add a symbol, such as ! or a space.
+problem-password_well_known = This password is well known. Choose another.
+problem-password_unchanged = Choose a password other than your current one.
+problem-password_wrong = This isn’t your current password.
+problem-confirmation_differs = The passwords don’t match.
+problem-code_malformed = Enter the six digits from the email.
+problem-code_wrong = This code is wrong or has expired.
+
+## What is wrong with a request
+
+error-invalid = Something in the form isn’t right. Please check it.
+error-wrong_credentials = That name and password don’t match. Please try again.
+error-not_activated = This account isn’t activated yet. Check your email for a code.
+error-not_signed_in = Please sign in.
+error-invalid_reset_token = This reset has expired or was already used. Please ask for a new one.
+error-too_many_attempts = Too many attempts. Please try again in { $wait }.
+error-locked = Too many failed sign-ins. Try again in { $wait }, or reset your password to get in now.
+error-codes_stopped = Too many wrong codes. Try again in { $wait }, or use “Forgot password” and open the link in that email.
+error-busy = We are very busy. Please try again in { $wait }.
+error-unavailable = Accounts are unavailable just now. Please try again in { $wait }.
+error-internal = Something went wrong on our side. Please try again.
+error-unreachable = We couldn’t reach the server. Check your connection and try again.
+error-cross_site = This request came from another site, so we refused it.
+error-wrong_nonce = With the cookie, send the nonce from sign-in as X-WP-Nonce.
+error-not_found = There is nothing at this address.
+error-method_not_allowed = This address doesn’t take that HTTP method.
+error-too_large = The request is too large. The limit is { $kib } KiB.
+error-incomplete = The request didn’t arrive in full. Please try again.
+error-not_json = Send JSON, with Content-Type: application/json.
+error-malformed_json = The body isn’t a JSON object (line { $line }, column { $column }).
+error-unreadable = The form couldn’t be read. Reload the page and try again.
+
+## Spans of time
+
+duration-seconds = { $count ->
+        [one] 1 second
+       *[other] { $count } seconds
+    }
+duration-minutes = { $count ->
+        [one] 1 minute
+       *[other] { $count } minutes
+    }
+duration-hours = { $count ->
+        [one] 1 hour
+       *[other] { $count } hours
+    }
+time-ago = { $duration } ago
+
+## The local mailbox
+
+mailbox-title = Local mailbox
+mailbox-lead = No SMTP server is set, so mail stays here. Anyone who has this page’s address can read it.
+mailbox-refresh = Refresh
+mailbox-empty = No mail yet. Create an account, and its code appears here.
+mailbox-to = To { $address }
+mailbox-hint = This site sends no email yet. The code is in the local mailbox, whose address the server printed when it started.
+
+## Mail. A code must stay the only six-digit word in its mail.
+
+mail-code-note = The code works for { $duration }. Never share it with anyone.
+mail-link-note = The link works once, for { $duration }.
+mail-activation-subject = Activate your { $store } account
+mail-activation-heading = Confirm your email address
+mail-activation-intro = Enter this code to activate your { $store } account.
+mail-activation-link = Enter the code
+mail-activation-outro = If you didn’t create an account, don’t use the code. The registration will lapse by itself.
+mail-already-registered-subject = You already have an account at { $store }
+mail-already-registered-heading = You already have an account
+mail-already-registered-intro = Someone, perhaps you, tried to register this address at { $store }. Your account and its password are unchanged. If you have forgotten the password, choose “Forgot password” on the sign-in page.
+mail-already-registered-link = Sign in
+mail-already-registered-outro = If this wasn’t you, there is nothing you need to do.
+mail-welcome-subject = Welcome to { $store }
+mail-welcome-heading = Your account is ready
+mail-welcome-intro = Thank you for joining { $store }. You can sign in with this email address.
+mail-welcome-link = Sign in
+mail-welcome-outro = We will never ask for your password by email or by phone.
+mail-reset-subject = Reset your { $store } password
+mail-reset-heading = Reset your password
+mail-reset-intro = Enter this code, or open the link below, to choose a new password.
+mail-reset-link = Choose a new password
+mail-reset-outro = If you didn’t ask for this, ignore it. Your password stays as it is.
+mail-password-reset-subject = Your { $store } password was reset
+mail-password-reset-heading = Your password was reset
+mail-password-reset-intro = Your { $store } account has a new password, and every device was signed out.
+mail-password-reset-link = This wasn’t me
+mail-password-reset-outro = If you didn’t do this, secure your email account first, and then reset the password again.
+mail-password-changed-subject = Your { $store } password was changed
+mail-password-changed-heading = Your password was changed
+mail-password-changed-intro = The password of your { $store } account was changed, and your other devices were signed out.
+mail-password-changed-link = This wasn’t me
+mail-password-changed-outro = If you didn’t do this, reset your password now.
+mail-test-subject = Test mail from { $store }
+mail-test-heading = Mail works
+mail-test-intro = This is a test. Mail from { $store } reaches this address.
+mail-test-outro = If it landed in spam, check the SPF and DKIM records of the sender’s domain.

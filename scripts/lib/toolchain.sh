@@ -1,0 +1,70 @@
+# shellcheck shell=bash
+# Installs and selects what a build needs. Sourced, from the project's root.
+
+source scripts/lib/common.sh
+
+cargo_leptos_version=0.3.11
+binaryen_version=132
+wasm_target=wasm32-unknown-unknown
+
+# Outside the checkout, so that every clone shares them.
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/latchkey
+tools=$cache/tools
+export PATH=$tools/bin:$tools/node_modules/.bin:$PATH
+
+has_wasm_target() {
+  compgen -G "$("$@" --print target-libdir --target "$wasm_target" 2>/dev/null)/libstd-*" >/dev/null
+}
+
+ensure_wasm_target() {
+  has_wasm_target rustc && return
+  has rustup || fail "Your Rust lacks the $wasm_target target. Install it, or install Rust with rustup."
+  if ! has_wasm_target /usr/bin/rustc; then
+    step "Installing Rust's $wasm_target target"
+    rustup target add "$wasm_target" && return
+    has apt-get || fail "rustup could not download the target. Check the network, and run this script again."
+    step "rustup could not download it. Building it from Debian's Rust packages (about 2 minutes)"
+    as_root "\"$PWD/scripts/debian-wasm-toolchain\""
+  fi
+  [[ $(rustup toolchain list) == *debian-wasm* ]] || rustup toolchain link debian-wasm /usr
+  export RUSTUP_TOOLCHAIN=debian-wasm
+}
+
+# Debian's Rust links with the slow GNU linker unless told otherwise.
+prefer_lld() {
+  if [[ ${RUSTUP_TOOLCHAIN:-} == debian-wasm ]] && has ld.lld; then
+    local host
+    host=$(rustc -vV | sed -n 's/^host: //p' | tr 'a-z-' 'A-Z_')
+    export "CARGO_TARGET_${host}_RUSTFLAGS=-Clink-arg=-fuse-ld=lld"
+  fi
+}
+
+has_version() { [[ $("$1" --version 2>/dev/null) == *" $2"* ]]; }
+
+# The tools run for seconds and compile for minutes, so they are barely optimised.
+install_crate() {
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=$1 CARGO_PROFILE_RELEASE_LTO=off cargo install --force --root "$tools" "${@:2}"
+}
+
+ensure_toolchain() {
+  has cargo || fail "Latchkey needs Rust 1.94 or newer: https://rustup.rs"
+  has npm || fail "Latchkey's build needs Node.js 20 or newer: https://nodejs.org"
+  { has cc && has make && has perl; } || install_packages build-essential perl
+  ensure_wasm_target
+  prefer_lld
+
+  if ! has_version cargo-leptos "$cargo_leptos_version"; then
+    step "Build tool 1 of 3: compiling cargo-leptos into $tools (5 to 10 minutes, once)"
+    install_crate 0 cargo-leptos --version "$cargo_leptos_version" --locked --features no_downloads
+  fi
+  local bindgen_version
+  bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  if ! has_version wasm-bindgen "$bindgen_version"; then
+    step "Build tool 2 of 3: compiling wasm-bindgen into $tools (about 5 minutes, once)"
+    install_crate 1 wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+  fi
+  if ! has_version wasm-opt "$binaryen_version"; then
+    step "Build tool 3 of 3: installing wasm-opt into $tools"
+    npm install --prefix "$tools" "binaryen@$binaryen_version"
+  fi
+}

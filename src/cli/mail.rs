@@ -1,0 +1,28 @@
+use crate::{
+    domain::Email,
+    service::{App, Visit, mail},
+};
+use anyhow::{Context, anyhow};
+use std::sync::Arc;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Send one mail now, and explain a failure
+    Test { address: String },
+}
+
+impl Command {
+    pub async fn run(self, app: Arc<App>) -> anyhow::Result<()> {
+        let Self::Test { address } = self;
+        let visit = Visit::local(app);
+        let to = Email::parse(&address)
+            .map_err(|problem| anyhow!("{address}: {}", visit.text.problem(problem)))?;
+        mail::send_test(&visit, &to).await.context("no mail was sent")?;
+        println!(
+            "The SMTP server accepted a mail from {} to {}.",
+            visit.store().sender_address,
+            to.readable()
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,84 @@
+//! The command line. Every command works while a server runs.
+
+mod limit;
+mod mail;
+mod serve;
+
+use crate::{
+    clock::SystemClock,
+    config::{Settings, Source},
+    service::App,
+};
+use anyhow::Context;
+use clap::{Parser, Subcommand};
+use std::{
+    io::IsTerminal,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+use tracing::Level;
+use tracing_subscriber::{filter::Targets, layer::SubscriberExt, util::SubscriberInitExt};
+
+const DEFAULT_SETTINGS_FILE: &str = "latchkey.toml";
+
+/// The account system for online shops.
+#[derive(Parser)]
+#[command(version, after_help = "Settings come from latchkey.toml, and LATCHKEY_* variables override them.")]
+pub struct Cli {
+    /// Read settings from this file instead of ./latchkey.toml
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Migrate the database and serve
+    Serve,
+    /// Check that mail gets out
+    #[command(subcommand)]
+    Mail(mail::Command),
+    /// Lift a limit or a lock
+    #[command(subcommand)]
+    Limit(limit::Command),
+}
+
+impl Cli {
+    pub async fn run(self) -> anyhow::Result<()> {
+        let settings = read_settings(self.config.as_deref())?;
+        start_logging(settings.server.log_level);
+        for warning in &settings.warnings {
+            tracing::warn!("{warning}");
+        }
+        let app = App::open(settings, Arc::new(SystemClock)).await?;
+        let outcome = match self.command {
+            Command::Serve => serve::run(app.clone()).await,
+            Command::Mail(command) => command.run(app.clone()).await,
+            Command::Limit(command) => command.run(app.clone()).await,
+        };
+        app.close().await;
+        outcome
+    }
+}
+
+fn read_settings(file: Option<&Path>) -> anyhow::Result<Settings> {
+    let mut source = Source::default();
+    if let Some(path) = file.or(Some(Path::new(DEFAULT_SETTINGS_FILE)).filter(|path| path.exists())) {
+        let text =
+            std::fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
+        source.add_file(&path.display().to_string(), &text);
+    }
+    let lossy = |text: std::ffi::OsString| text.to_string_lossy().into_owned();
+    source.add_variables(std::env::vars_os().map(|(name, value)| (lossy(name), lossy(value))));
+    Ok(Settings::load(source)?)
+}
+
+fn start_logging(level: Level) {
+    // Libraries stay at warnings whatever the setting: their debug output can hold requests and mail.
+    let filter = Targets::new().with_default(level.min(Level::WARN)).with_target("latchkey", level);
+    let output = tracing_subscriber::fmt::layer()
+        .with_writer(std::io::stderr)
+        .with_ansi(std::io::stderr().is_terminal());
+    tracing_subscriber::registry().with(output.with_target(false)).with(filter).init();
+}

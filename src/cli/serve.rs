@@ -1,0 +1,55 @@
+use crate::{
+    http,
+    service::{App, background, mail::mailbox},
+};
+use anyhow::Context;
+use std::{net::SocketAddr, sync::Arc, time::Duration};
+use tokio::{
+    net::TcpListener,
+    signal::unix::{SignalKind, signal},
+};
+use tokio_util::sync::CancellationToken;
+
+/// How long open requests and mail in hand get to finish. Process managers commonly allow 30 seconds.
+const GRACE: Duration = Duration::from_secs(25);
+
+pub async fn run(app: Arc<App>) -> anyhow::Result<()> {
+    let address = app.settings.server.listen;
+    let listener = TcpListener::bind(address)
+        .await
+        .with_context(|| format!("LATCHKEY_LISTEN: cannot listen on {address}"))?;
+    let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+    announce(&app);
+
+    let stop = CancellationToken::new();
+    let routes = http::router(app.clone()).into_make_service_with_connect_info::<SocketAddr>();
+    let listener = axum::serve::ListenerExt::tap_io(listener, |stream| drop(stream.set_nodelay(true)));
+    let serving = axum::serve(listener, routes).with_graceful_shutdown(stop.clone().cancelled_owned());
+    let working = async { tokio::join!(serving.into_future(), background::run(app, stop.clone())).0 };
+    let deadline = async {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+        tracing::info!("stopping once open requests have finished");
+        stop.cancel();
+        tokio::time::sleep(GRACE).await;
+    };
+    tokio::select! {
+        served = working => served?,
+        () = deadline => tracing::warn!("stopping with work still open after {} seconds", GRACE.as_secs()),
+    }
+    Ok(())
+}
+
+/// On standard output, apart from the log: the mailbox's address is a secret.
+fn announce(app: &App) {
+    let store = &app.settings.first_store;
+    println!("Latchkey is serving {}", store.url.as_str());
+    if let Some(key) = mailbox::key(app) {
+        println!("No SMTP server is set, so mail goes to {}", store.link(&format!("/mailbox/{key}")));
+    }
+    if !http::assets::has_browser_bundle() {
+        tracing::warn!("this binary was built without its styles and scripts; build it with scripts/build");
+    }
+}

@@ -1,0 +1,52 @@
+use super::{Source, parse};
+use crate::domain::Seconds;
+
+/// So many in so long.
+#[derive(Clone, Copy, Debug)]
+pub struct Rate {
+    pub count: u32,
+    pub period: Seconds,
+}
+
+#[derive(Debug)]
+pub struct LimitSettings {
+    pub sign_in: Rate,
+    /// `count` failures in a row lock a name for `period`.
+    pub lockout: Rate,
+    pub register: Rate,
+    pub forgot: Rate,
+    pub resend: Rate,
+    pub activation_code: Rate,
+    pub reset_code: Rate,
+    pub account_codes: Rate,
+    pub current_password: Rate,
+    pub tries_per_code: u32,
+}
+
+impl LimitSettings {
+    pub(super) fn read(source: &mut Source) -> Self {
+        let tries_per_code = source.get("limit_tries_per_code", 5, parse::number(1..=100));
+        let mut limit = |key, count, period| source.get(key, Rate { count, period }, rate);
+        Self {
+            tries_per_code,
+            sign_in: limit("limit_sign_in", 5, Seconds::minutes(5)),
+            lockout: limit("limit_lockout", 10, Seconds::minutes(10)),
+            register: limit("limit_register", 3, Seconds::hours(1)),
+            forgot: limit("limit_forgot", 3, Seconds::hours(1)),
+            resend: limit("limit_resend", 3, Seconds::hours(1)),
+            activation_code: limit("limit_activation_code", 5, Seconds::minutes(5)),
+            reset_code: limit("limit_reset_code", 5, Seconds::minutes(5)),
+            account_codes: limit("limit_account_codes", 20, Seconds::days(1)),
+            current_password: limit("limit_current_password", 5, Seconds::minutes(15)),
+        }
+    }
+}
+
+fn rate(text: &str) -> parse::Parsed<Rate> {
+    let read = |(count, period)| {
+        Some(Rate { count: parse::number(1..=1_000_000)(count).ok()?, period: parse::seconds(period).ok()? })
+    };
+    text.split_once('/')
+        .and_then(read)
+        .ok_or_else(|| "a count and a period in seconds, such as 5/300".to_owned())
+}

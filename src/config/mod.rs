@@ -1,0 +1,152 @@
+//! Settings, from `latchkey.toml` and `LATCHKEY_*` variables. `docs/settings.md` describes each.
+
+mod limits;
+mod mail;
+mod parse;
+mod passwords;
+mod server;
+mod source;
+mod storage;
+mod store;
+mod tokens;
+
+pub use limits::{LimitSettings, Rate};
+pub use mail::MailSettings;
+pub use passwords::PasswordSettings;
+pub use server::ServerSettings;
+pub use source::{SettingsError, Source};
+pub use storage::{DatabaseUrl, StorageSettings};
+pub use tokens::{Lifetimes, TokenSettings};
+
+use crate::domain::StoreProfile;
+use secrecy::{ExposeSecret, SecretString};
+
+#[derive(Debug)]
+pub struct Settings {
+    pub server: ServerSettings,
+    pub storage: StorageSettings,
+    pub tokens: TokenSettings,
+    pub lifetimes: Lifetimes,
+    pub passwords: PasswordSettings,
+    pub limits: LimitSettings,
+    pub mail: MailSettings,
+    pub first_store: StoreProfile,
+    /// Values that work but are unwise.
+    pub warnings: Vec<String>,
+}
+
+impl Settings {
+    pub fn load(mut source: Source) -> Result<Self, SettingsError> {
+        let settings = Self::read(&mut source);
+        Ok(Self { warnings: source.finish()?, ..settings })
+    }
+
+    fn read(source: &mut Source) -> Self {
+        let server = ServerSettings::read(source);
+        Self {
+            first_store: store::read(source, server.listen.port()),
+            server,
+            storage: StorageSettings::read(source),
+            tokens: TokenSettings::read(source),
+            lifetimes: Lifetimes::read(source),
+            passwords: PasswordSettings::read(source),
+            limits: LimitSettings::read(source),
+            mail: MailSettings::read(source),
+            warnings: Vec::new(),
+        }
+    }
+}
+
+fn read_secret(source: &mut Source, key: &'static str) -> Option<SecretString> {
+    let secret: SecretString = source.optional(key, |text| match text.chars().count() {
+        16.. => Ok(text.into()),
+        _ => Err("at least 16 characters; `openssl rand -hex 32` makes a good one".to_owned()),
+    })?;
+    if secret.expose_secret().chars().count() < 32 {
+        source.warn(key, "shorter than 32 characters, and so easier to guess");
+    }
+    Some(secret)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    fn load(file: &str, variables: &[(&str, &str)]) -> Result<Settings, String> {
+        let mut source = Source::default();
+        source.add_file("latchkey.toml", file);
+        source.add_variables(variables.iter().map(|(name, value)| (name.to_string(), value.to_string())));
+        Settings::load(source).map_err(|error| error.to_string())
+    }
+
+    fn all_variables() -> Vec<String> {
+        let mut source = Source::default();
+        Settings::read(&mut source);
+        source.known_variables()
+    }
+
+    #[test]
+    fn variables_override_the_file() {
+        let file =
+            "listen = '127.0.0.1:1'\ntrusted_proxies = ['10.0.0.0/8', '::1']\njwt_access_token_expiry = 60";
+        let settings = load(file, &[("LATCHKEY_LISTEN", "127.0.0.1:8080"), ("PATH", "/bin")]).unwrap();
+        assert_eq!(settings.first_store.url.as_str(), "http://localhost:8080");
+        assert_eq!(settings.server.trusted_proxies.len(), 2);
+        assert_eq!(settings.lifetimes.access_token.0, 60);
+    }
+
+    #[test]
+    fn every_mistake_is_named_at_once() {
+        let error =
+            load("smpt_url = 'x'\n[jwt]\na = 1", &[("LATCHKEY_LISTEN", "3000"), ("LATCHKEY_PORT", "1")])
+                .unwrap_err();
+        for expected in [
+            "`smpt_url` in latchkey.toml: no such setting; did you mean `smtp_url`?",
+            "`jwt` in latchkey.toml: expected text",
+            "LATCHKEY_LISTEN: expected an address and a port",
+            "LATCHKEY_PORT: no such setting",
+        ] {
+            assert!(error.contains(expected), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_secret_is_judged_but_never_shown() {
+        let error = load("", &[("LATCHKEY_JWT_SECRET", "fifteen-letters")]).unwrap_err();
+        assert!(error.contains("LATCHKEY_JWT_SECRET: expected at least 16") && !error.contains("fifteen"));
+        let settings = load("", &[("LATCHKEY_JWT_SECRET", "sixteen-letters!")]).unwrap();
+        assert!(settings.warnings[0].starts_with("LATCHKEY_JWT_SECRET"));
+        assert!(!format!("{settings:?}").contains("sixteen"));
+        let error = load("\nsecret = \"unclosed-secret", &[]).unwrap_err();
+        assert!(error.starts_with("latchkey.toml, line 2") && !error.contains("unclosed-secret"));
+    }
+
+    #[test]
+    fn kubernetes_service_links_are_not_settings() {
+        let links = [("LATCHKEY_SERVICE_HOST", "10.0.0.1"), ("LATCHKEY_PORT", "tcp://10.0.0.1:80")];
+        assert!(load("", &links).is_ok());
+    }
+
+    #[test]
+    fn the_manual_lists_every_setting() {
+        let manual = include_str!("../../docs/settings.md");
+        for variable in all_variables() {
+            assert!(manual.contains(&format!("| `{variable}` |")), "{variable} is not in docs/settings.md");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::domain::seeded())]
+
+        #[test]
+        fn any_value_is_taken_or_refused_by_name(
+            variable in proptest::sample::select(all_variables()),
+            value in "\\PC{0,12}|-?[0-9]{1,21}|[0-9]{1,3}/[0-9]{1,12}"
+        ) {
+            if let Err(error) = load("", &[(&variable, &value)]) {
+                prop_assert!(error.contains(&variable), "{}", error);
+            }
+        }
+    }
+}

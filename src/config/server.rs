@@ -1,0 +1,31 @@
+use super::{Source, parse};
+use ipnet::IpNet;
+use std::net::{IpAddr, SocketAddr};
+use tracing::Level;
+
+#[derive(Debug)]
+pub struct ServerSettings {
+    pub listen: SocketAddr,
+    pub trusted_proxies: Vec<IpNet>,
+    pub max_body_bytes: usize,
+    pub log_level: Level,
+}
+
+impl ServerSettings {
+    pub(super) fn read(source: &mut Source) -> Self {
+        let listen = parse::typed("an address and a port, such as 127.0.0.1:3000");
+        let levels =
+            [("error", Level::ERROR), ("warn", Level::WARN), ("info", Level::INFO), ("debug", Level::DEBUG)];
+        Self {
+            listen: source.get("listen", ([127, 0, 0, 1], 3000).into(), listen),
+            trusted_proxies: source.get("trusted_proxies", Vec::new(), parse::list(network)),
+            max_body_bytes: source.get("max_body_bytes", 64 << 10, parse::number(4 << 10..=16 << 20)),
+            log_level: source.get("log_level", Level::INFO, parse::one_of(levels)),
+        }
+    }
+}
+
+fn network(text: &str) -> parse::Parsed<IpNet> {
+    let single = |_| text.parse().map(|address: IpAddr| address.to_canonical().into());
+    text.parse().or_else(single).map_err(|_| "an address or a range, such as 10.0.0.0/8".to_owned())
+}

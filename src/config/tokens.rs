@@ -1,0 +1,54 @@
+use super::{Source, parse, read_secret};
+use crate::domain::Seconds;
+use jsonwebtoken::Algorithm;
+use secrecy::SecretString;
+
+#[derive(Debug)]
+pub struct TokenSettings {
+    pub secret: Option<SecretString>,
+    pub algorithm: Algorithm,
+    pub max_length: usize,
+}
+
+impl TokenSettings {
+    pub(super) fn read(source: &mut Source) -> Self {
+        let algorithms =
+            [("HS256", Algorithm::HS256), ("HS384", Algorithm::HS384), ("HS512", Algorithm::HS512)];
+        Self {
+            secret: read_secret(source, "jwt_secret"),
+            algorithm: source.get("jwt_algorithm", Algorithm::HS256, parse::one_of(algorithms)),
+            max_length: source.get("jwt_max_length", 4096, parse::number(2048..=65_536)),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Lifetimes {
+    pub access_token: Seconds,
+    pub panel_token: Seconds,
+    pub unused_cookie: Seconds,
+    pub session: Seconds,
+    pub registration: Seconds,
+    pub activation_code: Seconds,
+    pub reset_code: Seconds,
+    pub reset_link: Seconds,
+    pub reset_token: Seconds,
+}
+
+impl Lifetimes {
+    pub(super) fn read(source: &mut Source) -> Self {
+        let panel_token = Seconds::hours(source.get("jwt_expiration_hours", 24, parse::number(1..=9600)));
+        let mut seconds = |key, default| source.get(key, default, parse::seconds);
+        Self {
+            panel_token,
+            access_token: seconds("jwt_access_token_expiry", Seconds::hours(1)),
+            unused_cookie: seconds("jwt_refresh_token_expiry", Seconds::days(7)),
+            session: seconds("session_expiry", Seconds::days(30)),
+            registration: seconds("registration_expiry", Seconds::days(2)),
+            activation_code: seconds("activation_code_expiry", Seconds::minutes(30)),
+            reset_code: seconds("reset_code_expiry", Seconds::minutes(15)),
+            reset_link: seconds("reset_link_expiry", Seconds::hours(1)),
+            reset_token: seconds("reset_token_expiry", Seconds::minutes(10)),
+        }
+    }
+}

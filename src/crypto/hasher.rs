@@ -1,0 +1,221 @@
+//! Argon2id on a fixed set of threads, so that a flood of sign-ins costs bounded memory and blocks nothing else.
+
+use super::random;
+use crate::{
+    config::PasswordSettings,
+    domain::{Password, PasswordHash},
+};
+use argon2::{
+    Algorithm, Argon2, Block, Params, Version,
+    password_hash::phc::{self, Output, Salt},
+};
+use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
+use std::time::Duration;
+
+/// A busy worker reuses its memory, which saves a third of the time. An idle one gives it back.
+const KEEP_MEMORY_FOR: Duration = Duration::from_secs(2);
+
+/// glibc returns a freed block to the system for certain only above 32 MiB. Untouched pages cost nothing.
+const RETURNABLE_BLOCKS: usize = 33 << 10;
+
+#[derive(Debug, thiserror::Error)]
+pub enum HashError {
+    #[error("the hashing queue is full")]
+    Busy,
+    #[error("hashing failed: {0}")]
+    Failed(String),
+}
+
+/// Which of several hashes a password fits.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Match {
+    pub index: usize,
+    /// The hash was made with other settings than today's.
+    pub outdated: bool,
+}
+
+type Job = Box<dyn FnOnce(&mut Worker) + Send>;
+
+pub struct Hasher {
+    queue: Sender<Job>,
+}
+
+impl Hasher {
+    pub fn start(settings: &PasswordSettings) -> std::io::Result<Self> {
+        let (queue, jobs) = crossbeam_channel::bounded(settings.queue);
+        for _ in 0..settings.workers {
+            let (jobs, worker) =
+                (jobs.clone(), Worker { params: settings.argon2.clone(), memory: Vec::new() });
+            std::thread::Builder::new().name("hasher".to_owned()).spawn(move || worker.run(&jobs))?;
+        }
+        Ok(Self { queue })
+    }
+
+    pub async fn hash(&self, password: &Password) -> Result<PasswordHash, HashError> {
+        self.hash_beside(password, None).await
+    }
+
+    /// Hashes with the salt of another password of the same account. One computation then checks a password
+    /// against all of them, and the time of a sign-in does not tell how many there are.
+    pub async fn hash_beside(
+        &self,
+        password: &Password,
+        other: Option<&PasswordHash>,
+    ) -> Result<PasswordHash, HashError> {
+        let (password, salt) =
+            (password.clone(), other.and_then(Recipe::read).map(|(recipe, _)| recipe.salt));
+        self.submit(move |worker| worker.hash(&password, salt)).await
+    }
+
+    /// Takes as long with no hashes as with one.
+    pub async fn find_match(
+        &self,
+        password: &Password,
+        hashes: Vec<PasswordHash>,
+    ) -> Result<Option<Match>, HashError> {
+        let password = password.clone();
+        self.submit(move |worker| worker.find_match(&password, &hashes)).await
+    }
+
+    async fn submit<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&mut Worker) -> anyhow::Result<T> + Send + 'static,
+    ) -> Result<T, HashError> {
+        let (reply, result) = tokio::sync::oneshot::channel();
+        let job = move |worker: &mut Worker| {
+            if !reply.is_closed() {
+                drop(reply.send(work(worker)));
+            }
+        };
+        self.queue.try_send(Box::new(job)).map_err(|_| HashError::Busy)?;
+        result
+            .await
+            .unwrap_or_else(|gone| Err(gone.into()))
+            .map_err(|error| HashError::Failed(error.to_string()))
+    }
+}
+
+/// Everything but the password that goes into a hash.
+#[derive(PartialEq)]
+struct Recipe {
+    params: Params,
+    salt: Salt,
+}
+
+impl Recipe {
+    fn read(hash: &PasswordHash) -> Option<(Self, Output)> {
+        let parsed = phc::PasswordHash::new(&hash.0)
+            .ok()
+            .filter(|parsed| parsed.algorithm == argon2::ARGON2ID_IDENT)?;
+        Some((Self { params: Params::try_from(&parsed).ok()?, salt: parsed.salt? }, parsed.hash?))
+    }
+}
+
+struct Worker {
+    params: Params,
+    memory: Vec<Block>,
+}
+
+impl Worker {
+    fn run(mut self, jobs: &Receiver<Job>) {
+        loop {
+            match jobs.recv_timeout(KEEP_MEMORY_FOR) {
+                Ok(job) => job(&mut self),
+                Err(RecvTimeoutError::Timeout) => self.memory = Vec::new(),
+                Err(RecvTimeoutError::Disconnected) => return,
+            }
+        }
+    }
+
+    fn compute(&mut self, password: &Password, Recipe { params, salt }: &Recipe) -> anyhow::Result<Output> {
+        if self.memory.len() < params.block_count() {
+            self.memory = Vec::with_capacity(params.block_count().max(RETURNABLE_BLOCKS));
+            self.memory.resize(params.block_count(), Block::new());
+        }
+        let mut output = vec![0; params.output_len().unwrap_or(Params::DEFAULT_OUTPUT_LEN)];
+        Argon2::new(Algorithm::Argon2id, Version::V0x13, params.clone()).hash_password_into_with_memory(
+            password.expose().as_bytes(),
+            salt,
+            &mut output,
+            &mut self.memory,
+        )?;
+        Ok(Output::new(&output)?)
+    }
+
+    fn hash(&mut self, password: &Password, salt: Option<Salt>) -> anyhow::Result<PasswordHash> {
+        let salt = salt.map_or_else(|| Salt::new(&random::bytes::<16>()), Ok)?;
+        let recipe = Recipe { params: self.params.clone(), salt };
+        let hash = phc::PasswordHash {
+            algorithm: argon2::ARGON2ID_IDENT,
+            version: Some(Version::V0x13.into()),
+            params: (&recipe.params).try_into()?,
+            hash: Some(self.compute(password, &recipe)?),
+            salt: Some(recipe.salt),
+        };
+        Ok(PasswordHash(hash.to_string()))
+    }
+
+    fn find_match(&mut self, password: &Password, hashes: &[PasswordHash]) -> anyhow::Result<Option<Match>> {
+        let mut computed: Vec<(Recipe, Output)> = Vec::new();
+        for (index, hash) in hashes.iter().enumerate() {
+            let Some((recipe, expected)) = Recipe::read(hash) else { continue };
+            let output = match computed.iter().find(|(earlier, _)| *earlier == recipe) {
+                Some((_, output)) => *output,
+                None => self.compute(password, &recipe)?,
+            };
+            // `Output` compares in constant time.
+            if output == expected {
+                let cost = |params: &Params| (params.m_cost(), params.t_cost(), params.p_cost());
+                return Ok(Some(Match { index, outdated: cost(&recipe.params) != cost(&self.params) }));
+            }
+            computed.push((recipe, output));
+        }
+        if computed.is_empty() {
+            self.hash(password, None)?;
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use argon2::PasswordVerifier;
+
+    fn hasher(argon2: Params, queue: usize) -> Hasher {
+        Hasher::start(&PasswordSettings { argon2, workers: 1, queue, pwned_url: None }).unwrap()
+    }
+
+    fn password(text: &str) -> Password {
+        Password::parse(text).unwrap()
+    }
+
+    #[tokio::test]
+    async fn the_library_verifies_our_hashes() {
+        let hash = hasher(Params::default(), 1).hash(&password("tulip")).await.unwrap();
+        assert!(hash.0.starts_with("$argon2id$v=19$m=19456,t=2,p=1$"));
+        assert!(Argon2::default().verify_password(b"tulip", hash.0.as_str()).is_ok());
+    }
+
+    #[tokio::test]
+    async fn passwords_that_share_a_salt_stay_apart() {
+        let hasher = hasher(Params::new(1024, 1, 1, None).unwrap(), 1);
+        let first = hasher.hash(&password("tulip")).await.unwrap();
+        let second = hasher.hash_beside(&password("rose"), Some(&first)).await.unwrap();
+        assert!(Recipe::read(&first).unwrap().0 == Recipe::read(&second).unwrap().0);
+        let both = vec![first, second];
+        let found = hasher.find_match(&password("rose"), both.clone()).await.unwrap();
+        assert_eq!(found, Some(Match { index: 1, outdated: false }));
+        assert_eq!(hasher.find_match(&password("lily"), both).await.unwrap(), None);
+    }
+
+    #[tokio::test]
+    async fn a_full_queue_refuses_at_once() {
+        let hasher = hasher(Params::default(), 1);
+        let (release, held) = crossbeam_channel::bounded::<()>(0);
+        hasher.queue.send(Box::new(move |_| held.recv().unwrap())).unwrap();
+        hasher.queue.send(Box::new(|_| ())).unwrap();
+        assert!(matches!(hasher.hash(&password("tulip")).await, Err(HashError::Busy)));
+        release.send(()).unwrap();
+    }
+}

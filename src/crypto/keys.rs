@@ -1,0 +1,87 @@
+//! Everything that derives from `LATCHKEY_SECRET`. Changing a label here makes stored data unreadable.
+
+use super::random;
+use aws_lc_rs::{
+    aead::{AES_256_GCM_SIV, Aad, LessSafeKey, NONCE_LEN, Nonce, UnboundKey},
+    error::Unspecified,
+    hkdf, hmac,
+};
+use secrecy::{ExposeSecret, SecretString};
+
+/// A keyed hash in hex. Without the secret it cannot be tested against guesses, even of six digits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Digest(pub String);
+
+pub struct Keys {
+    digest: hmac::Key,
+    cipher: LessSafeKey,
+}
+
+impl Keys {
+    pub fn derive(secret: &SecretString) -> Result<Self, Unspecified> {
+        let root = hkdf::Salt::new(hkdf::HKDF_SHA256, b"latchkey").extract(secret.expose_secret().as_bytes());
+        Ok(Self {
+            digest: root.expand(&[b"digest"], hmac::HMAC_SHA256)?.into(),
+            cipher: LessSafeKey::new(UnboundKey::from(root.expand(&[b"cipher"], &AES_256_GCM_SIV)?)),
+        })
+    }
+
+    /// The purpose keeps a digest made for one use from serving another.
+    pub fn digest(&self, purpose: &str, parts: &[&str]) -> Digest {
+        let mut context = hmac::Context::with_key(&self.digest);
+        for part in [purpose].iter().chain(parts) {
+            context.update(&(part.len() as u64).to_be_bytes());
+            context.update(part.as_bytes());
+        }
+        Digest(hex::encode(context.sign()))
+    }
+
+    /// Encrypts and authenticates. Only [`Self::open`] with the same purpose reads it.
+    pub fn seal(&self, purpose: &str, value: &impl serde::Serialize) -> anyhow::Result<Vec<u8>> {
+        let nonce = random::bytes::<NONCE_LEN>();
+        let mut body = serde_json::to_vec(value)?;
+        self.cipher.seal_in_place_append_tag(
+            Nonce::assume_unique_for_key(nonce),
+            Aad::from(purpose),
+            &mut body,
+        )?;
+        Ok([&nonce[..], &body].concat())
+    }
+
+    pub fn open<T: serde::de::DeserializeOwned>(&self, purpose: &str, sealed: &[u8]) -> Option<T> {
+        let (nonce, body) = sealed.split_first_chunk::<NONCE_LEN>()?;
+        let mut body = body.to_vec();
+        let plain =
+            self.cipher.open_in_place(Nonce::assume_unique_for_key(*nonce), Aad::from(purpose), &mut body);
+        serde_json::from_slice(plain.ok()?).ok()
+    }
+}
+
+/// Compares secrets in constant time.
+pub fn same(a: &str, b: &str) -> bool {
+    aws_lc_rs::constant_time::verify_slices_are_equal(a.as_bytes(), b.as_bytes()).is_ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn keys(secret: &str) -> Keys {
+        Keys::derive(&secret.into()).unwrap()
+    }
+
+    #[test]
+    fn a_sealed_value_opens_only_unchanged_with_its_key_and_purpose() {
+        let mut sealed = keys("one").seal("mail", &"hello").unwrap();
+        assert_eq!(keys("one").open::<String>("mail", &sealed).as_deref(), Some("hello"));
+        assert_eq!(keys("one").open::<String>("flow", &sealed), None);
+        assert_eq!(keys("two").open::<String>("mail", &sealed), None);
+        sealed[NONCE_LEN] ^= 1;
+        assert_eq!(keys("one").open::<String>("mail", &sealed), None);
+    }
+
+    #[test]
+    fn digests_keep_their_parts_apart() {
+        assert_ne!(keys("one").digest("code", &["1", "23"]), keys("one").digest("code", &["12", "3"]));
+    }
+}

@@ -1,0 +1,10 @@
+//! Keys, hashes and tokens. The primitives come from aws-lc-rs, argon2 and jsonwebtoken.
+
+mod hasher;
+mod jwt;
+mod keys;
+pub mod random;
+
+pub use hasher::{HashError, Hasher};
+pub use jwt::JwtKey;
+pub use keys::{Digest, Keys, same};

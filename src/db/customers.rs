@@ -1,0 +1,215 @@
+use super::{Conn, Result};
+use crate::domain::{
+    Customer, CustomerId, Email, Identity, LoginName, PasswordHash, StoreId, Timestamp, Username,
+};
+use sqlx::{FromRow, Row, any::AnyRow};
+
+/// The columns that make a [`Customer`], of a table named `c`.
+macro_rules! columns {
+    () => {
+        "c.id, c.email, c.username, c.first_name, c.last_name, c.password_hash, c.password_version,
+         c.pending_until, c.email_proven_at"
+    };
+}
+pub(super) use columns;
+
+/// Selects within store `$1`, leaving out what has lapsed by `$2`.
+macro_rules! select_where {
+    ($condition:literal) => {
+        concat!(
+            "SELECT ",
+            columns!(),
+            " FROM customers c
+             WHERE c.store_id = $1 AND (c.pending_until IS NULL OR c.pending_until > $2) AND ",
+            $condition
+        )
+    };
+}
+
+impl FromRow<'_, AnyRow> for Identity {
+    fn from_row(row: &AnyRow) -> Result<Self> {
+        Ok(Self {
+            username: row.try_get::<Option<String>, _>("username")?.map(Username::from_stored),
+            first_name: row.try_get("first_name")?,
+            last_name: row.try_get("last_name")?,
+        })
+    }
+}
+
+impl FromRow<'_, AnyRow> for Customer {
+    fn from_row(row: &AnyRow) -> Result<Self> {
+        Ok(Self {
+            id: row.try_get("id")?,
+            email: row.try_get("email")?,
+            identity: Identity::from_row(row)?,
+            password_hash: row.try_get("password_hash")?,
+            password_version: row.try_get("password_version")?,
+            pending_until: row.try_get("pending_until")?,
+            email_proven_at: row.try_get("email_proven_at")?,
+        })
+    }
+}
+
+pub async fn by_id(
+    conn: &mut Conn,
+    store: StoreId,
+    id: CustomerId,
+    now: Timestamp,
+) -> Result<Option<Customer>> {
+    sqlx::query_as(select_where!("c.id = $3")).bind(store).bind(now).bind(id).fetch_optional(conn).await
+}
+
+pub async fn by_email(
+    conn: &mut Conn,
+    store: StoreId,
+    email: &Email,
+    now: Timestamp,
+) -> Result<Option<Customer>> {
+    sqlx::query_as(select_where!("c.email = $3")).bind(store).bind(now).bind(email).fetch_optional(conn).await
+}
+
+pub async fn by_login_name(
+    conn: &mut Conn,
+    store: StoreId,
+    name: &LoginName,
+    now: Timestamp,
+) -> Result<Option<Customer>> {
+    let sql =
+        if name.is_address() { select_where!("c.email = $3") } else { select_where!("c.username_key = $3") };
+    sqlx::query_as(sql).bind(store).bind(now).bind(name.as_str()).fetch_optional(conn).await
+}
+
+/// Makes an account that holds nothing but its address, in place of a lapsed one.
+pub async fn create_pending(
+    conn: &mut Conn,
+    store: StoreId,
+    email: &Email,
+    now: Timestamp,
+    until: Timestamp,
+) -> Result<CustomerId> {
+    sqlx::query("DELETE FROM customers WHERE store_id = $1 AND email = $2 AND pending_until <= $3")
+        .bind(store)
+        .bind(email)
+        .bind(now)
+        .execute(&mut *conn)
+        .await?;
+    sqlx::query_scalar("INSERT INTO customers (store_id, email, created_at, pending_until) VALUES ($1, $2, $3, $4) RETURNING id")
+        .bind(store)
+        .bind(email)
+        .bind(now)
+        .bind(until)
+        .fetch_one(conn)
+        .await
+}
+
+pub async fn extend_pending(conn: &mut Conn, store: StoreId, id: CustomerId, until: Timestamp) -> Result<()> {
+    sqlx::query("UPDATE customers SET pending_until = $3 WHERE store_id = $1 AND id = $2 AND pending_until IS NOT NULL")
+        .bind(store)
+        .bind(id)
+        .bind(until)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+pub async fn activate(conn: &mut Conn, store: StoreId, id: CustomerId, identity: &Identity) -> Result<()> {
+    sqlx::query(
+        "UPDATE customers SET pending_until = NULL, username = $3, username_key = $4, first_name = $5, last_name = $6
+         WHERE store_id = $1 AND id = $2",
+    )
+    .bind(store)
+    .bind(id)
+    .bind(identity.username.as_ref().map(Username::as_str))
+    .bind(identity.username.as_ref().map(Username::key))
+    .bind(identity.first_name.as_str())
+    .bind(identity.last_name.as_str())
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+pub async fn mark_proven(conn: &mut Conn, store: StoreId, id: CustomerId, now: Timestamp) -> Result<()> {
+    sqlx::query("UPDATE customers SET email_proven_at = $3 WHERE store_id = $1 AND id = $2 AND email_proven_at IS NULL")
+        .bind(store)
+        .bind(id)
+        .bind(now)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+pub async fn set_password(
+    conn: &mut Conn,
+    store: StoreId,
+    id: CustomerId,
+    hash: &PasswordHash,
+) -> Result<()> {
+    sqlx::query("UPDATE customers SET password_hash = $3, password_version = password_version + 1 WHERE store_id = $1 AND id = $2")
+        .bind(store)
+        .bind(id)
+        .bind(hash)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+/// `rehashed` is the same password under newer settings.
+pub async fn record_sign_in(
+    conn: &mut Conn,
+    store: StoreId,
+    id: CustomerId,
+    now: Timestamp,
+    rehashed: Option<&PasswordHash>,
+) -> Result<()> {
+    sqlx::query(
+        "UPDATE customers SET last_sign_in_at = $3, password_hash = COALESCE($4, password_hash) WHERE store_id = $1 AND id = $2",
+    )
+    .bind(store)
+    .bind(id)
+    .bind(now)
+    .bind(rehashed)
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+pub async fn set_name(
+    conn: &mut Conn,
+    store: StoreId,
+    id: CustomerId,
+    first: &str,
+    last: &str,
+) -> Result<()> {
+    sqlx::query("UPDATE customers SET first_name = $3, last_name = $4 WHERE store_id = $1 AND id = $2")
+        .bind(store)
+        .bind(id)
+        .bind(first)
+        .bind(last)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+/// Whether an account has the username, or a registration of an address other than `email` holds it.
+pub async fn is_username_taken(
+    conn: &mut Conn,
+    store: StoreId,
+    username: &Username,
+    email: &Email,
+    now: Timestamp,
+) -> Result<bool> {
+    sqlx::query(
+        "SELECT id FROM customers WHERE store_id = $1 AND username_key = $2
+         UNION ALL
+         SELECT r.id FROM registrations r JOIN customers c ON c.id = r.customer_id
+         WHERE r.store_id = $1 AND r.username_key = $2 AND c.email <> $3 AND r.expires_at > $4
+         LIMIT 1",
+    )
+    .bind(store)
+    .bind(username.key())
+    .bind(email)
+    .bind(now)
+    .fetch_optional(conn)
+    .await
+    .map(|row| row.is_some())
+}

@@ -1,0 +1,97 @@
+use super::{Conn, Result};
+use crate::domain::{CustomerId, StoreId, Timestamp};
+use sqlx::{FromRow, Row, any::AnyRow};
+
+pub struct NewJob {
+    pub customer: Option<CustomerId>,
+    pub kind: &'static str,
+    pub sealed_payload: Vec<u8>,
+    pub now: Timestamp,
+    pub expires_at: Option<Timestamp>,
+}
+
+/// A job that this worker holds. `attempts` tells its hold from a later one.
+pub struct Job {
+    pub id: i64,
+    pub store: StoreId,
+    pub customer: Option<CustomerId>,
+    pub sealed_payload: Vec<u8>,
+    pub attempts: i64,
+    pub created_at: Timestamp,
+    pub expires_at: Option<Timestamp>,
+}
+
+impl FromRow<'_, AnyRow> for Job {
+    fn from_row(row: &AnyRow) -> Result<Self> {
+        Ok(Self {
+            id: row.try_get("id")?,
+            store: row.try_get("store_id")?,
+            customer: row.try_get("customer_id")?,
+            sealed_payload: row.try_get("sealed_payload")?,
+            attempts: row.try_get("attempts")?,
+            created_at: row.try_get("created_at")?,
+            expires_at: row.try_get("expires_at")?,
+        })
+    }
+}
+
+pub async fn insert(conn: &mut Conn, store: StoreId, job: NewJob) -> Result<()> {
+    sqlx::query(
+        "INSERT INTO jobs (store_id, customer_id, kind, sealed_payload, created_at, run_at, expires_at)
+         VALUES ($1, $2, $3, $4, $5, $5, $6)",
+    )
+    .bind(store)
+    .bind(job.customer)
+    .bind(job.kind)
+    .bind(job.sealed_payload)
+    .bind(job.now)
+    .bind(job.expires_at)
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+/// Fresh jobs come before retries.
+pub async fn next_due(conn: &mut Conn, kind: &str, now: Timestamp) -> Result<Option<i64>> {
+    sqlx::query_scalar("SELECT id FROM jobs WHERE kind = $1 AND run_at <= $2 ORDER BY attempts, id LIMIT 1")
+        .bind(kind)
+        .bind(now)
+        .fetch_optional(conn)
+        .await
+}
+
+/// `None` when another worker was quicker.
+pub async fn claim(conn: &mut Conn, id: i64, now: Timestamp, until: Timestamp) -> Result<Option<Job>> {
+    sqlx::query_as(
+        "UPDATE jobs SET run_at = $3, attempts = attempts + 1 WHERE id = $1 AND run_at <= $2
+         RETURNING id, store_id, customer_id, sealed_payload, attempts, created_at, expires_at",
+    )
+    .bind(id)
+    .bind(now)
+    .bind(until)
+    .fetch_optional(conn)
+    .await
+}
+
+/// Extends a hold, plans a retry or, with no time, gives the job up.
+pub async fn reschedule(
+    conn: &mut Conn,
+    job: &Job,
+    run_at: Option<Timestamp>,
+    error: Option<&str>,
+) -> Result<()> {
+    sqlx::query(
+        "UPDATE jobs SET run_at = $3, last_error = COALESCE($4, last_error) WHERE id = $1 AND attempts = $2",
+    )
+    .bind(job.id)
+    .bind(job.attempts)
+    .bind(run_at)
+    .bind(error)
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+pub async fn delete(conn: &mut Conn, job: &Job) -> Result<()> {
+    sqlx::query("DELETE FROM jobs WHERE id = $1").bind(job.id).execute(conn).await.map(drop)
+}

@@ -1,0 +1,35 @@
+//! All the SQL. Each query is written once, in what SQLite and PostgreSQL have in common.
+
+pub mod attempts;
+pub mod customers;
+pub mod events;
+pub mod expired;
+pub mod installation;
+pub mod jobs;
+pub mod known_browsers;
+pub mod mailbox;
+mod migrate;
+mod pool;
+pub mod proofs;
+pub mod registrations;
+pub mod sessions;
+mod types;
+
+pub use pool::{Db, Tx};
+pub use sqlx::{AnyConnection as Conn, Error, Result};
+
+/// Whether the database is away, full or contended, as opposed to our query being wrong.
+pub fn is_unavailable(error: &Error) -> bool {
+    const SQLITE_BUSY_LOCKED_IO_FULL: [u32; 4] = [5, 6, 10, 13];
+    const POSTGRES_CONNECTION_ROLLBACK_RESOURCES_SHUTDOWN: [&str; 4] = ["08", "40", "53", "57"];
+    match error {
+        Error::Io(_) | Error::Tls(_) | Error::PoolTimedOut | Error::PoolClosed => true,
+        Error::Database(error) => error.code().is_some_and(|code| match code.len() {
+            5 => POSTGRES_CONNECTION_ROLLBACK_RESOURCES_SHUTDOWN.iter().any(|class| code.starts_with(class)),
+            _ => code
+                .parse::<u32>()
+                .is_ok_and(|extended| SQLITE_BUSY_LOCKED_IO_FULL.contains(&(extended & 0xff))),
+        }),
+        _ => false,
+    }
+}

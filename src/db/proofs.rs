@@ -1,0 +1,149 @@
+use super::{Conn, Result};
+use crate::{
+    crypto::Digest,
+    domain::{CustomerId, RegistrationId, StoreId, Timestamp},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    ActivationCode,
+    ResetCode,
+    ResetLink,
+    /// The id of the JWT that a right code earns.
+    ResetToken,
+}
+
+impl Purpose {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::ActivationCode => "activation_code",
+            Self::ResetCode => "reset_code",
+            Self::ResetLink => "reset_link",
+            Self::ResetToken => "reset_token",
+        }
+    }
+}
+
+pub struct Proof {
+    pub purpose: Purpose,
+    pub digest: Digest,
+}
+
+pub async fn insert(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    registration: Option<RegistrationId>,
+    proof: &Proof,
+    expires_at: Timestamp,
+) -> Result<()> {
+    sqlx::query("INSERT INTO proofs (store_id, customer_id, registration_id, purpose, digest, expires_at) VALUES ($1, $2, $3, $4, $5, $6)")
+        .bind(store)
+        .bind(customer)
+        .bind(registration)
+        .bind(proof.purpose.as_str())
+        .bind(&proof.digest)
+        .bind(expires_at)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+/// Looks without spending.
+pub async fn owner(
+    conn: &mut Conn,
+    store: StoreId,
+    proof: &Proof,
+    now: Timestamp,
+) -> Result<Option<CustomerId>> {
+    sqlx::query_scalar("SELECT customer_id FROM proofs WHERE store_id = $1 AND purpose = $2 AND digest = $3 AND expires_at > $4")
+        .bind(store)
+        .bind(proof.purpose.as_str())
+        .bind(&proof.digest)
+        .bind(now)
+        .fetch_optional(conn)
+        .await
+}
+
+/// True for exactly one of any number of callers.
+pub async fn spend(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    proof: &Proof,
+    now: Timestamp,
+) -> Result<bool> {
+    sqlx::query("DELETE FROM proofs WHERE store_id = $1 AND customer_id = $2 AND purpose = $3 AND digest = $4 AND expires_at > $5")
+        .bind(store)
+        .bind(customer)
+        .bind(proof.purpose.as_str())
+        .bind(&proof.digest)
+        .bind(now)
+        .execute(conn)
+        .await
+        .map(|done| done.rows_affected() > 0)
+}
+
+/// Counts a wrong try against each of the customer's codes, and voids those that have had `max_tries`.
+pub async fn count_wrong_try(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    purpose: Purpose,
+    max_tries: u32,
+) -> Result<()> {
+    sqlx::query(
+        "UPDATE proofs SET wrong_tries = wrong_tries + 1, expires_at = CASE WHEN wrong_tries + 1 >= $4 THEN 0 ELSE expires_at END
+         WHERE store_id = $1 AND customer_id = $2 AND purpose = $3",
+    )
+    .bind(store)
+    .bind(customer)
+    .bind(purpose.as_str())
+    .bind(i64::from(max_tries))
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+/// Voids all but the `keep` newest.
+pub async fn void(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    purpose: Purpose,
+    keep: u32,
+) -> Result<()> {
+    sqlx::query(
+        "DELETE FROM proofs WHERE store_id = $1 AND customer_id = $2 AND purpose = $3
+         AND id NOT IN (SELECT id FROM proofs WHERE customer_id = $2 AND purpose = $3 ORDER BY id DESC LIMIT $4)",
+    )
+    .bind(store)
+    .bind(customer)
+    .bind(purpose.as_str())
+    .bind(i64::from(keep))
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+pub async fn void_of_registration(
+    conn: &mut Conn,
+    store: StoreId,
+    registration: RegistrationId,
+) -> Result<()> {
+    sqlx::query("DELETE FROM proofs WHERE store_id = $1 AND registration_id = $2")
+        .bind(store)
+        .bind(registration)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+pub async fn void_all(conn: &mut Conn, store: StoreId, customer: CustomerId) -> Result<()> {
+    sqlx::query("DELETE FROM proofs WHERE store_id = $1 AND customer_id = $2")
+        .bind(store)
+        .bind(customer)
+        .execute(conn)
+        .await
+        .map(drop)
+}

@@ -1,0 +1,68 @@
+use super::{Email, Timestamp, Username};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CustomerId(pub i64);
+
+#[derive(Clone, Debug)]
+pub struct Customer {
+    pub id: CustomerId,
+    pub email: Email,
+    pub identity: Identity,
+    pub password_hash: Option<PasswordHash>,
+    /// Grows with each new password, so that a check made against an older one can be noticed.
+    pub password_version: i64,
+    /// Set until the account is activated, and says when it lapses.
+    pub pending_until: Option<Timestamp>,
+    pub email_proven_at: Option<Timestamp>,
+}
+
+impl Customer {
+    pub fn is_pending(&self) -> bool {
+        self.pending_until.is_some()
+    }
+
+    /// Every name under which this account can sign in, normalised.
+    pub fn login_names(&self) -> Vec<String> {
+        let username = self.identity.username.as_ref().map(Username::key);
+        [self.email.as_str().to_owned()].into_iter().chain(username).collect()
+    }
+
+    pub fn display_name(&self) -> String {
+        let Identity { first_name, last_name, .. } = &self.identity;
+        match format!("{first_name} {last_name}").trim() {
+            "" => self.email.readable(),
+            name => name.to_owned(),
+        }
+    }
+}
+
+/// What someone calls themselves.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Identity {
+    pub username: Option<Username>,
+    pub first_name: String,
+    pub last_name: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RegistrationId(pub i64);
+
+/// One person's claim to an address. Nothing in it reaches the account before the address is proven.
+#[derive(Clone, Debug)]
+pub struct Registration {
+    pub id: RegistrationId,
+    pub email: Email,
+    pub identity: Identity,
+    pub password_hash: PasswordHash,
+}
+
+/// A hash in PHC string format.
+#[derive(Clone, PartialEq, Eq)]
+pub struct PasswordHash(pub String);
+
+impl std::fmt::Debug for PasswordHash {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("PasswordHash(..)")
+    }
+}

@@ -1,0 +1,149 @@
+//! What each use case takes, and how it is read from named fields. Pages and APIs share these.
+
+use super::{
+    Code, Email, Fields, Identity, Invalid, LoginName, Name, NewPassword, Password, Problem, Store, Username,
+};
+use secrecy::SecretString;
+
+/// Reads fields one by one and remembers every problem, so that a form hears of all of them at once.
+pub struct Reader<'a> {
+    fields: &'a Fields,
+    store: &'a Store,
+    invalid: Invalid,
+}
+
+impl Reader<'_> {
+    /// A missing field reads as empty.
+    fn field<T>(&mut self, name: &'static str, parse: impl FnOnce(&str) -> Result<T, Problem>) -> Option<T> {
+        let text = self.fields.get(name).map_or(Ok(""), |value| value.as_str().ok_or(Problem::NotText));
+        text.and_then(parse).map_err(|problem| self.invalid.0.push((name, problem))).ok()
+    }
+
+    /// The confirmation is checked when present.
+    fn new_password(&mut self, name: &'static str, confirmation: &'static str) -> Option<NewPassword> {
+        let policy = self.store.password_policy;
+        let password = self.field(name, |input| NewPassword::parse(input, policy));
+        if let (Some(password), Some(_)) = (&password, self.fields.get(confirmation)) {
+            self.field(confirmation, |again| password.confirm(again))?;
+        }
+        password
+    }
+}
+
+pub trait Form: Sized {
+    /// `None` when the reader has met a problem.
+    fn read(reader: &mut Reader<'_>) -> Option<Self>;
+
+    fn parse(fields: &Fields, store: &Store) -> Result<Self, Invalid> {
+        let mut reader = Reader { fields, store, invalid: Invalid::default() };
+        Self::read(&mut reader).ok_or(reader.invalid)
+    }
+}
+
+#[derive(Debug)]
+pub struct Credentials {
+    pub name: LoginName,
+    pub password: Password,
+}
+
+impl Form for Credentials {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let name = reader.field("username", LoginName::parse);
+        let password = reader.field("password", Password::parse);
+        Some(Self { name: name?, password: password? })
+    }
+}
+
+#[derive(Debug)]
+pub struct NewAccount {
+    pub email: Email,
+    pub identity: Identity,
+    pub password: NewPassword,
+}
+
+impl Form for NewAccount {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let store = reader.store;
+        let username =
+            reader.field("username", |input| match Username::parse(input, store.username_policy) {
+                Err(Problem::Required) if !store.asks_username => Ok(None),
+                parsed => parsed.map(Some),
+            });
+        let email = Email::read(reader);
+        let name = FullName::read(reader);
+        let password = reader.new_password("password", "password_confirm");
+        let FullName { first, last } = name?;
+        let identity = Identity {
+            username: username?,
+            first_name: first.as_str().into(),
+            last_name: last.as_str().into(),
+        };
+        Some(Self { email: email?, identity, password: password? })
+    }
+}
+
+impl Form for Email {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        reader.field("email", Self::parse)
+    }
+}
+
+#[derive(Debug)]
+pub struct MailedCode {
+    pub email: Email,
+    pub code: Code,
+}
+
+impl Form for MailedCode {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let email = Email::read(reader);
+        let code = reader.field("code", Code::parse);
+        Some(Self { email: email?, code: code? })
+    }
+}
+
+#[derive(Debug)]
+pub struct PasswordReset {
+    /// From the mailed link, or earned with a code.
+    pub token: SecretString,
+    pub password: NewPassword,
+}
+
+impl Form for PasswordReset {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let token = reader.field("reset_token", |input| match input.trim() {
+            "" => Err(Problem::Required),
+            token => Ok(token.into()),
+        });
+        let password = reader.new_password("new_password", "new_password_confirm");
+        Some(Self { token: token?, password: password? })
+    }
+}
+
+#[derive(Debug)]
+pub struct PasswordChange {
+    pub current: Password,
+    pub new: NewPassword,
+}
+
+impl Form for PasswordChange {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let current = reader.field("current_password", Password::parse);
+        let new = reader.new_password("new_password", "new_password_confirm");
+        Some(Self { current: current?, new: new? })
+    }
+}
+
+#[derive(Debug)]
+pub struct FullName {
+    pub first: Name,
+    pub last: Name,
+}
+
+impl Form for FullName {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let first = reader.field("first_name", Name::parse);
+        let last = reader.field("last_name", Name::parse);
+        Some(Self { first: first?, last: last? })
+    }
+}

@@ -1,0 +1,133 @@
+//! The state machine of the sign-in page.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    Login,
+    Register,
+    Forgot,
+    Activation,
+    ResetCode,
+    Reset,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Tab,
+    ForgotPassword,
+    NotActivated,
+    Submitted,
+    RightCode,
+    /// The code was right, but several registrations chose passwords and none is known to be this visitor's.
+    PasswordUnclear,
+    LinkOpened,
+    PasswordSaved,
+    Return,
+    /// A 401 that renewal cannot mend.
+    Unauthorized,
+}
+
+impl Panel {
+    pub const ALL: [Self; 6] =
+        [Self::Login, Self::Register, Self::Forgot, Self::Activation, Self::ResetCode, Self::Reset];
+
+    /// Where a move leads. Call it as `const { panel.after(step).unwrap() }`, and an illegal move does not compile.
+    pub const fn after(self, step: Move) -> Option<Self> {
+        Some(match (self, step) {
+            (Self::Login, Move::Tab) => Self::Register,
+            (Self::Register, Move::Tab) => Self::Login,
+            (Self::Login, Move::ForgotPassword) => Self::Forgot,
+            (Self::Login, Move::NotActivated) | (Self::Register, Move::Submitted) => Self::Activation,
+            (Self::Activation, Move::RightCode) | (Self::Reset, Move::PasswordSaved) => Self::Login,
+            (Self::Forgot, Move::Submitted) => Self::ResetCode,
+            (Self::Activation, Move::PasswordUnclear) | (Self::ResetCode, Move::RightCode) => Self::Reset,
+            (Self::Forgot | Self::Activation | Self::ResetCode | Self::Reset, Move::Return) => Self::Login,
+            (_, Move::LinkOpened) => Self::Reset,
+            (_, Move::Unauthorized) => Self::Login,
+            _ => return None,
+        })
+    }
+
+    pub const fn path(self) -> &'static str {
+        match self {
+            Self::Login => "/login",
+            Self::Register => "/login/register",
+            Self::Forgot => "/login/forgot",
+            Self::Activation => "/login/activation",
+            Self::ResetCode => "/login/reset-code",
+            Self::Reset => "/login/reset",
+        }
+    }
+}
+
+/// What a page says about the step that led to it. It travels as `?notice=<code>`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notice {
+    NotActivated,
+    CodeSent,
+    Activated,
+    ChoosePassword,
+    PasswordReset,
+    ResetExpired,
+    SessionEnded,
+    SignedOut,
+    DetailsSaved,
+    PasswordChanged,
+}
+
+impl Notice {
+    pub const ALL: [Self; 10] = [
+        Self::NotActivated,
+        Self::CodeSent,
+        Self::Activated,
+        Self::ChoosePassword,
+        Self::PasswordReset,
+        Self::ResetExpired,
+        Self::SessionEnded,
+        Self::SignedOut,
+        Self::DetailsSaved,
+        Self::PasswordChanged,
+    ];
+
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::NotActivated => "not-activated",
+            Self::CodeSent => "code-sent",
+            Self::Activated => "activated",
+            Self::ChoosePassword => "choose-password",
+            Self::PasswordReset => "password-reset",
+            Self::ResetExpired => "reset-expired",
+            Self::SessionEnded => "session-ended",
+            Self::SignedOut => "signed-out",
+            Self::DetailsSaved => "details-saved",
+            Self::PasswordChanged => "password-changed",
+        }
+    }
+
+    pub fn from_code(code: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|notice| notice.code() == code)
+    }
+
+    pub fn is_success(self) -> bool {
+        !matches!(self, Self::NotActivated | Self::ChoosePassword | Self::ResetExpired | Self::SessionEnded)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panel_has_either_the_tabs_or_a_way_back() {
+        for panel in Panel::ALL {
+            assert_ne!(panel.after(Move::Tab).is_some(), panel.after(Move::Return).is_some(), "{panel:?}");
+            assert_eq!(panel.after(Move::Unauthorized), Some(Panel::Login));
+        }
+    }
+
+    #[test]
+    fn no_step_skips_the_proof_before_a_reset() {
+        assert_eq!(Panel::Forgot.after(Move::RightCode), None);
+        assert_eq!(Panel::ResetCode.after(Move::Submitted), None);
+        assert_eq!(Panel::ResetCode.after(Move::PasswordSaved), None);
+    }
+}

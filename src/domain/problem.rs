@@ -1,0 +1,99 @@
+//! What can be wrong with one field.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Problem {
+    Required,
+    NotText,
+    TooLong { max: usize },
+    ControlCharacter,
+    EmailMalformed,
+    EmailNotAscii,
+    EmailTaken,
+    UsernameLength { min: usize, max: usize },
+    UsernameCharacters { max: usize },
+    UsernameTaken,
+    PasswordTooShort { min: usize },
+    PasswordNeedsLowercase,
+    PasswordNeedsUppercase,
+    PasswordNeedsDigit,
+    PasswordNeedsSymbol,
+    PasswordWellKnown,
+    PasswordUnchanged,
+    PasswordWrong,
+    ConfirmationDiffers,
+    CodeMalformed,
+    CodeWrong,
+}
+
+impl Problem {
+    /// Stable across releases. The language files hold the words under `problem-<code>`.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Required => "required",
+            Self::NotText => "not_text",
+            Self::TooLong { .. } => "too_long",
+            Self::ControlCharacter => "control_character",
+            Self::EmailMalformed => "email_malformed",
+            Self::EmailNotAscii => "email_not_ascii",
+            Self::EmailTaken => "email_taken",
+            Self::UsernameLength { .. } => "username_length",
+            Self::UsernameCharacters { .. } => "username_characters",
+            Self::UsernameTaken => "username_taken",
+            Self::PasswordTooShort { .. } => "password_too_short",
+            Self::PasswordNeedsLowercase => "password_needs_lowercase",
+            Self::PasswordNeedsUppercase => "password_needs_uppercase",
+            Self::PasswordNeedsDigit => "password_needs_digit",
+            Self::PasswordNeedsSymbol => "password_needs_symbol",
+            Self::PasswordWellKnown => "password_well_known",
+            Self::PasswordUnchanged => "password_unchanged",
+            Self::PasswordWrong => "password_wrong",
+            Self::ConfirmationDiffers => "confirmation_differs",
+            Self::CodeMalformed => "code_malformed",
+            Self::CodeWrong => "code_wrong",
+        }
+    }
+
+    /// The numbers that its message mentions.
+    pub fn bounds(self) -> Vec<(&'static str, usize)> {
+        match self {
+            Self::TooLong { max } | Self::UsernameCharacters { max } => vec![("max", max)],
+            Self::PasswordTooShort { min } => vec![("min", min)],
+            Self::UsernameLength { min, max } => vec![("min", min), ("max", max)],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// One line of a live checklist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Requirement {
+    pub met: bool,
+    pub otherwise: Problem,
+}
+
+impl Requirement {
+    pub(super) fn all(list: &[Self]) -> Result<(), Problem> {
+        list.iter().find(|line| !line.met).map_or(Ok(()), |line| Err(line.otherwise))
+    }
+}
+
+/// The problems of a form, by field name and in the form's order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Invalid(pub Vec<(&'static str, Problem)>);
+
+impl Invalid {
+    pub fn field(name: &'static str, problem: Problem) -> Self {
+        Self(vec![(name, problem)])
+    }
+}
+
+/// Refuses empty and overlong input before any costlier rule reads it.
+pub(super) fn present_within(input: &str, max: usize) -> Result<(), Problem> {
+    if input.is_empty() {
+        Err(Problem::Required)
+    } else if input.chars().nth(max).is_some() {
+        Err(Problem::TooLong { max })
+    } else {
+        Ok(())
+    }
+}

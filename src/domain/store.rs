@@ -1,0 +1,152 @@
+use super::{PasswordPolicy, UsernamePolicy};
+use url::Url;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StoreId(pub i64);
+
+/// One shop. Customers, codes and tokens never cross from one store to another.
+#[derive(Debug)]
+pub struct Store {
+    pub id: StoreId,
+    pub profile: StoreProfile,
+}
+
+impl std::ops::Deref for Store {
+    type Target = StoreProfile;
+
+    fn deref(&self) -> &StoreProfile {
+        &self.profile
+    }
+}
+
+/// A store's address, brand and policies.
+#[derive(Clone, Debug)]
+pub struct StoreProfile {
+    pub url: Origin,
+    pub name: String,
+    pub color: Color,
+    pub logo: Option<Logo>,
+    pub home_url: Option<Url>,
+    pub allowed_origins: Vec<Origin>,
+    pub sender_name: String,
+    pub sender_address: String,
+    pub language: String,
+    pub requires_activation: bool,
+    pub asks_username: bool,
+    pub password_policy: PasswordPolicy,
+    pub username_policy: UsernamePolicy,
+}
+
+impl StoreProfile {
+    /// A full address for a mail. It never depends on a request's headers.
+    pub fn link(&self, path: &str) -> String {
+        format!("{}{path}", self.url.as_str())
+    }
+
+    pub fn home(&self) -> &str {
+        self.home_url.as_ref().map_or("/", Url::as_str)
+    }
+
+    /// Origins other than its own that the store sends customers to.
+    pub fn other_origins(&self) -> impl Iterator<Item = Origin> {
+        self.allowed_origins.iter().cloned().chain(self.home_url.as_ref().and_then(Origin::of))
+    }
+
+    pub fn trusts(&self, origin: &Origin) -> bool {
+        self.url == *origin || self.allowed_origins.contains(origin)
+    }
+}
+
+/// Scheme, host and port of an http or https address, with no slash at the end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Origin(String);
+
+impl Origin {
+    /// `None` when the text holds more than an origin.
+    pub fn parse(text: &str) -> Option<Self> {
+        let url = Url::parse(text).ok()?;
+        Self::of(&url).filter(|origin| url.as_str().strip_suffix('/') == Some(origin.as_str()))
+    }
+
+    pub fn localhost(port: u16) -> Self {
+        Self(if port == 80 { "http://localhost".to_owned() } else { format!("http://localhost:{port}") })
+    }
+
+    pub fn of(url: &Url) -> Option<Self> {
+        let origin = url.origin().ascii_serialization();
+        // A URL's host may hold signs such as `;` and `*`, which have a meaning in a Content-Security-Policy.
+        let plain = origin.bytes().all(|b| b.is_ascii_alphanumeric() || b":/.-_[]".contains(&b));
+        (plain && matches!(url.scheme(), "http" | "https")).then_some(Self(origin))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    pub fn is_https(&self) -> bool {
+        self.0.starts_with("https:")
+    }
+
+    /// Host and port, as in a `Host` header.
+    pub fn authority(&self) -> &str {
+        self.0.split_once("://").map_or("", |(_, authority)| authority)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Color(pub [u8; 3]);
+
+impl Color {
+    pub fn parse(text: &str) -> Option<Self> {
+        hex::decode(text.strip_prefix('#')?).ok()?.try_into().ok().map(Self)
+    }
+
+    /// Black or white, whichever reads better on this colour. One of them always meets WCAG AA.
+    pub fn ink(self) -> Self {
+        let [red, green, blue] = self.0.map(|channel| match f64::from(channel) / 255.0 {
+            dark if dark <= 0.04045 => dark / 12.92,
+            light => ((light + 0.055) / 1.055).powf(2.4),
+        });
+        let luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+        let on_white = 1.05 / (luminance + 0.05);
+        let on_black = (luminance + 0.05) / 0.05;
+        Self(if on_white >= on_black { [255; 3] } else { [0; 3] })
+    }
+}
+
+impl std::fmt::Display for Color {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "#{}", hex::encode(self.0))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Logo {
+    pub media_type: &'static str,
+    pub bytes: std::sync::Arc<[u8]>,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_origin_holds_nothing_else() {
+        assert_eq!(Origin::parse("HTTPS://Shop.example:443/").unwrap().as_str(), "https://shop.example");
+        for more in [
+            "shop.example",
+            "ftp://a.example",
+            "https://a.example/x",
+            "https://u@a.example",
+            "https://*.example",
+        ] {
+            assert_eq!(Origin::parse(more), None, "{more}");
+        }
+    }
+
+    #[test]
+    fn ink_contrasts_with_the_brand() {
+        assert_eq!(Color::parse("#ffd400").unwrap().ink().to_string(), "#000000");
+        assert_eq!(Color::parse("#1D4ED8").unwrap().ink().to_string(), "#ffffff");
+    }
+}

@@ -1,0 +1,51 @@
+use std::ops::{Add, Sub};
+
+/// Whole seconds since the Unix epoch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Timestamp(pub i64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Seconds(pub u32);
+
+impl Seconds {
+    pub const fn minutes(count: u32) -> Self {
+        Self(count * 60)
+    }
+
+    pub const fn hours(count: u32) -> Self {
+        Self::minutes(count * 60)
+    }
+
+    pub const fn days(count: u32) -> Self {
+        Self::hours(count * 24)
+    }
+}
+
+impl From<Seconds> for std::time::Duration {
+    fn from(seconds: Seconds) -> Self {
+        Self::from_secs(seconds.0.into())
+    }
+}
+
+impl Timestamp {
+    /// Zero when `later` has passed.
+    pub fn until(self, later: Self) -> Seconds {
+        Seconds((later.0 - self.0).max(0).try_into().unwrap_or(u32::MAX))
+    }
+}
+
+impl Add<Seconds> for Timestamp {
+    type Output = Self;
+
+    fn add(self, span: Seconds) -> Self {
+        Self(self.0 + i64::from(span.0))
+    }
+}
+
+impl Sub<Seconds> for Timestamp {
+    type Output = Self;
+
+    fn sub(self, span: Seconds) -> Self {
+        Self(self.0 - i64::from(span.0))
+    }
+}

@@ -1,0 +1,94 @@
+//! The browser bundle and the logo, served from the binary.
+
+use crate::service::{App, Visit};
+use axum::{
+    Router,
+    extract::{Path, State},
+    http::{HeaderMap, HeaderValue, StatusCode, header},
+    response::{IntoResponse, Response},
+    routing::get,
+};
+use std::sync::{Arc, LazyLock};
+
+/// What cargo-leptos builds before it builds the server. A debug build reads it from disk.
+#[derive(rust_embed::Embed)]
+#[folder = "target/site"]
+#[allow_missing = true]
+struct Site;
+
+/// The bundle's folder in URLs. It changes with the content, so browsers may keep the files for good.
+pub static BUNDLE_DIR: LazyLock<String> = LazyLock::new(|| {
+    let hashes = ["js", "wasm", "css"].map(|extension| Site::get(&format!("pkg/latchkey.{extension}")));
+    let version: String =
+        hashes.iter().flatten().map(|file| hex::encode(&file.metadata.sha256_hash()[..4])).collect();
+    format!("pkg/v{version}")
+});
+
+pub fn has_browser_bundle() -> bool {
+    Site::get("pkg/latchkey.wasm").is_some()
+}
+
+pub fn routes() -> Router<Arc<App>> {
+    Router::new()
+        .route("/pkg/{version}/{*file}", get(bundle))
+        .route(
+            "/favicon.svg",
+            get(async |headers: HeaderMap| embedded("favicon.svg", &headers, "public, max-age=86400")),
+        )
+        .route("/logo", get(logo))
+}
+
+async fn bundle(Path((version, file)): Path<(String, String)>, headers: HeaderMap) -> Response {
+    // While instances of two releases run side by side, one's script must not be paired with the other's WASM.
+    if BUNDLE_DIR.strip_prefix("pkg/") != Some(&version) || file.contains("..") {
+        return StatusCode::NOT_FOUND.into_response();
+    }
+    embedded(&format!("pkg/{file}"), &headers, "public, max-age=31536000, immutable")
+}
+
+fn embedded(path: &str, request: &HeaderMap, cache: &str) -> Response {
+    let Some(plain) = Site::get(path) else { return StatusCode::NOT_FOUND.into_response() };
+    let accepted =
+        request.get(header::ACCEPT_ENCODING).and_then(|value| value.to_str().ok()).unwrap_or_default();
+    let compressed = [("br", "br"), ("gzip", "gz")]
+        .into_iter()
+        .filter(|(coding, _)| accepts(accepted, coding))
+        .find_map(|(coding, extension)| Some((coding, Site::get(&format!("{path}.{extension}"))?)));
+    let headers = [
+        (header::CONTENT_TYPE, plain.metadata.mimetype().to_owned()),
+        (header::CACHE_CONTROL, cache.to_owned()),
+        (header::VARY, header::ACCEPT_ENCODING.to_string()),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff".to_owned()),
+    ];
+    match compressed {
+        Some((coding, file)) => {
+            (headers, [(header::CONTENT_ENCODING, HeaderValue::from_static(coding))], file.data)
+                .into_response()
+        }
+        None => (headers, plain.data).into_response(),
+    }
+}
+
+fn accepts(accept_encoding: &str, coding: &str) -> bool {
+    accept_encoding.split(',').any(|offer| {
+        let (name, weight) = offer.split_once(";").unwrap_or((offer, "q=1"));
+        name.trim() == coding && weight.trim().strip_prefix("q=").and_then(|q| q.parse().ok()) != Some(0.0)
+    })
+}
+
+async fn logo(State(app): State<Arc<App>>) -> Response {
+    let Some(logo) = Visit::local(app).store().logo.clone() else {
+        return StatusCode::NOT_FOUND.into_response();
+    };
+    let headers = [
+        (header::CONTENT_TYPE, logo.media_type),
+        (header::CACHE_CONTROL, "public, max-age=3600"),
+        // An SVG can hold a script.
+        (
+            header::CONTENT_SECURITY_POLICY,
+            "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox",
+        ),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+    ];
+    (headers, axum::body::Bytes::from_owner(logo.bytes)).into_response()
+}

@@ -1,0 +1,104 @@
+//! The three cookies. All are HttpOnly and SameSite=Lax, and Secure when the store's URL is https.
+
+use super::Caller;
+use crate::{
+    domain::{Email, RegistrationId, Seconds},
+    service::{
+        Result,
+        sessions::{BROWSER_REMEMBERED_FOR, Opened},
+    },
+};
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+use tower_cookies::cookie::{Cookie, SameSite, time::Duration};
+
+const SESSION: &str = "latchkey_session";
+/// Outlives sign-out. It lets the owner in while a stranger's failures lock the name.
+const BROWSER: &str = "latchkey_browser";
+const FLOW: &str = "latchkey_flow";
+
+/// What one panel hands to the next. It travels encrypted, and keeps addresses and tokens out of URLs.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Flow {
+    pub email: Option<String>,
+    pub registration: Option<RegistrationId>,
+    pub reset_token: Option<String>,
+}
+
+impl Flow {
+    pub fn of(email: &Email) -> Self {
+        Self { email: Some(email.readable()), ..Self::default() }
+    }
+}
+
+impl Caller {
+    pub(super) fn session_cookie(&self) -> Option<String> {
+        self.cookie(SESSION)
+    }
+
+    pub fn browser(&self) -> Option<SecretString> {
+        self.cookie(BROWSER).filter(|value| value.len() == 64).map(Into::into)
+    }
+
+    pub fn keep_session(&self, opened: &Opened) {
+        self.set_cookie(SESSION, opened.cookie.expose_secret(), self.app.settings.lifetimes.session);
+        self.set_cookie(BROWSER, opened.browser.expose_secret(), BROWSER_REMEMBERED_FOR);
+        self.clear_flow();
+    }
+
+    pub(super) fn remove_session_cookie(&self) {
+        self.remove_cookie(SESSION);
+    }
+
+    pub fn flow(&self) -> Flow {
+        let sealed = self.cookie(FLOW).and_then(|value| BASE64_URL_SAFE_NO_PAD.decode(value).ok());
+        sealed.and_then(|sealed| self.app.keys.open(&self.flow_purpose(), &sealed)).unwrap_or_default()
+    }
+
+    /// The registration of this address that this browser made.
+    pub fn own_registration(&self, email: &Email) -> Option<RegistrationId> {
+        let flow = self.flow();
+        flow.registration.filter(|_| flow.email == Some(email.readable()))
+    }
+
+    pub fn remember_registration(&self, email: &Email, registration: RegistrationId) -> Result<()> {
+        self.set_flow(&Flow { registration: Some(registration), ..Flow::of(email) })
+    }
+
+    pub fn set_flow(&self, flow: &Flow) -> Result<()> {
+        let sealed = self.app.keys.seal(&self.flow_purpose(), flow)?;
+        self.set_cookie(
+            FLOW,
+            &BASE64_URL_SAFE_NO_PAD.encode(sealed),
+            self.app.settings.lifetimes.registration,
+        );
+        Ok(())
+    }
+
+    pub fn clear_flow(&self) {
+        self.remove_cookie(FLOW);
+    }
+
+    fn flow_purpose(&self) -> String {
+        format!("flow {}", self.store().id.0)
+    }
+
+    fn cookie(&self, name: &str) -> Option<String> {
+        self.cookies.get(name).map(|cookie| cookie.value().to_owned())
+    }
+
+    fn set_cookie(&self, name: &'static str, value: &str, lifetime: Seconds) {
+        let cookie = Cookie::build((name, value.to_owned()))
+            .path("/")
+            .http_only(true)
+            .same_site(SameSite::Lax)
+            .secure(self.store().url.is_https())
+            .max_age(Duration::seconds(lifetime.0.into()));
+        self.cookies.add(cookie.build());
+    }
+
+    fn remove_cookie(&self, name: &'static str) {
+        self.cookies.remove(Cookie::build(name).path("/").build());
+    }
+}

@@ -1,0 +1,125 @@
+//! Why a request failed, with its status, its stable code and its words.
+
+use crate::{
+    domain::{Email, Invalid, Refusal, Seconds},
+    i18n::Text,
+    service::{Error, limits::Limit},
+};
+use axum::{
+    Extension,
+    http::{StatusCode, header::RETRY_AFTER},
+    response::{IntoResponse, Response},
+};
+use std::sync::Arc;
+
+/// A handler returns this, and the gate words it for the door that was called.
+#[derive(Debug)]
+pub enum Failure {
+    Service(Error),
+    NotActivated(Email),
+    CrossSite,
+    WrongNonce,
+    NotFound,
+    MethodNotAllowed,
+    TooLarge { max_bytes: usize },
+    Incomplete,
+    NotJson,
+    Malformed { line: usize, column: usize },
+    Unreadable,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Service(error)
+    }
+}
+
+impl From<Invalid> for Failure {
+    fn from(invalid: Invalid) -> Self {
+        Self::Service(invalid.into())
+    }
+}
+
+impl IntoResponse for Failure {
+    fn into_response(self) -> Response {
+        (StatusCode::INTERNAL_SERVER_ERROR, Extension(Arc::new(self))).into_response()
+    }
+}
+
+impl Failure {
+    /// Also logs what is our fault, since the words do not tell its cause.
+    pub fn refusal(&self, text: &Text) -> Refusal {
+        let say = |status, code, values: &[(&str, usize)]| worded(text, status, code, values.iter().copied());
+        match self {
+            Self::Service(error) => of_service(error, text),
+            Self::NotActivated(_) => say(403, "not_activated", &[]),
+            Self::CrossSite => say(403, "cross_site", &[]),
+            Self::WrongNonce => say(403, "wrong_nonce", &[]),
+            Self::NotFound => say(404, "not_found", &[]),
+            Self::MethodNotAllowed => say(405, "method_not_allowed", &[]),
+            Self::TooLarge { max_bytes } => say(413, "too_large", &[("kib", max_bytes >> 10)]),
+            Self::Incomplete => say(408, "incomplete", &[]),
+            Self::NotJson => say(415, "not_json", &[]),
+            Self::Malformed { line, column } => {
+                say(400, "malformed_json", &[("line", *line), ("column", *column)])
+            }
+            Self::Unreadable => say(400, "unreadable", &[]),
+        }
+    }
+}
+
+fn of_service(error: &Error, text: &Text) -> Refusal {
+    let say = |status, code| worded::<&str>(text, status, code, []);
+    let after = |status, code, wait: Seconds| Refusal {
+        retry_after: Some(wait.0),
+        ..worded(text, status, code, [("wait", text.duration(wait))])
+    };
+    match error {
+        Error::Invalid(Invalid(problems)) => {
+            let fields = problems.iter().map(|(name, problem)| ((*name).to_owned(), text.problem(*problem)));
+            Refusal { fields: fields.collect(), ..say(422, "invalid") }
+        }
+        Error::WrongCredentials => say(401, "wrong_credentials"),
+        Error::NotSignedIn => say(401, Refusal::NOT_SIGNED_IN),
+        Error::ResetTokenInvalid => say(401, "invalid_reset_token"),
+        Error::Limited { limit: Limit::Lock, wait } => after(429, "locked", *wait),
+        Error::Limited { limit: Limit::AccountCodes, wait } => after(429, "codes_stopped", *wait),
+        Error::Limited { wait, .. } => after(429, "too_many_attempts", *wait),
+        Error::Busy => after(503, "busy", Seconds(2)),
+        Error::Unavailable(_) => {
+            tracing::error!("{error}");
+            after(503, "unavailable", Seconds(30))
+        }
+        Error::Internal(_) => {
+            tracing::error!("{error}");
+            say(500, "internal")
+        }
+    }
+}
+
+fn worded<'a, V>(
+    text: &Text,
+    status: u16,
+    code: &str,
+    values: impl IntoIterator<Item = (&'a str, V)>,
+) -> Refusal
+where
+    V: Into<fluent_bundle::FluentValue<'a>>,
+{
+    Refusal {
+        status,
+        code: code.to_owned(),
+        message: text.with(&format!("error-{code}"), values),
+        ..Refusal::default()
+    }
+}
+
+/// Gives a reply the refusal's status and `Retry-After`, unless it sends the visitor elsewhere.
+pub fn with_status(mut response: Response, refusal: &Refusal) -> Response {
+    if !response.status().is_redirection() {
+        *response.status_mut() =
+            StatusCode::from_u16(refusal.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+        response.headers_mut().extend(refusal.retry_after.map(|seconds| (RETRY_AFTER, seconds.into())));
+    }
+    response
+}

@@ -1,0 +1,50 @@
+//! The axum router, and what every request passes on its way in and out.
+
+pub mod assets;
+mod caller;
+mod client_address;
+mod cookies;
+mod cross_site;
+mod failure;
+mod gate;
+mod panel_api;
+
+pub use caller::{Caller, optional};
+pub use cookies::Flow;
+pub use failure::{Failure, with_status};
+
+use crate::{service::App, ui};
+use axum::{
+    Router,
+    extract::{DefaultBodyLimit, State},
+    http::{StatusCode, header::CACHE_CONTROL},
+    middleware,
+    response::IntoResponse,
+    routing::get,
+};
+use std::sync::Arc;
+
+/// Serve it with `ConnectInfo<SocketAddr>`: the limits count by the peer's address.
+pub fn router(app: Arc<App>) -> Router {
+    Router::new()
+        .merge(ui::routes())
+        .nest(panel_api::PREFIX, panel_api::routes())
+        .fallback(async || Failure::NotFound)
+        .method_not_allowed_fallback(async || Failure::MethodNotAllowed)
+        // The gate has its own limit, which answers in each door's dialect.
+        .layer(DefaultBodyLimit::disable())
+        .layer(middleware::from_fn_with_state(app.clone(), gate::pass))
+        .layer(tower_cookies::CookieManagerLayer::new())
+        .merge(assets::routes())
+        .route("/healthz", get(async || ([(CACHE_CONTROL, "no-store")], "ok\n")))
+        .route("/readyz", get(ready))
+        .with_state(app)
+}
+
+async fn ready(State(app): State<Arc<App>>) -> impl IntoResponse {
+    let (status, text) = match app.check_database().await {
+        Ok(()) => (StatusCode::OK, "ready\n"),
+        Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "the database does not answer\n"),
+    };
+    (status, [(CACHE_CONTROL, "no-store")], text)
+}

@@ -1,0 +1,90 @@
+use lettre::{
+    AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor,
+    message::{
+        Mailbox, MultiPart,
+        header::{HeaderName, HeaderValue},
+    },
+};
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+/// A mail ready to send. Queued mail is stored in this shape.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Mail {
+    /// Stays the same over retries, so that a receiver can drop a repeat.
+    pub id: String,
+    pub sender_name: String,
+    pub sender_address: String,
+    pub to: String,
+    pub subject: String,
+    pub text: String,
+    pub html: String,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum SmtpError {
+    #[error("the server did not finish within {} seconds; check the port, and whether it expects TLS (smtps://)", .0.as_secs())]
+    TimedOut(Duration),
+    #[error("the server could not be reached, or TLS failed; check the host, the port and the TLS mode: {0}")]
+    Unreachable(String),
+    #[error(
+        "the server wants other credentials or encryption; check the user, the password and the TLS mode: {0}"
+    )]
+    NotAuthorised(String),
+    #[error("the server asks to try later: {0}")]
+    Deferred(String),
+    #[error("the server refused this mail; check the recipient and the sender address: {0}")]
+    Refused(String),
+}
+
+impl From<lettre::transport::smtp::Error> for SmtpError {
+    fn from(error: lettre::transport::smtp::Error) -> Self {
+        // The server's own words end up in the log and the database.
+        let text = error.to_string().replace(char::is_control, " ");
+        match error.status().map(u16::from) {
+            Some(530..=539) => Self::NotAuthorised(text),
+            Some(500..) => Self::Refused(text),
+            Some(_) => Self::Deferred(text),
+            None => Self::Unreachable(text),
+        }
+    }
+}
+
+pub struct Smtp {
+    transport: AsyncSmtpTransport<Tokio1Executor>,
+    timeout: Duration,
+}
+
+impl Smtp {
+    pub fn new(url: &SecretString, timeout: Duration) -> anyhow::Result<Self> {
+        Ok(Self {
+            transport: AsyncSmtpTransport::<Tokio1Executor>::from_url(url.expose_secret())?.build(),
+            timeout,
+        })
+    }
+
+    pub async fn send(&self, mail: &Mail) -> Result<(), SmtpError> {
+        let message = message(mail).map_err(|error| SmtpError::Refused(error.to_string()))?;
+        // lettre's own time-out covers only the connecting.
+        let sent = tokio::time::timeout(self.timeout, self.transport.send(message)).await;
+        sent.map_err(|_| SmtpError::TimedOut(self.timeout))??;
+        Ok(())
+    }
+}
+
+fn message(mail: &Mail) -> anyhow::Result<Message> {
+    let sender: lettre::Address = mail.sender_address.parse()?;
+    let recipient: lettre::Address = mail.to.parse()?;
+    Ok(Message::builder()
+        .message_id(Some(format!("<{}@{}>", mail.id, sender.domain())))
+        .envelope(lettre::address::Envelope::new(Some(sender.clone()), vec![recipient.clone()])?)
+        .from(Mailbox::new(Some(mail.sender_name.clone()), sender))
+        .to(recipient.into())
+        .subject(&mail.subject)
+        .raw_header(HeaderValue::new(
+            HeaderName::new_from_ascii_str("Auto-Submitted"),
+            "auto-generated".to_owned(),
+        ))
+        .multipart(MultiPart::alternative_plain_html(mail.text.clone(), mail.html.clone()))?)
+}

@@ -1,0 +1,124 @@
+use super::{Result, mail::Templates};
+use crate::{
+    clock::Clock,
+    config::{DatabaseUrl, Settings, StorageSettings},
+    crypto::{Hasher, JwtKey, Keys},
+    db::{self, Db, Tx},
+    domain::{Store, Timestamp},
+    i18n::Locales,
+    outside::{PwnedPasswords, Smtp, data_dir},
+};
+use anyhow::{Context, ensure};
+use secrecy::ExposeSecret;
+use std::sync::Arc;
+use tokio::sync::Notify;
+
+/// What every use case works with. Nothing in it would differ on a second instance.
+pub struct App {
+    pub settings: Settings,
+    pub keys: Keys,
+    pub locales: Locales,
+    pub(super) first_store: Tenant,
+    pub(super) db: Db,
+    pub(super) hasher: Hasher,
+    pub(super) templates: Templates,
+    pub(super) smtp: Option<Smtp>,
+    pub(super) pwned: Option<PwnedPasswords>,
+    /// Saves this instance's workers the wait for their next poll.
+    pub(super) work_queued: Notify,
+    clock: Arc<dyn Clock>,
+}
+
+/// A store with the keys of its tokens.
+#[derive(Clone)]
+pub(super) struct Tenant {
+    pub store: Arc<Store>,
+    pub access_key: Arc<JwtKey>,
+    pub reset_key: Arc<JwtKey>,
+}
+
+impl App {
+    /// Migrates the database. An error names the setting to look at.
+    pub async fn open(settings: Settings, clock: Arc<dyn Clock>) -> anyhow::Result<Arc<Self>> {
+        let locales = Locales::load()?;
+        let templates = Templates::load(settings.mail.templates.as_deref(), &settings.first_store, &locales);
+        let templates = templates.context("LATCHKEY_MAIL_TEMPLATES")?;
+        let smtp =
+            settings.mail.smtp_url.as_ref().map(|url| Smtp::new(url, settings.mail.smtp_timeout.into()));
+        let smtp = smtp.transpose().context("LATCHKEY_SMTP_URL")?;
+        let pwned = settings.passwords.pwned_url.as_deref().map(PwnedPasswords::new);
+        let pwned = pwned.transpose().context("LATCHKEY_PWNED_PASSWORDS")?;
+        let (db, keys) = open_storage(&settings.storage).await?;
+
+        let id = db::installation::first_store(&mut *db.read().await?).await?;
+        let store = Store { id, profile: settings.first_store.clone() };
+        let key = |secret: &str| JwtKey::new(secret, &store.url, &settings.tokens).map(Arc::new);
+        let derived = |purpose| key(&keys.digest(purpose, &[&id.0.to_string()]).0);
+        let shared = settings.tokens.secret.as_ref().map(|secret| key(secret.expose_secret()));
+        let (access_key, reset_key) =
+            (shared.unwrap_or_else(|| derived("access_key"))?, derived("reset_key")?);
+
+        Ok(Arc::new(Self {
+            first_store: Tenant { store: Arc::new(store), access_key, reset_key },
+            hasher: Hasher::start(&settings.passwords)?,
+            work_queued: Notify::new(),
+            settings,
+            keys,
+            locales,
+            db,
+            templates,
+            smtp,
+            pwned,
+            clock,
+        }))
+    }
+
+    pub fn now(&self) -> Timestamp {
+        self.clock.now()
+    }
+
+    pub async fn check_database(&self) -> Result<()> {
+        db::installation::first_store(&mut *self.db.read().await?).await?;
+        Ok(())
+    }
+
+    pub async fn close(&self) {
+        self.db.close().await;
+    }
+
+    /// Commits, and starts at once on any work that the transaction queued.
+    pub(super) async fn commit(&self, tx: Tx) -> Result<()> {
+        let queued = tx.has_queued_work;
+        tx.commit().await?;
+        if queued {
+            self.work_queued.notify_waiters();
+        }
+        Ok(())
+    }
+}
+
+async fn open_storage(settings: &StorageSettings) -> anyhow::Result<(Db, Keys)> {
+    let secret_file = settings.data_dir.join("secret");
+    let secret = settings.secret.clone().map_or_else(|| data_dir::secret(&secret_file), Ok);
+    let secret =
+        secret.with_context(|| format!("LATCHKEY_DATA_DIR: cannot use {}", secret_file.display()))?;
+    if let DatabaseUrl::Sqlite(path) = &settings.database {
+        data_dir::ensure_private_file(path).with_context(|| {
+            format!("LATCHKEY_DATA_DIR or LATCHKEY_DATABASE_URL: cannot use {}", path.display())
+        })?;
+    }
+    let db = Db::open(&settings.database, settings.max_connections).await;
+    let db = db.context("LATCHKEY_DATABASE_URL: cannot open the database")?;
+
+    let keys = Keys::derive(&secret)?;
+    let ours = keys.digest("installation", &[]);
+    let mut tx = db.write().await?;
+    let on_record = db::installation::secret_digest(&mut tx, &ours).await?;
+    tx.commit().await?;
+    ensure!(
+        on_record == ours,
+        "LATCHKEY_SECRET: this database was set up with another secret. Expected the value that the first instance had, \
+         from its settings or from the file `secret` in its data folder"
+    );
+    Ok((db, keys))
+}

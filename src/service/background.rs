@@ -1,0 +1,44 @@
+//! What a server does between requests. Any number of instances may do it at once.
+
+use super::{App, Result, queue};
+use crate::{
+    db::{self, expired::Cutoffs},
+    domain::Seconds,
+    outside::Mail,
+};
+use std::{sync::Arc, time::Duration};
+use tokio_util::sync::CancellationToken;
+
+const CLEAN_EVERY: Duration = Duration::from_secs(600);
+const KEEP_GIVEN_UP_JOBS: Seconds = Seconds::days(30);
+const KEEP_MAILBOX_MAIL: Seconds = Seconds::days(1);
+
+pub async fn run(app: Arc<App>, stop: CancellationToken) {
+    let cleaning = async {
+        loop {
+            if let Err(error) = remove_expired(&app).await {
+                tracing::warn!("cannot remove expired rows: {error}");
+            }
+            tokio::time::sleep(CLEAN_EVERY).await;
+        }
+    };
+    tokio::join!(queue::work::<Mail>(&app, &stop), stop.run_until_cancelled(cleaning));
+}
+
+/// One round of the queue's work.
+pub async fn run_due_jobs(app: &Arc<App>) -> Result<()> {
+    queue::drain::<Mail>(app).await
+}
+
+pub async fn remove_expired(app: &App) -> Result<()> {
+    let (now, lifetimes) = (app.now(), &app.settings.lifetimes);
+    // A session is of no use once its cookie and its last token have lapsed. The hour covers unrecorded use.
+    let longest_pause = lifetimes.unused_cookie.max(lifetimes.access_token).max(lifetimes.panel_token);
+    let cutoffs = Cutoffs {
+        expired: now,
+        session_last_used: now - longest_pause - Seconds::hours(1),
+        given_up_job_created: now - KEEP_GIVEN_UP_JOBS,
+        mail_received: now - KEEP_MAILBOX_MAIL,
+    };
+    Ok(db::expired::delete(&app.db, &cutoffs).await?)
+}

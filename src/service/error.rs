@@ -1,0 +1,56 @@
+use super::limits::Limit;
+use crate::{
+    crypto::HashError,
+    db,
+    domain::{Invalid, Problem, Seconds},
+};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a use case did not happen. The doors put it into words.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("invalid input: {0:?}")]
+    Invalid(Invalid),
+    #[error("wrong name or password")]
+    WrongCredentials,
+    #[error("not signed in")]
+    NotSignedIn,
+    #[error("the reset token is unknown, spent or expired")]
+    ResetTokenInvalid,
+    #[error("over the {limit:?} limit")]
+    Limited { limit: Limit, wait: Seconds },
+    #[error("too many passwords are waiting to be hashed")]
+    Busy,
+    #[error("the database is unavailable: {0}")]
+    Unavailable(db::Error),
+    #[error("{0:#}")]
+    Internal(#[from] anyhow::Error),
+}
+
+impl Error {
+    pub(super) fn field(name: &'static str, problem: Problem) -> Self {
+        Self::Invalid(Invalid::field(name, problem))
+    }
+}
+
+impl From<Invalid> for Error {
+    fn from(invalid: Invalid) -> Self {
+        Self::Invalid(invalid)
+    }
+}
+
+impl From<db::Error> for Error {
+    fn from(error: db::Error) -> Self {
+        if db::is_unavailable(&error) { Self::Unavailable(error) } else { Self::Internal(error.into()) }
+    }
+}
+
+impl From<HashError> for Error {
+    fn from(error: HashError) -> Self {
+        match error {
+            HashError::Busy => Self::Busy,
+            HashError::Failed(_) => Self::Internal(error.into()),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+use crate::{
+    domain::{Code, Panel, Seconds, StoreProfile},
+    i18n::Text,
+};
+use secrecy::{ExposeSecret, SecretString};
+
+/// The mails that Latchkey sends. None holds anything that a visitor typed, so none can carry a stranger's words.
+pub enum Letter {
+    Activation { code: Code, lifetime: Seconds },
+    AlreadyRegistered,
+    Welcome,
+    Reset { code: Code, code_lifetime: Seconds, token: SecretString, link_lifetime: Seconds },
+    PasswordReset,
+    PasswordChanged,
+    Test,
+}
+
+/// A letter in words, in reading order.
+pub struct Wording {
+    pub subject: String,
+    pub heading: String,
+    pub intro: String,
+    pub code: Option<String>,
+    pub code_note: Option<String>,
+    pub link: Option<String>,
+    pub link_label: Option<String>,
+    pub link_note: Option<String>,
+    pub outro: String,
+}
+
+impl Letter {
+    /// One of each, for trying templates on.
+    pub(super) fn samples() -> Vec<Self> {
+        let (code, lifetime) = (Code::from_number(0), Seconds::hours(1));
+        vec![
+            Self::Activation { code: code.clone(), lifetime },
+            Self::AlreadyRegistered,
+            Self::Welcome,
+            Self::Reset { code, code_lifetime: lifetime, token: "token".into(), link_lifetime: lifetime },
+            Self::PasswordReset,
+            Self::PasswordChanged,
+            Self::Test,
+        ]
+    }
+
+    /// Names its templates, and its messages in the language files.
+    pub(super) fn name(&self) -> &'static str {
+        match self {
+            Self::Activation { .. } => "activation",
+            Self::AlreadyRegistered => "already-registered",
+            Self::Welcome => "welcome",
+            Self::Reset { .. } => "reset",
+            Self::PasswordReset => "password-reset",
+            Self::PasswordChanged => "password-changed",
+            Self::Test => "test",
+        }
+    }
+
+    /// How long anything in it works.
+    pub(super) fn lifetime(&self) -> Option<Seconds> {
+        match self {
+            Self::Activation { lifetime, .. } => Some(*lifetime),
+            Self::Reset { code_lifetime, link_lifetime, .. } => Some(*code_lifetime.max(link_lifetime)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn wording(&self, store: &StoreProfile, text: &Text) -> Wording {
+        let say =
+            |part: &str| text.with(&format!("mail-{}-{part}", self.name()), [("store", store.name.as_str())]);
+        let lasts = |key, lifetime: &Seconds| text.with(key, [("duration", text.duration(*lifetime))]);
+        let (code, code_note) = match self {
+            Self::Activation { code, lifetime } | Self::Reset { code, code_lifetime: lifetime, .. } => {
+                (Some(code.expose().to_owned()), Some(lasts("mail-code-note", lifetime)))
+            }
+            _ => (None, None),
+        };
+        let (path, link_note) = match self {
+            Self::Reset { token, link_lifetime, .. } => {
+                let path = format!("{}?token={}", Panel::Reset.path(), token.expose_secret());
+                (Some(path), Some(lasts("mail-link-note", link_lifetime)))
+            }
+            Self::Activation { .. } => (Some(Panel::Activation.path().to_owned()), None),
+            Self::AlreadyRegistered | Self::Welcome => (Some(Panel::Login.path().to_owned()), None),
+            Self::PasswordReset | Self::PasswordChanged => (Some(Panel::Forgot.path().to_owned()), None),
+            Self::Test => (None, None),
+        };
+        Wording {
+            subject: say("subject"),
+            heading: say("heading"),
+            intro: say("intro"),
+            code,
+            code_note,
+            link_label: path.is_some().then(|| say("link")),
+            link: path.map(|path| store.link(&path)),
+            link_note,
+            outro: say("outro"),
+        }
+    }
+}

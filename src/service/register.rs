@@ -1,0 +1,134 @@
+use super::{
+    Error, Result, Visit, account, activate,
+    events::{self, Event},
+    limits::{Counter, Limit},
+    mail::{self, Letter},
+    sessions::{self, Opened},
+};
+use crate::{
+    db::{self, Conn, Tx},
+    domain::{Customer, PasswordHash, Problem, RegistrationId, forms::NewAccount},
+};
+use anyhow::Context;
+use secrecy::SecretString;
+
+pub enum Registered {
+    /// The same for a new, a pending and a known address.
+    AwaitingCode(RegistrationId),
+    /// The store does not ask for activation.
+    SignedIn(Box<Opened>),
+}
+
+/// What a browser remembers from before.
+#[derive(Default)]
+pub struct Earlier {
+    /// Its own registration of this address, which the new one replaces.
+    pub registration: Option<RegistrationId>,
+    pub browser: Option<SecretString>,
+}
+
+pub async fn register(visit: &Visit, form: NewAccount, earlier: Earlier) -> Result<Registered> {
+    let limit = Counter::by_address(visit, Limit::Register);
+    let sibling = {
+        let mut conn = visit.app.db.read().await?;
+        limit.check(&mut conn).await?;
+        refuse_taken_username(visit, &mut conn, &form).await?;
+        sibling_hash(visit, &mut conn, &form).await?
+    };
+    account::refuse_breached(visit, "password", &form.password).await?;
+    let hash = visit.app.hasher.hash_beside(&form.password, sibling.as_ref()).await?;
+
+    account::at_steady_pace(async {
+        let mut tx = visit.app.db.write().await?;
+        limit.hold(&mut tx).await?;
+        let existing = account::lock(visit, &mut tx, &form.email).await?;
+        if let Some(username) = &form.identity.username {
+            tx.lock(&visit.digest("username", &username.key())).await?;
+        }
+        refuse_taken_username(visit, &mut tx, &form).await?;
+        limit.count(&mut tx, "").await?;
+
+        let customer = match existing {
+            Some(customer) => customer,
+            None => create(visit, &mut tx, &form).await?,
+        };
+        let outcome = if visit.store().requires_activation {
+            Ok(Registered::AwaitingCode(
+                await_code(visit, &mut tx, &customer, &form, &hash, earlier.registration).await?,
+            ))
+        } else if customer.is_pending() {
+            Ok(Registered::SignedIn(
+                admit(visit, &mut tx, customer, &form, &hash, earlier.browser).await?.into(),
+            ))
+        } else {
+            // Counted, because this reply tells that the address is a customer's.
+            Err(Error::field("email", Problem::EmailTaken))
+        };
+        visit.app.commit(tx).await?;
+        outcome
+    })
+    .await
+}
+
+async fn refuse_taken_username(visit: &Visit, conn: &mut Conn, form: &NewAccount) -> Result<()> {
+    let Some(username) = &form.identity.username else { return Ok(()) };
+    if db::customers::is_username_taken(conn, visit.store().id, username, &form.email, visit.now()).await? {
+        return Err(Error::field("username", Problem::UsernameTaken));
+    }
+    Ok(())
+}
+
+/// Another hash that a sign-in with this address will be checked against.
+async fn sibling_hash(visit: &Visit, conn: &mut Conn, form: &NewAccount) -> Result<Option<PasswordHash>> {
+    let (store, now) = (visit.store().id, visit.now());
+    let Some(customer) = db::customers::by_email(conn, store, &form.email, now).await? else {
+        return Ok(None);
+    };
+    if customer.password_hash.is_some() {
+        return Ok(customer.password_hash.filter(|_| visit.store().requires_activation));
+    }
+    let registrations = db::registrations::of_customer(conn, store, customer.id, now).await?;
+    Ok(registrations.into_iter().next().map(|registration| registration.password_hash))
+}
+
+async fn create(visit: &Visit, tx: &mut Tx, form: &NewAccount) -> Result<Customer> {
+    let (store, now) = (visit.store().id, visit.now());
+    let until = now + visit.app.settings.lifetimes.registration;
+    let id = db::customers::create_pending(tx, store, &form.email, now, until).await?;
+    events::record(visit, tx, Some(id), Event::Registered).await?;
+    Ok(db::customers::by_id(tx, store, id, now).await?.context("a new customer cannot be read back")?)
+}
+
+async fn await_code(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+    form: &NewAccount,
+    hash: &PasswordHash,
+    replaced: Option<RegistrationId>,
+) -> Result<RegistrationId> {
+    let (store, now) = (visit.store().id, visit.now());
+    let until = now + visit.app.settings.lifetimes.registration;
+    db::customers::extend_pending(tx, store, customer.id, until).await?;
+    if let Some(replaced) = replaced {
+        db::registrations::delete(tx, store, customer.id, replaced).await?;
+    }
+    let id = db::registrations::save(tx, store, customer.id, (&form.identity, hash), now, until).await?;
+    activate::mail_registrant(visit, tx, customer, id).await?;
+    Ok(id)
+}
+
+/// Opens the account with its address unproven.
+async fn admit(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: Customer,
+    form: &NewAccount,
+    hash: &PasswordHash,
+    browser: Option<SecretString>,
+) -> Result<Opened> {
+    db::customers::activate(tx, visit.store().id, customer.id, &form.identity).await?;
+    account::set_password(visit, tx, &customer, hash).await?;
+    mail::queue(visit, tx, &customer, Letter::Welcome).await?;
+    sessions::open(visit, tx, customer.id, browser, None).await
+}

@@ -1,0 +1,193 @@
+use super::{
+    Error, Result, Visit, account, activate,
+    events::{self, Event},
+    limits::{self, Counter, Limit},
+    sessions::{self, Opened},
+};
+use crate::{
+    db::{self, Conn, Tx},
+    domain::{Customer, Email, PasswordHash, Registration, RegistrationId, forms::Credentials},
+};
+use secrecy::{ExposeSecret, SecretString};
+
+pub enum SignIn {
+    Done(Box<Opened>),
+    /// The password is that of a registration. A fresh code is on its way, within the limit on resending.
+    NotActivated {
+        email: Email,
+        registration: RegistrationId,
+    },
+}
+
+/// `browser` is the long-lived cookie that a browser gets at its first sign-in.
+pub async fn sign_in(visit: &Visit, form: Credentials, browser: Option<SecretString>) -> Result<SignIn> {
+    let (store, now) = (visit.store().id, visit.now());
+    let mut conn = visit.app.db.read().await?;
+    let customer = db::customers::by_login_name(&mut conn, store, &form.name, now).await?;
+    let guard = Guard::new(visit, &mut conn, &form, customer.as_ref(), browser.as_ref()).await?;
+    guard.check(&mut conn).await?;
+    let registrations = db::registrations::by_login_name(&mut conn, store, &form.name, now).await?;
+    drop(conn);
+
+    let verdict = verify(visit, &form, customer.as_ref(), &registrations).await?;
+
+    let mut tx = visit.app.db.write().await?;
+    guard.hold(&mut tx).await?;
+    let outcome = match verdict {
+        Verdict::Customer(customer, rehashed) => {
+            match account::lock_unchanged(visit, &mut tx, customer).await? {
+                Some(customer) => {
+                    guard.forgive(&mut tx, &customer).await?;
+                    Some(SignIn::Done(
+                        sessions::open(visit, &mut tx, customer.id, browser, rehashed.as_ref()).await?.into(),
+                    ))
+                }
+                None => None,
+            }
+        }
+        Verdict::Registration(registration) => {
+            let outcome = remind(visit, &mut tx, registration).await?;
+            // Or registering a guess as one's password would be a way to try it without being counted.
+            if outcome.is_some() {
+                guard.extend_streak(&mut tx).await?;
+            }
+            outcome
+        }
+        Verdict::Wrong => None,
+    };
+    if outcome.is_none() {
+        guard.count_failure(&mut tx).await?;
+        events::record(visit, &mut tx, customer.as_ref().map(|customer| customer.id), Event::SignInFailed)
+            .await?;
+    }
+    visit.app.commit(tx).await?;
+    outcome.ok_or(Error::WrongCredentials)
+}
+
+enum Verdict<'a> {
+    /// With a new hash when the stored one is outdated.
+    Customer(&'a Customer, Option<PasswordHash>),
+    Registration(&'a Registration),
+    Wrong,
+}
+
+async fn verify<'a>(
+    visit: &Visit,
+    form: &Credentials,
+    customer: Option<&'a Customer>,
+    registrations: &'a [Registration],
+) -> Result<Verdict<'a>> {
+    let hasher = &visit.app.hasher;
+    let own = customer.and_then(|customer| customer.password_hash.as_ref());
+    let hashes = own.into_iter().chain(registrations.iter().map(|registration| &registration.password_hash));
+    let Some(found) = hasher.find_match(&form.password, hashes.cloned().collect()).await? else {
+        return Ok(Verdict::Wrong);
+    };
+    Ok(match (found.index.checked_sub(own.iter().count()), customer) {
+        (Some(index), _) => registrations.get(index).map_or(Verdict::Wrong, Verdict::Registration),
+        // A busy hasher postpones the upgrade, not the sign-in.
+        (None, Some(customer)) if found.outdated => {
+            Verdict::Customer(customer, hasher.hash_beside(&form.password, own).await.ok())
+        }
+        (None, Some(customer)) => Verdict::Customer(customer, None),
+        (None, None) => Verdict::Wrong,
+    })
+}
+
+/// `None` when the registration has ended since it was read.
+async fn remind(visit: &Visit, tx: &mut Tx, registration: &Registration) -> Result<Option<SignIn>> {
+    let resends = Counter::new(visit, Limit::Resend, &limits::name(registration.email.as_str()));
+    let may_send = match resends.hold(tx).await {
+        Err(Error::Limited { .. }) => false,
+        other => other.map(|()| true)?,
+    };
+    let Some(customer) = account::lock(visit, tx, &registration.email).await? else { return Ok(None) };
+    let live = db::registrations::of_customer(tx, visit.store().id, customer.id, visit.now()).await?;
+    if !live.iter().any(|other| other.id == registration.id) {
+        return Ok(None);
+    }
+    if may_send {
+        resends.count(tx, "").await?;
+        activate::mail_registrant(visit, tx, &customer, registration.id).await?;
+    }
+    Ok(Some(SignIn::NotActivated { email: customer.email, registration: registration.id }))
+}
+
+/// The limits on one sign-in.
+struct Guard<'a> {
+    visit: &'a Visit,
+    /// The name typed.
+    target: String,
+    /// Whom the streak and the lock count against.
+    subject: String,
+    recent: Counter<'a>,
+    lock: Counter<'a>,
+}
+
+impl<'a> Guard<'a> {
+    /// Counts by client address and by name. A browser that the account knows has counts of its own instead,
+    /// at the same rates, so that no stranger's failures hold it.
+    async fn new(
+        visit: &'a Visit,
+        conn: &mut Conn,
+        form: &Credentials,
+        customer: Option<&Customer>,
+        browser: Option<&SecretString>,
+    ) -> Result<Self> {
+        let target = limits::name(form.name.as_str());
+        let (subject, recent) = match customer.zip(browser) {
+            Some((customer, browser)) if sessions::knows_browser(visit, conn, customer, browser).await? => {
+                // With the version in it, a reset lifts this lock too.
+                let subject = format!(
+                    "browser {} {} {}",
+                    customer.id.0,
+                    customer.password_version,
+                    browser.expose_secret()
+                );
+                let recent = Counter::new(visit, Limit::SignIn, &subject);
+                (subject, recent)
+            }
+            _ => (target.clone(), Counter::by_address(visit, Limit::SignIn)),
+        };
+        Ok(Self { visit, target, recent, lock: Counter::new(visit, Limit::Lock, &subject), subject })
+    }
+
+    async fn check(&self, conn: &mut Conn) -> Result<()> {
+        self.recent.check(conn).await?;
+        self.lock.check(conn).await
+    }
+
+    async fn hold(&self, tx: &mut Tx) -> Result<()> {
+        self.recent.hold(tx).await?;
+        self.lock.hold(tx).await
+    }
+
+    async fn count_failure(&self, tx: &mut Tx) -> Result<()> {
+        self.recent.count(tx, &self.target).await?;
+        self.extend_streak(tx).await
+    }
+
+    async fn extend_streak(&self, tx: &mut Tx) -> Result<()> {
+        let streak = Counter::new(self.visit, Limit::Streak, &self.subject);
+        streak.count(tx, &self.subject).await?;
+        if streak.wait(tx).await?.is_some() {
+            streak.forgive(tx, &self.subject).await?;
+            self.lock.count(tx, &self.subject).await?;
+        }
+        Ok(())
+    }
+
+    async fn forgive(&self, tx: &mut Tx, customer: &Customer) -> Result<()> {
+        let mut subjects: Vec<_> = customer.login_names().iter().map(|name| limits::name(name)).collect();
+        for name in &subjects {
+            self.recent.forgive(tx, name).await?;
+        }
+        if !subjects.contains(&self.subject) {
+            subjects.push(self.subject.clone());
+        }
+        for subject in &subjects {
+            Counter::new(self.visit, Limit::Streak, subject).forgive(tx, subject).await?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,27 @@
+//! The access token in localStorage. Where storage is blocked or full, the cookie alone carries the session.
+
+use gloo_storage::{LocalStorage, Storage};
+
+pub const KEY: &str = "ct_auth_token";
+
+/// Raw, because gloo's typed calls would wrap the token in JSON quotes that a shop's scripts do not expect.
+fn storage() -> Option<web_sys::Storage> {
+    // `raw` throws where storage is blocked.
+    leptos::prelude::window().local_storage().ok().flatten().map(|_| LocalStorage::raw())
+}
+
+pub fn read() -> Option<String> {
+    let token = storage()?.get_item(KEY).ok()??;
+    // Another script may have left something here that no header can carry.
+    token.bytes().all(|b| b.is_ascii_graphic()).then_some(token)
+}
+
+pub fn keep(token: &str) {
+    if storage().is_some_and(|storage| storage.set_item(KEY, token).is_err()) {
+        clear();
+    }
+}
+
+pub fn clear() {
+    drop(storage().map(|storage| storage.remove_item(KEY)));
+}

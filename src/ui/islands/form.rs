@@ -1,0 +1,111 @@
+use crate::{
+    domain::Refusal,
+    ui::browser::{self, Trouble},
+};
+use leptos::{ev, html, prelude::*, task::spawn_local};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{FormData, HtmlElement, HtmlFormElement, UrlSearchParams};
+
+/// The hidden field that names a plain form's server function.
+pub const FORM_FIELD: &str = "_form";
+/// A second button names another server function under this name.
+pub const ACTION_FIELD: &str = "_action";
+
+/// What a form shares with its fields.
+#[derive(Clone, Copy)]
+pub struct FormState {
+    /// Messages by field name, from the server or from the live checks.
+    pub errors: RwSignal<Vec<(String, String)>>,
+    /// For the confirmation field to compare with.
+    pub new_password: RwSignal<String>,
+    pub sending: RwSignal<bool>,
+}
+
+/// A plain form that posts to `page` until it is hydrated, and calls `endpoint` itself afterwards.
+#[island]
+pub fn LiveForm(
+    endpoint: String,
+    page: String,
+    refusal: Option<Refusal>,
+    unreachable: String,
+    children: Children,
+) -> impl IntoView {
+    let refusal = refusal.unwrap_or_default();
+    let alert = RwSignal::new(if refusal.fields.is_empty() { refusal.message } else { String::new() });
+    let state = FormState {
+        errors: RwSignal::new(refusal.fields),
+        new_password: RwSignal::default(),
+        sending: RwSignal::new(false),
+    };
+    provide_context(state);
+
+    let form = NodeRef::<html::Form>::new();
+    let live = RwSignal::new(false);
+    Effect::new(move || {
+        live.set(true);
+        // Back may restore the page as it was left: in the middle of sending.
+        window_event_listener(ev::pageshow, move |_| state.sending.set(false));
+    });
+
+    let own_endpoint = endpoint.clone();
+    let submit = move |event: ev::SubmitEvent| {
+        let Some((form, body)) =
+            form.get_untracked().and_then(|form| body_of(&form).map(|body| (form, body)))
+        else {
+            return;
+        };
+        event.prevent_default();
+        if state.sending.get_untracked() {
+            return;
+        }
+        state.sending.set(true);
+        alert.set(String::new());
+        let endpoint = event
+            .submitter()
+            .and_then(|button| button.get_attribute("value"))
+            .unwrap_or_else(|| own_endpoint.clone());
+        let unreachable = unreachable.clone();
+        spawn_local(async move {
+            match browser::submit(&endpoint, &body).await {
+                Ok(next) => return browser::follow(&next),
+                Err(Trouble::Unreachable) => alert.set(unreachable),
+                Err(Trouble::Refused(refusal)) => {
+                    let first = refusal.fields.first().and_then(|(name, _)| visible_field(&form, name));
+                    state.errors.set(refusal.fields);
+                    // The message must be in the page before focus makes a screen reader look for it.
+                    leptos::task::tick().await;
+                    match first {
+                        Some(field) => drop(field.focus()),
+                        None => alert.set(refusal.message),
+                    }
+                }
+            }
+            state.sending.set(false);
+        });
+    };
+
+    view! {
+        <form
+            node_ref=form
+            method="post"
+            action=page
+            novalidate
+            class:live=move || live.get()
+            class:sending=move || state.sending.get()
+            on:submit=submit
+        >
+            <div role="alert">{move || Some(alert.get()).filter(|text| !text.is_empty()).map(|text| view! { <p class="alert">{text}</p> })}</div>
+            <input type="hidden" name=FORM_FIELD value=endpoint />
+            {children()}
+        </form>
+    }
+}
+
+fn body_of(form: &HtmlFormElement) -> Option<JsValue> {
+    let data = FormData::new_with_form(form).ok()?;
+    UrlSearchParams::new_with_str_sequence_sequence(&data).ok().map(Into::into)
+}
+
+fn visible_field(form: &HtmlFormElement, name: &str) -> Option<HtmlElement> {
+    form.query_selector(&["[name='", name, "']:not([type=hidden])"].concat()).ok()??.dyn_into().ok()
+}

@@ -1,0 +1,105 @@
+use super::Form;
+use crate::{
+    domain::{Panel, Store},
+    http::assets::BUNDLE_DIR,
+    ui::{
+        islands::session::SessionKeeper,
+        page::{Page, Visitor, t, t_with},
+        pages::session::SignOut,
+    },
+};
+use axum::http::{HeaderValue, header::CONTENT_SECURITY_POLICY};
+use leptos::{nonce::use_nonce, prelude::*, server_fn::ServerFn};
+use leptos_axum::ResponseOptions;
+
+/// The document around every page.
+#[component]
+pub fn Shell(title: String, children: Children) -> impl IntoView {
+    let page = Page::current();
+    let store = page.caller.store();
+    let nonce = use_nonce().map(|nonce| nonce.to_string()).unwrap_or_default();
+    if let Ok(policy) = HeaderValue::from_str(&content_security_policy(store, &nonce)) {
+        expect_context::<ResponseOptions>().insert_header(CONTENT_SECURITY_POLICY, policy);
+    }
+    let options = LeptosOptions::builder().output_name("latchkey").site_pkg_dir(BUNDLE_DIR.as_str()).build();
+    let brand = format!(":root{{--brand:{};--on-brand:{}}}", store.color, store.color.ink());
+    let title = format!("{title} · {}", store.name);
+    let icon = if store.logo.is_some() { "/logo" } else { "/favicon.svg" };
+    let back_to_shop =
+        store.home_url.as_ref().map(|url| (url.to_string(), t_with("back-to-shop", "store", &store.name)));
+    let language = page.caller.text.language();
+    let signed_in = (!matches!(page.visitor, Visitor::Unknown)).then(|| page.signed_in().is_ok());
+
+    view! {
+        <!DOCTYPE html>
+        <html lang=language>
+            <head>
+                <meta charset="utf-8" />
+                <meta name="viewport" content="width=device-width, initial-scale=1" />
+                <meta name="color-scheme" content="light dark" />
+                <title>{title}</title>
+                <link rel="icon" href=icon />
+                <link rel="stylesheet" href=format!("/{}/latchkey.css", *BUNDLE_DIR) />
+                <style nonce=nonce>{brand}</style>
+                <HydrationScripts options islands=true />
+            </head>
+            <body>
+                <Header />
+                <main>{children()}</main>
+                {back_to_shop.map(|(url, label)| view! { <footer><a href=url>{label}</a></footer> })}
+                {signed_in.map(|signed_in| view! { <SessionKeeper signed_in /> })}
+            </body>
+        </html>
+    }
+}
+
+fn content_security_policy(store: &Store, nonce: &str) -> String {
+    // Browsers apply `form-action` to the redirect after a sign-in too.
+    let destinations: String = store.other_origins().map(|origin| format!(" {}", origin.as_str())).collect();
+    format!(
+        "default-src 'none'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'; style-src 'self' 'nonce-{nonce}'; \
+         img-src 'self' data:; connect-src 'self'; form-action 'self'{destinations}; base-uri 'none'; frame-ancestors 'none'"
+    )
+}
+
+#[component]
+fn Header() -> impl IntoView {
+    let page = Page::current();
+    let store = page.caller.store();
+    let name = store.name.clone();
+    let brand = match store.logo {
+        Some(_) => view! { <img src="/logo" alt=name /> }.into_any(),
+        None => view! { <span class="mark"></span> <span>{name}</span> }.into_any(),
+    };
+    let on_panel = page.uri.path().starts_with(Panel::Login.path());
+    let links = match page.visitor {
+        Visitor::Member(_) => Some(
+            view! {
+                <a href="/profile">{t("profile-title")}</a>
+                <Form action=SignOut::PATH page="/">
+                    <button class="button quiet">{t("sign-out")}</button>
+                </Form>
+            }
+            .into_any(),
+        ),
+        Visitor::Anonymous if !on_panel => {
+            Some(view! { <a href=Panel::Login.path()>{t("login-tab")}</a> }.into_any())
+        }
+        _ => None,
+    };
+    let home = store.home().to_owned();
+    view! {
+        <header class="site">
+            <a class="brand" href=home>{brand}</a>
+            {links.map(|links| view! { <nav aria-label=t("nav-account")>{links}</nav> })}
+        </header>
+    }
+}
+
+#[component]
+pub fn NoticeBanner() -> impl IntoView {
+    Page::current().notice().map(|notice| {
+        let class = if notice.is_success() { "notice good" } else { "notice" };
+        view! { <p id="notice" class=class role="status">{t(&format!("notice-{}", notice.code()))}</p> }
+    })
+}

@@ -1,0 +1,17 @@
+//! The pages. They render on the server; only `islands` and `browser` also run in the browser.
+
+mod browser;
+mod islands;
+mod next;
+
+#[cfg(feature = "ssr")]
+mod actions;
+#[cfg(feature = "ssr")]
+mod kit;
+#[cfg(feature = "ssr")]
+mod page;
+#[cfg(feature = "ssr")]
+mod pages;
+
+#[cfg(feature = "ssr")]
+pub(crate) use pages::{refuse, routes};

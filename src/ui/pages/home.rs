@@ -1,0 +1,34 @@
+use crate::{
+    domain::Panel,
+    ui::{
+        kit::NoticeBanner,
+        page::{Page, t, t_with},
+    },
+};
+use axum::response::Response;
+use leptos::prelude::*;
+
+pub async fn show(page: Page) -> Response {
+    page.render("home-title", Home).await
+}
+
+#[component]
+fn Home() -> impl IntoView {
+    let page = Page::current();
+    let content = match page.signed_in() {
+        Ok(signed_in) => view! {
+            <h1>{t_with("home-member-heading", "name", &signed_in.customer().display_name())}</h1>
+            <p class="lead">{t("home-member-lead")}</p>
+            <a class="button primary" href=super::profile::PATH>{t("home-to-profile")}</a>
+        }
+        .into_any(),
+        Err(_) => view! {
+            <h1>{t_with("home-heading", "store", &page.caller.store().name)}</h1>
+            <p class="lead">{t("home-lead")}</p>
+            <a class="button primary" href=Panel::Login.path()>{t("login-tab")}</a>
+            <a class="button" href=Panel::Register.path()>{t("register-tab")}</a>
+        }
+        .into_any(),
+    };
+    view! { <section class="card centred"><NoticeBanner />{content}</section> }
+}

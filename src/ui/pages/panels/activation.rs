@@ -1,0 +1,62 @@
+use super::{Card, CodeFields, PanelForm};
+use crate::{
+    domain::{Email, Fields, Notice, Panel, Refusal, forms::MailedCode},
+    http::Flow,
+    service::{self, activate::Activation},
+    ui::{
+        actions::caller,
+        kit::{OtherAction, Submit},
+        next::Next,
+        page::{Page, t, t_with},
+    },
+};
+use axum::response::Response;
+use leptos::{prelude::*, server_fn::ServerFn};
+use secrecy::ExposeSecret;
+
+pub async fn show(page: Page) -> Response {
+    super::show_to_guests(page, "activation-heading", ActivationPanel).await
+}
+
+#[component]
+fn ActivationPanel() -> impl IntoView {
+    let email = Page::current().caller.flow().email;
+    let lead = email
+        .as_ref()
+        .map_or_else(|| t("code-lead-anonymous"), |email| t_with("activation-lead", "email", email));
+    view! {
+        <Card panel=Panel::Activation heading="activation-heading" lead>
+            <PanelForm action=Activate::PATH>
+                <CodeFields email />
+                <Submit label="activation-submit" />
+                <OtherAction action=ResendActivation::PATH label="code-resend" />
+            </PanelForm>
+        </Card>
+    }
+}
+
+#[server(endpoint = "activate")]
+async fn activate(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    let form: MailedCode = caller.parse(&fields)?;
+    let (mut flow, own) = (Flow::of(&form.email), caller.own_registration(&form.email));
+    let (panel, notice) = match service::activate::activate(&caller, form, own).await? {
+        Activation::Done => (after!(Activation, RightCode), Notice::Activated),
+        Activation::ChoosePassword(token) => {
+            flow.reset_token = Some(token.expose_secret().to_owned());
+            (after!(Activation, PasswordUnclear), Notice::ChoosePassword)
+        }
+    };
+    caller.set_flow(&flow)?;
+    Ok(super::go(&caller, &fields, panel, Some(notice)))
+}
+
+#[server(endpoint = "resend-activation")]
+async fn resend_activation(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    let email: Email = caller.parse(&fields)?;
+    let registration = caller.own_registration(&email);
+    service::activate::resend(&caller, &email, registration).await?;
+    caller.set_flow(&Flow { registration, ..Flow::of(&email) })?;
+    Ok(super::go(&caller, &fields, Panel::Activation, Some(Notice::CodeSent)))
+}

@@ -1,0 +1,50 @@
+use super::{Card, PanelForm};
+use crate::{
+    domain::{Fields, Notice, Panel, Refusal},
+    service::{self, sign_in::SignIn as Outcome},
+    ui::{
+        actions::caller,
+        islands::rule::Rule,
+        kit::{Field, Submit},
+        next::Next,
+        page::{Page, t, t_with},
+    },
+};
+use axum::response::Response;
+use leptos::{prelude::*, server_fn::ServerFn};
+
+pub async fn show(page: Page) -> Response {
+    super::show_to_guests(page, "login-tab", LoginPanel).await
+}
+
+#[component]
+fn LoginPanel() -> impl IntoView {
+    let page = Page::current();
+    let store = page.caller.store();
+    let label = if store.asks_username { "field-login-name" } else { "field-email" };
+    let just_proven = matches!(page.notice(), Some(Notice::Activated | Notice::PasswordReset));
+    let name = page.caller.flow().email.filter(|_| just_proven).unwrap_or_default();
+    let has_name = !name.is_empty();
+    view! {
+        <Card panel=Panel::Login heading="login-heading" lead=t_with("login-lead", "store", &store.name)>
+            <PanelForm action=SignIn::PATH>
+                <Field name="username" label rule=Rule::LoginName autocomplete="username" value=name first=!has_name />
+                <Field name="password" label="field-password" rule=Rule::Password autocomplete="current-password" first=has_name />
+                <Submit label="login-submit" />
+            </PanelForm>
+            <p class="aside"><a href=super::href(after!(Login, ForgotPassword))>{t("login-forgot")}</a></p>
+        </Card>
+    }
+}
+
+#[server(endpoint = "sign-in")]
+async fn sign_in(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    Ok(match service::sign_in::sign_in(&caller, caller.parse(&fields)?, caller.browser()).await? {
+        Outcome::Done(opened) => super::enter(&caller, &fields, &opened).await?,
+        Outcome::NotActivated { email, registration } => {
+            caller.remember_registration(&email, registration)?;
+            super::go(&caller, &fields, after!(Login, NotActivated), Some(Notice::NotActivated))
+        }
+    })
+}

@@ -1,0 +1,119 @@
+//! The six panels of `/login`. [`Panel::after`] owns the moves between them.
+
+/// The panel that a move leads to. A move that the state machine lacks does not compile.
+macro_rules! after {
+    ($panel:ident, $step:ident) => {
+        const { $crate::domain::Panel::$panel.after($crate::domain::Move::$step).unwrap() }
+    };
+}
+
+pub mod activation;
+pub mod forgot;
+pub mod login;
+pub mod register;
+pub mod reset;
+pub mod reset_code;
+
+use crate::{
+    domain::{Fields, Move, Notice, Panel},
+    http::Caller,
+    service::{
+        self,
+        mail::mailbox,
+        sessions::{self, Opened},
+    },
+    ui::{
+        islands::rule::Rule,
+        kit::{Field, Form, Hidden, NoticeBanner},
+        next::Next,
+        page::{self, Page, t},
+    },
+};
+use axum::response::{IntoResponse, Redirect, Response};
+use leptos::prelude::*;
+use secrecy::ExposeSecret;
+
+/// Renders a panel, unless the visitor is signed in and has not been asked to prove it again.
+async fn show_to_guests<V: IntoView + 'static>(
+    page: Page,
+    title: &'static str,
+    panel: fn() -> V,
+) -> Response {
+    if page.signed_in().is_ok() && page.query.text("prompt") != Some("login") && page.submission.is_none() {
+        let target = page.redirect_to();
+        return Redirect::to(target.as_ref().map_or(super::profile::PATH, |target| target.as_str()))
+            .into_response();
+    }
+    page.render(title, panel).await
+}
+
+/// On to another panel, with `redirect_to` carried along.
+fn go(caller: &Caller, fields: &Fields, panel: Panel, notice: Option<Notice>) -> Next {
+    Next::to(page::url(panel.path(), notice, page::redirect_target(caller, fields).as_ref()))
+}
+
+/// Out of the panels, signed in. The new session replaces any that this browser had.
+async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service::Result<Next> {
+    let token =
+        sessions::access_token(caller, &opened.signed_in, caller.app.settings.lifetimes.access_token)?;
+    caller.sign_out_browser().await?;
+    caller.keep_session(opened);
+    let target = page::redirect_target(caller, fields);
+    let location = target.as_ref().map_or(caller.store().home(), |target| target.as_str());
+    Ok(Next { token: Some(token.expose_secret().to_owned()), ..Next::to(location) })
+}
+
+fn href(panel: Panel) -> String {
+    page::url(panel.path(), None, Page::current().redirect_to().as_ref())
+}
+
+/// The card around a panel: tabs or the way back, a heading, and any notice.
+#[component]
+fn Card(panel: Panel, heading: &'static str, lead: String, children: Children) -> impl IntoView {
+    let tab = move |target: Panel, label| view! { <a href=href(target) aria-current=(target == panel).then_some("page")>{t(label)}</a> };
+    let tabs = panel.after(Move::Tab).map(|_| {
+        view! { <nav class="tabs" aria-label=t("nav-panels")>{tab(Panel::Login, "login-tab")}{tab(Panel::Register, "register-tab")}</nav> }
+    });
+    let back = panel
+        .after(Move::Return)
+        .map(|login| view! { <a class="back" href=href(login)>{t("return-to-sign-in")}</a> });
+    let described_by = if Page::current().notice().is_some() { "notice lead" } else { "lead" };
+    view! {
+        <section class="card" aria-labelledby="heading" aria-describedby=described_by>
+            {tabs}
+            <h1 id="heading">{t(heading)}</h1>
+            <p id="lead" class="lead">{lead}</p>
+            <NoticeBanner />
+            {children()}
+            {back}
+        </section>
+    }
+}
+
+/// A form that carries `redirect_to` along.
+#[component]
+fn PanelForm(action: &'static str, children: Children) -> impl IntoView {
+    let target = Page::current().redirect_to().map(|target| target.as_str().to_owned());
+    view! {
+        <Form action>
+            {target.map(|value| view! { <Hidden name="redirect_to" value /> })}
+            {children()}
+        </Form>
+    }
+}
+
+/// Asks for a mailed code, and for the address too when this browser did not start the flow.
+#[component]
+fn CodeFields(email: Option<String>) -> impl IntoView {
+    let known = email.is_some();
+    let address = match email {
+        Some(value) => view! { <Hidden name="email" value /> }.into_any(),
+        None => view! { <Field name="email" label="field-email" rule=Rule::Email autocomplete="email" first=true /> }.into_any(),
+    };
+    let uses_mailbox = mailbox::key(&Page::current().caller.app).is_some();
+    view! {
+        {uses_mailbox.then(|| view! { <p class="notice">{t("mailbox-hint")}</p> })}
+        {address}
+        <Field name="code" label="field-code" rule=Rule::Code autocomplete="one-time-code" first=known />
+    }
+}
