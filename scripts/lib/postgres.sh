@@ -26,7 +26,7 @@ start_postgres() {
   [[ $EUID != 0 ]] || chown nobody "$postgres_dir"
   trap stop_postgres EXIT
   local port
-  port=$(node -e 'const s = net.createServer().listen(0, "127.0.0.1", () => { console.log(`${s.address().port}`); s.close(); })')
+  port=$(node -e 'const s = net.createServer().listen(0, "127.0.0.1", () => { console.log(String(s.address().port)); s.close(); })')
   postgres_tool initdb -D data -U latchkey -A trust -E UTF8 --no-locale --no-sync >/dev/null
   postgres_tool pg_ctl start -w -D data -l log -o "-h 127.0.0.1 -p $port -k '' -c fsync=off -c max_connections=500" >/dev/null
   export TEST_POSTGRES_URL=postgres://latchkey@127.0.0.1:$port/postgres

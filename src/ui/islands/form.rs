@@ -9,6 +9,7 @@ use web_sys::{FormData, HtmlElement, HtmlFormElement, UrlSearchParams};
 /// The hidden field that names a plain form's server function.
 pub const FORM_FIELD: &str = "_form";
 /// A second button names another server function under this name.
+#[cfg(feature = "ssr")]
 pub const ACTION_FIELD: &str = "_action";
 
 /// What a form shares with its fields.

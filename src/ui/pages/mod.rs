@@ -20,6 +20,8 @@ use axum::{
 use std::sync::Arc;
 
 pub fn routes() -> Router<Arc<App>> {
+    // Leptos wants an executor named before it renders. A second router in the same process finds one set.
+    any_spawner::Executor::init_tokio().ok();
     Router::new()
         .route("/", page(home::show))
         .route(Panel::Login.path(), page(panels::login::show))

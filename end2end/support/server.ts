@@ -1,0 +1,83 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, linkSync, mkdtempSync, rmSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+
+const BINARY = join(import.meta.dirname, "../../target/release/latchkey");
+
+export type Settings = Record<string, string>;
+
+export async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** The release binary, alone in an empty folder. */
+export class Server {
+  output = "";
+  readonly url: string;
+  readonly folder = mkdtempSync(join(tmpdir(), "latchkey-"));
+  readonly process: ChildProcess;
+  private readonly env: Settings;
+
+  private constructor(port: number, settings: Settings) {
+    const binary = join(this.folder, "latchkey");
+    try {
+      linkSync(BINARY, binary);
+    } catch {
+      copyFileSync(BINARY, binary);
+    }
+    this.url = `http://localhost:${port}`;
+    const named = Object.entries({ LISTEN: `127.0.0.1:${port}`, ...settings });
+    this.env = Object.fromEntries(named.map(([key, value]) => [`LATCHKEY_${key}`, value]));
+    this.process = spawn(binary, ["serve"], { cwd: this.folder, env: this.env });
+    for (const stream of [this.process.stdout, this.process.stderr]) {
+      stream?.on("data", (chunk: Buffer) => {
+        this.output += chunk;
+      });
+    }
+  }
+
+  static async start(settings: Settings): Promise<Server> {
+    const server = new Server(await freePort(), settings);
+    await expect.poll(() => server.output, { intervals: [20] }).toContain("Latchkey is serving");
+    return server;
+  }
+
+  /** Runs another command of the same installation. */
+  async run(command: string[], env: Settings = {}): Promise<{ ok: boolean; output: string }> {
+    const child = spawn(join(this.folder, "latchkey"), command, {
+      cwd: this.folder,
+      env: { ...this.env, ...env },
+    });
+    const [stdout, stderr, [code]] = await Promise.all([
+      child.stdout.toArray(),
+      child.stderr.toArray(),
+      once(child, "exit"),
+    ]);
+    return { ok: code === 0, output: [...stdout, ...stderr].join("") };
+  }
+
+  /** Calls the panel API, and returns the `data` of a successful reply. */
+  async api(route: string, body: object, token?: string): Promise<Record<string, string>> {
+    const response = await fetch(`${this.url}/wp-json/ct-auth/v1${route}`, {
+      method: "POST",
+      headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
+      body: JSON.stringify(body),
+    });
+    const reply = await response.json();
+    expect(reply).toMatchObject({ success: true });
+    return reply.data;
+  }
+
+  async stop(): Promise<void> {
+    if (this.process.kill("SIGKILL")) await once(this.process, "exit");
+    rmSync(this.folder, { recursive: true });
+  }
+}
