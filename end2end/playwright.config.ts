@@ -18,8 +18,6 @@ export default defineConfig<Options>({
     launchOptions: {
       executablePath: execSync("command -v chromium", { encoding: "utf8" }).trim(),
       args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"],
-      // Real browsers have it, and Back after a sign-out must hold against it.
-      ignoreDefaultArgs: ["--disable-back-forward-cache"],
     },
   },
   projects: [
