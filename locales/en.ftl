@@ -1,3 +1,6 @@
+# This language, in itself.
+language-name = English
+
 ## Around every page
 
 nav-account = Account
@@ -29,6 +32,30 @@ field-current-password = Current password
 field-new-password = New password
 field-confirmation = Confirm password
 field-code = Six-digit code
+field-new-email = New email
+field-phone = Phone
+field-date-of-birth = Date of birth
+field-gender = Gender
+field-tax-number = Tax number
+field-language = Language
+field-avatar = Choose a picture
+field-country = Country
+field-company = Company
+field-street = Street and number
+field-street-2 = Address line 2
+field-street-3 = Address line 3
+field-street-4 = Address line 4
+field-city = Town or city
+field-region = State or region
+field-postcode = Postcode
+field-vat-id = VAT ID
+field-default-billing = Use for billing
+field-default-shipping = Use for shipping
+field-subject = Subject
+field-message = Message
+field-reply = Your reply
+field-optional = (optional)
+choice-blank = Choose…
 password-show = Show password
 password-hide = Hide password
 confirmation-matches = The passwords match.
@@ -64,6 +91,7 @@ activation-heading = Check your email
 activation-lead = We sent a message to { $email }. Enter its code to activate your account.
 activation-submit = Activate account
 code-lead-anonymous = Enter your email address and the code we sent to it.
+code-other-address = Use another address
 code-resend = Send a new code
 forgot-heading = Reset your password
 forgot-lead = Enter your email address and we’ll send you a code and a link.
@@ -80,12 +108,117 @@ reset-expired-again = Ask for a new one
 
 ## Profile
 
-profile-title = Your account
+nav-profile = Your account
+nav-sections = Sections of your account
+section-details = Details
+section-addresses = Addresses
+section-messages = Messages
+section-password = Password
+section-email = Email
+section-devices = Devices
+section-data = Your data
+cancel = Cancel
+
 details-heading = Your details
+details-username = Username: { $name }
+details-group = Customer group: { $name }
 details-submit = Save details
-password-heading = Password
-password-lead = Changing it signs you out on your other devices.
+gender-unsaid = Prefer not to say
+gender-female = Female
+gender-male = Male
+gender-other = Other
+language-automatic = Automatic
+avatar-heading = Picture
+avatar-lead = JPEG, PNG, GIF or WebP, up to { $max } MB. We keep a small square of it and drop its location data.
+avatar-alt = Your picture
+avatar-submit = Upload picture
+avatar-remove = Remove picture
+
+password-heading = Change your password
+password-lead = This signs you out on your other devices.
 password-submit = Change password
+password-none = Your account has no password yet. We’ll send you an email to set one.
+password-set = Set a password
+
+email-heading = Change your email address
+email-lead = You now use { $email }. The change takes effect once you enter a code that we send to the new address.
+email-submit = Send code
+email-pending-heading = Confirm your new address
+email-pending-lead = We sent a message to { $email }. Enter its code to finish the change.
+email-lapsed-lead = This change has lapsed. Cancel it and start again.
+email-confirm = Confirm address
+email-cancel = Cancel the change
+
+addresses-heading = Your addresses
+addresses-empty = No addresses yet
+addresses-empty-lead = Save one now and skip the typing at checkout.
+address-add = Add an address
+address-edit = Edit
+address-new-heading = New address
+address-edit-heading = Edit address
+address-submit = Save address
+address-default-billing = Billing
+address-default-shipping = Shipping
+address-vat-id = VAT ID { $id }
+address-delete = Delete this address
+address-delete-question = It will be removed from your address book for good.
+address-delete-submit = Delete address
+vat-not_checked = Not checked yet
+vat-valid = Valid
+vat-invalid = Invalid
+
+threads-heading = Your conversations
+threads-all = All conversations
+thread-answered = Answered
+thread-waiting = Waiting for a reply
+thread-new-heading = Write to { $store }
+thread-new-lead = The reply will appear here. Never send a password or a card number.
+message-from-you = You
+message-submit = Send message
+
+devices-heading = Where you are signed in
+devices-end-others = Sign out all other devices
+device-name = { $browser } on { $system }
+device-unknown = Unknown device
+device-this = This device
+events-heading = Recent security events
+event-customer-activated = Account activated
+event-customer-signed_in = Signed in
+event-customer-sign_in_failed = Wrong password entered
+event-customer-signed_out = Signed out
+event-customer-sessions_ended = Another device signed out
+event-customer-reset_requested = Password reset requested
+event-customer-password_changed = Password changed
+event-customer-email_changed = Email address changed
+event-customer-exported = Data downloaded
+
+export-heading = Download your data
+export-lead = One JSON file with your details, picture, addresses, messages, devices and account history.
+export-submit = Download
+delete-heading = Delete your account
+delete-question = Your details, picture, addresses and messages will be erased, and every device signed out. This can’t be undone. The shop may have to keep records of your orders.
+delete-submit = Delete my account
+
+## Countries. Those not listed go by their English name in ISO 3166.
+
+country-BO = Bolivia
+country-CD = Congo (DRC)
+country-FM = Micronesia
+country-GB = United Kingdom
+country-IR = Iran
+country-KP = North Korea
+country-KR = South Korea
+country-LA = Laos
+country-MD = Moldova
+country-NL = Netherlands
+country-PS = Palestine
+country-RU = Russia
+country-SY = Syria
+country-TW = Taiwan
+country-TZ = Tanzania
+country-US = United States
+country-VE = Venezuela
+country-VN = Vietnam
 
 ## Notices
 
@@ -99,6 +232,15 @@ notice-session-ended = Your session has ended. Please sign in again.
 notice-signed-out = You are signed out.
 notice-details-saved = Your details are saved.
 notice-password-changed = Your password is changed, and your other devices are signed out.
+notice-email-changed = Your email address is changed.
+notice-avatar-saved = Your picture is saved.
+notice-avatar-removed = Your picture is removed.
+notice-address-saved = The address is saved.
+notice-address-deleted = The address is deleted.
+notice-message-sent = Your message is sent.
+notice-device-signed-out = That device is signed out.
+notice-others-signed-out = Your other devices are signed out.
+notice-account-deleted = Your account is deleted.
 
 ## Messages of the panel API
 
@@ -130,6 +272,18 @@ problem-password_wrong = This isn’t your current password.
 problem-confirmation_differs = The passwords don’t match.
 problem-code_malformed = Enter the six digits from the email.
 problem-code_wrong = This code is wrong or has expired.
+problem-email_unchanged = This is already your address.
+problem-phone_malformed = Enter a phone number in digits.
+problem-date_malformed = Enter a real date, as in 1990-12-31.
+problem-date_out_of_range = Enter a date between 1900 and today.
+problem-unknown_choice = Choose one of the listed values.
+problem-country_unknown = Choose a country from the list.
+problem-region_unknown = This isn’t a region of the chosen country.
+problem-file_missing = Choose a file.
+problem-file_too_large = This file is larger than { $max } MB.
+problem-not_an_image = This isn’t a JPEG, PNG, GIF or WebP picture.
+problem-image_damaged = This picture is damaged and can’t be read.
+problem-too_many_pixels = This picture has more than { $max } megapixels. Choose a smaller one.
 
 ## What is wrong with a request
 
@@ -152,6 +306,8 @@ error-method_not_allowed = This address doesn’t take that HTTP method.
 error-too_large = The request is too large. The limit is { $kib } KiB.
 error-incomplete = The request didn’t arrive in full. Please try again.
 error-not_json = Send JSON, with Content-Type: application/json.
+error-not_multipart = Send the file as multipart/form-data, in the field “avatar”.
+error-address_book_full = Your address book is full ({ $max }). Delete an address to add another.
 error-malformed_json = The body isn’t a JSON object (line { $line }, column { $column }).
 error-unreadable = The form couldn’t be read. Reload the page and try again.
 
@@ -169,7 +325,19 @@ duration-hours = { $count ->
         [one] 1 hour
        *[other] { $count } hours
     }
-time-ago = { $duration } ago
+ago-moments = just now
+ago-minutes = { $count ->
+        [one] 1 minute ago
+       *[other] { $count } minutes ago
+    }
+ago-hours = { $count ->
+        [one] 1 hour ago
+       *[other] { $count } hours ago
+    }
+ago-days = { $count ->
+        [one] 1 day ago
+       *[other] { $count } days ago
+    }
 
 ## The local mailbox
 
@@ -214,6 +382,18 @@ mail-password-changed-heading = Your password was changed
 mail-password-changed-intro = The password of your { $store } account was changed, and your other devices were signed out.
 mail-password-changed-link = This wasn’t me
 mail-password-changed-outro = If you didn’t do this, reset your password now.
+mail-email-change-subject = Confirm your new address at { $store }
+mail-email-change-heading = Confirm your new address
+mail-email-change-intro = Enter this code on your account page to use this address at { $store }.
+mail-email-change-outro = If you didn’t ask for this, ignore it. Nothing changes without the code.
+mail-email-in-use-subject = This address already has an account at { $store }
+mail-email-in-use-heading = This address is in use
+mail-email-in-use-intro = Someone, perhaps you, tried to move another { $store } account to this address. That isn’t possible while this address has an account of its own.
+mail-email-in-use-outro = Your account is unchanged, and there is nothing you need to do.
+mail-email-changed-subject = Your email address at { $store } was changed
+mail-email-changed-heading = Your email address was changed
+mail-email-changed-intro = Your { $store } account now uses another address. This one no longer signs in or gets its mail.
+mail-email-changed-outro = If you didn’t do this, someone knows your password. Please contact { $store } at once.
 mail-test-subject = Test mail from { $store }
 mail-test-heading = Mail works
 mail-test-intro = This is a test. Mail from { $store } reaches this address.

@@ -1,6 +1,6 @@
 //! All visible text, from the Fluent files in `locales/`.
 
-use crate::domain::{Problem, Seconds};
+use crate::domain::{Country, Problem, Seconds};
 use anyhow::{Context, anyhow};
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue, concurrent::FluentBundle};
 use std::{collections::HashMap, sync::Arc};
@@ -18,6 +18,7 @@ pub fn languages() -> Vec<String> {
 
 pub struct Locales {
     fallback: Text,
+    languages: Vec<String>,
     by_language: HashMap<String, Text>,
 }
 
@@ -25,7 +26,11 @@ impl Locales {
     pub fn load() -> anyhow::Result<Self> {
         let load = |language: String| Ok((language.clone(), Text::load(&language)?));
         let by_language = languages().into_iter().map(load).collect::<anyhow::Result<_>>()?;
-        Ok(Self { fallback: Text::load(FALLBACK)?, by_language })
+        Ok(Self { fallback: Text::load(FALLBACK)?, languages: languages(), by_language })
+    }
+
+    pub fn languages(&self) -> &[String] {
+        &self.languages
     }
 
     pub fn get(&self, language: &str) -> Text {
@@ -76,6 +81,22 @@ impl Text {
 
     pub fn problem(&self, problem: Problem) -> String {
         self.with(&format!("problem-{}", problem.code()), problem.bounds())
+    }
+
+    /// A language file names a country where ISO's English name will not do.
+    pub fn country(&self, country: Country) -> String {
+        let key = format!("country-{}", country.code());
+        if self.0.has_message(&key) { self.get(&key) } else { country.iso_name().to_owned() }
+    }
+
+    /// How long ago, rounded down to its unit.
+    pub fn ago(&self, Seconds(seconds): Seconds) -> String {
+        let units = [("ago-days", 86_400), ("ago-hours", 3600), ("ago-minutes", 60)];
+        let unit = units.into_iter().find(|(_, length)| seconds >= *length);
+        unit.map_or_else(
+            || self.get("ago-moments"),
+            |(key, length)| self.with(key, [("count", seconds / length)]),
+        )
     }
 
     /// A span in words, rounded up to its unit.

@@ -5,12 +5,21 @@ source scripts/lib/common.sh
 
 cargo_leptos_version=0.3.11
 binaryen_version=132
+rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+node_version=20
 wasm_target=wasm32-unknown-unknown
 
 # Outside the checkout, so that every clone shares them.
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/latchkey
 tools=$cache/tools
 export PATH=$tools/bin:$tools/node_modules/.bin:$PATH
+
+# Whether the first version number that a command prints is at least $1.
+is_at_least() {
+  local found
+  found=$("${@:2}" 2>/dev/null | grep -Eo '[0-9]+(\.[0-9]+)+' | head -n 1) || return
+  printf '%s\n' "$1" "$found" | sort -C -V
+}
 
 has_wasm_target() {
   compgen -G "$("$@" --print target-libdir --target "$wasm_target" 2>/dev/null)/libstd-*" >/dev/null
@@ -19,7 +28,7 @@ has_wasm_target() {
 ensure_wasm_target() {
   has_wasm_target rustc && return
   has rustup || fail "Your Rust lacks the $wasm_target target. Install it, or install Rust with rustup."
-  if ! has_wasm_target /usr/bin/rustc; then
+  if ! { has_wasm_target /usr/bin/rustc && is_at_least "$rust_version" /usr/bin/rustc -V; }; then
     step "Installing Rust's $wasm_target target"
     rustup target add "$wasm_target" && return
     has apt-get || fail "rustup could not download the target. Check the network, and run this script again."
@@ -47,8 +56,8 @@ install_crate() {
 }
 
 ensure_toolchain() {
-  has cargo || fail "Latchkey needs Rust 1.94 or newer: https://rustup.rs"
-  has npm || fail "Latchkey's build needs Node.js 20 or newer: https://nodejs.org"
+  is_at_least "$rust_version" rustc -V || fail "Latchkey needs Rust $rust_version or newer. With rustup: rustup update"
+  { has npm && is_at_least "$node_version" node -v; } || fail "The build needs Node.js $node_version or newer, with npm."
   { has cc && has make && has perl; } || install_packages build-essential perl
   ensure_wasm_target
   prefer_lld

@@ -20,6 +20,11 @@ pub struct LimitSettings {
     pub reset_code: Rate,
     pub account_codes: Rate,
     pub current_password: Rate,
+    pub email_change: Rate,
+    pub avatar: Rate,
+    pub address: Rate,
+    pub message: Rate,
+    pub export: Rate,
     pub tries_per_code: u32,
 }
 
@@ -38,6 +43,11 @@ impl LimitSettings {
             reset_code: limit("limit_reset_code", 5, Seconds::minutes(5)),
             account_codes: limit("limit_account_codes", 20, Seconds::days(1)),
             current_password: limit("limit_current_password", 5, Seconds::minutes(15)),
+            email_change: limit("limit_email_change", 3, Seconds::hours(1)),
+            avatar: limit("limit_avatar", 5, Seconds::minutes(1)),
+            address: limit("limit_address", 60, Seconds::hours(1)),
+            message: limit("limit_message", 10, Seconds::hours(1)),
+            export: limit("limit_export", 10, Seconds::hours(1)),
         }
     }
 }

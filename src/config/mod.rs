@@ -1,5 +1,7 @@
 //! Settings, from `latchkey.toml` and `LATCHKEY_*` variables. `docs/settings.md` describes each.
 
+mod avatars;
+mod commerce;
 mod limits;
 mod mail;
 mod parse;
@@ -10,6 +12,8 @@ mod storage;
 mod store;
 mod tokens;
 
+pub use avatars::AvatarSettings;
+pub use commerce::ViesSettings;
 pub use limits::{LimitSettings, Rate};
 pub use mail::MailSettings;
 pub use passwords::PasswordSettings;
@@ -30,6 +34,8 @@ pub struct Settings {
     pub passwords: PasswordSettings,
     pub limits: LimitSettings,
     pub mail: MailSettings,
+    pub avatars: AvatarSettings,
+    pub vies: ViesSettings,
     pub first_store: StoreProfile,
     /// Values that work but are unwise.
     pub warnings: Vec<String>,
@@ -52,6 +58,8 @@ impl Settings {
             passwords: PasswordSettings::read(source),
             limits: LimitSettings::read(source),
             mail: MailSettings::read(source),
+            avatars: AvatarSettings::read(source),
+            vies: ViesSettings::read(source),
             warnings: Vec::new(),
         }
     }

@@ -1,6 +1,6 @@
 //! The first store, which the settings describe.
 
-use super::{Source, parse};
+use super::{Source, commerce, parse};
 use crate::domain::{Color, Logo, Origin, Password, PasswordPolicy, StoreProfile, UsernamePolicy};
 
 const MAX_LOGO_BYTES: u64 = 512 << 10;
@@ -12,6 +12,7 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
     let sender = |text: &str| {
         parse::typed::<lettre::Address>("an e-mail address")(text).map(|address| address.to_string())
     };
+    let country = source.optional("store_country", commerce::country);
     StoreProfile {
         color: source.get("store_color", Color([0x1f, 0x6b, 0x58]), color),
         logo: source.optional("store_logo", logo),
@@ -24,6 +25,9 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
         asks_username: source.get("store_ask_username", true, parse::switch),
         password_policy: password_policy(source),
         username_policy: username_policy(source),
+        address_policy: commerce::address_policy(source),
+        vat_policy: commerce::vat_policy(source, country),
+        country,
         url,
         name,
     }

@@ -33,6 +33,7 @@ pub struct Lifetimes {
     pub reset_code: Seconds,
     pub reset_link: Seconds,
     pub reset_token: Seconds,
+    pub email_change_code: Seconds,
 }
 
 impl Lifetimes {
@@ -48,6 +49,7 @@ impl Lifetimes {
             activation_code: seconds("activation_code_expiry", Seconds::minutes(30)),
             reset_code: seconds("reset_code_expiry", Seconds::minutes(15)),
             reset_link: seconds("reset_link_expiry", Seconds::hours(1)),
+            email_change_code: seconds("email_change_code_expiry", Seconds::minutes(30)),
             reset_token: seconds("reset_token_expiry", Seconds::minutes(10)),
         }
     }

@@ -18,6 +18,11 @@ pub fn id() -> String {
     hex::encode(bytes::<16>())
 }
 
+/// Whether [`id`] could have made this. Anything else need not reach the database.
+pub fn is_id(text: &str) -> bool {
+    text.len() == 32 && text.bytes().all(|b| b.is_ascii_hexdigit())
+}
+
 pub fn code() -> Code {
     // Taking 64 bits modulo a million favours no code by more than one part in 10^13.
     Code::from_number((u64::from_le_bytes(bytes()) % u64::from(Code::COUNT)) as u32)

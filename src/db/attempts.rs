@@ -56,9 +56,19 @@ pub async fn forgive(conn: &mut Conn, bucket: &Bucket, target: &Digest) -> Resul
         .map(drop)
 }
 
-/// Forgets a subject's attempts at every action, and says how many still counted.
+pub async fn empty(conn: &mut Conn, bucket: &Bucket) -> Result<()> {
+    sqlx::query("DELETE FROM attempts WHERE store_id = $1 AND action = $2 AND subject = $3")
+        .bind(bucket.store)
+        .bind(bucket.action)
+        .bind(&bucket.subject)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+/// Forgets the attempts by a subject and those aimed at it, and says how many still counted.
 pub async fn clear(conn: &mut Conn, store: StoreId, subject: &Digest, now: Timestamp) -> Result<u64> {
-    sqlx::query("DELETE FROM attempts WHERE store_id = $1 AND subject = $2 AND expires_at > $3")
+    sqlx::query("DELETE FROM attempts WHERE store_id = $1 AND $2 IN (subject, target) AND expires_at > $3")
         .bind(store)
         .bind(subject)
         .bind(now)

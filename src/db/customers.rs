@@ -8,7 +8,7 @@ use sqlx::{FromRow, Row, any::AnyRow};
 macro_rules! columns {
     () => {
         "c.id, c.email, c.username, c.first_name, c.last_name, c.password_hash, c.password_version,
-         c.pending_until, c.email_proven_at"
+         c.pending_until, c.email_proven_at, c.language"
     };
 }
 pub(super) use columns;
@@ -42,6 +42,7 @@ impl FromRow<'_, AnyRow> for Customer {
             id: row.try_get("id")?,
             email: row.try_get("email")?,
             identity: Identity::from_row(row)?,
+            language: row.try_get("language")?,
             password_hash: row.try_get("password_hash")?,
             password_version: row.try_get("password_version")?,
             pending_until: row.try_get("pending_until")?,
@@ -87,29 +88,63 @@ pub async fn create_pending(
     now: Timestamp,
     until: Timestamp,
 ) -> Result<CustomerId> {
-    sqlx::query("DELETE FROM customers WHERE store_id = $1 AND email = $2 AND pending_until <= $3")
-        .bind(store)
-        .bind(email)
-        .bind(now)
-        .execute(&mut *conn)
-        .await?;
-    sqlx::query_scalar("INSERT INTO customers (store_id, email, created_at, pending_until) VALUES ($1, $2, $3, $4) RETURNING id")
-        .bind(store)
-        .bind(email)
-        .bind(now)
-        .bind(until)
-        .fetch_one(conn)
-        .await
+    delete_pending(conn, store, email).await?;
+    sqlx::query_scalar(
+        "INSERT INTO customers (store_id, email, created_at, pending_until, group_id)
+         VALUES ($1, $2, $3, $4, (SELECT id FROM customer_groups WHERE store_id = $1 AND is_default = 1))
+         RETURNING id",
+    )
+    .bind(store)
+    .bind(email)
+    .bind(now)
+    .bind(until)
+    .fetch_one(conn)
+    .await
 }
 
-pub async fn extend_pending(conn: &mut Conn, store: StoreId, id: CustomerId, until: Timestamp) -> Result<()> {
-    sqlx::query("UPDATE customers SET pending_until = $3 WHERE store_id = $1 AND id = $2 AND pending_until IS NOT NULL")
+pub async fn delete_pending(conn: &mut Conn, store: StoreId, email: &Email) -> Result<()> {
+    sqlx::query("DELETE FROM customers WHERE store_id = $1 AND email = $2 AND pending_until IS NOT NULL")
         .bind(store)
-        .bind(id)
-        .bind(until)
+        .bind(email)
         .execute(conn)
         .await
         .map(drop)
+}
+
+/// Uses up an id, as making an account would.
+pub async fn skip_id(conn: &mut Conn, store: StoreId, now: Timestamp) -> Result<()> {
+    let unusable = Email::from_stored(crate::crypto::random::id());
+    create_pending(conn, store, &unusable, now, now).await?;
+    delete_pending(conn, store, &unusable).await
+}
+
+pub async fn delete(conn: &mut Conn, store: StoreId, id: CustomerId) -> Result<()> {
+    sqlx::query("DELETE FROM customers WHERE store_id = $1 AND id = $2")
+        .bind(store)
+        .bind(id)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+/// Keeps a pending account and the live registrations of its address until at least `until`.
+///
+/// They all lapse together. Otherwise a stranger's registration could outlast the owner's and look like the only one.
+pub async fn keep_registrations(
+    conn: &mut Conn,
+    store: StoreId,
+    id: CustomerId,
+    now: Timestamp,
+    until: Timestamp,
+) -> Result<()> {
+    for sql in [
+        "UPDATE customers SET pending_until = $4 WHERE store_id = $1 AND id = $2 AND pending_until BETWEEN $3 AND $4",
+        "UPDATE registrations SET expires_at = $4
+         WHERE store_id = $1 AND customer_id = $2 AND expires_at > $3 AND expires_at < $4",
+    ] {
+        sqlx::query(sql).bind(store).bind(id).bind(now).bind(until).execute(&mut *conn).await?;
+    }
+    Ok(())
 }
 
 pub async fn activate(conn: &mut Conn, store: StoreId, id: CustomerId, identity: &Identity) -> Result<()> {
@@ -173,18 +208,19 @@ pub async fn record_sign_in(
     .map(drop)
 }
 
-pub async fn set_name(
+/// The new address has just been proven.
+pub async fn set_email(
     conn: &mut Conn,
     store: StoreId,
     id: CustomerId,
-    first: &str,
-    last: &str,
+    email: &Email,
+    now: Timestamp,
 ) -> Result<()> {
-    sqlx::query("UPDATE customers SET first_name = $3, last_name = $4 WHERE store_id = $1 AND id = $2")
+    sqlx::query("UPDATE customers SET email = $3, email_proven_at = $4 WHERE store_id = $1 AND id = $2")
         .bind(store)
         .bind(id)
-        .bind(first)
-        .bind(last)
+        .bind(email)
+        .bind(now)
         .execute(conn)
         .await
         .map(drop)

@@ -5,7 +5,10 @@ use sqlx::{
 };
 
 /// In order. A released file is never edited: its checksum is in every installation's database.
-const MIGRATIONS: &[(&str, &str)] = &[("accounts", include_str!("../../migrations/0001_accounts.sql"))];
+const MIGRATIONS: &[(&str, &str)] = &[
+    ("accounts", include_str!("../../migrations/0001_accounts.sql")),
+    ("profiles", include_str!("../../migrations/0002_profiles.sql")),
+];
 
 /// The only words of a migration that SQLite spells differently.
 const SQLITE_SPELLINGS: [(&str, &str); 2] = [

@@ -1,13 +1,18 @@
 //! All the SQL. Each query is written once, in what SQLite and PostgreSQL have in common.
 
+pub mod addresses;
 pub mod attempts;
+pub mod avatars;
 pub mod customers;
+pub mod details;
 pub mod events;
 pub mod expired;
+pub mod groups;
 pub mod installation;
 pub mod jobs;
 pub mod known_browsers;
 pub mod mailbox;
+pub mod messages;
 mod migrate;
 mod pool;
 pub mod proofs;

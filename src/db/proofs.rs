@@ -1,7 +1,7 @@
 use super::{Conn, Result};
 use crate::{
     crypto::Digest,
-    domain::{CustomerId, RegistrationId, StoreId, Timestamp},
+    domain::{CustomerId, Email, RegistrationId, StoreId, Timestamp},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +11,7 @@ pub enum Purpose {
     ResetLink,
     /// The id of the JWT that a right code earns.
     ResetToken,
+    EmailChangeCode,
 }
 
 impl Purpose {
@@ -20,6 +21,7 @@ impl Purpose {
             Self::ResetCode => "reset_code",
             Self::ResetLink => "reset_link",
             Self::ResetToken => "reset_token",
+            Self::EmailChangeCode => "email_change_code",
         }
     }
 }
@@ -29,24 +31,63 @@ pub struct Proof {
     pub digest: Digest,
 }
 
+/// What a proof is tied to, beside its customer.
+#[derive(Clone, Copy, Default)]
+pub struct Scope<'a> {
+    pub registration: Option<RegistrationId>,
+    pub new_email: Option<&'a Email>,
+}
+
 pub async fn insert(
     conn: &mut Conn,
     store: StoreId,
     customer: CustomerId,
-    registration: Option<RegistrationId>,
+    scope: Scope<'_>,
     proof: &Proof,
     expires_at: Timestamp,
 ) -> Result<()> {
-    sqlx::query("INSERT INTO proofs (store_id, customer_id, registration_id, purpose, digest, expires_at) VALUES ($1, $2, $3, $4, $5, $6)")
+    sqlx::query(
+        "INSERT INTO proofs (store_id, customer_id, registration_id, purpose, digest, expires_at, new_email)
+         VALUES ($1, $2, $3, $4, $5, $6, $7)",
+    )
+    .bind(store)
+    .bind(customer)
+    .bind(scope.registration)
+    .bind(proof.purpose.as_str())
+    .bind(&proof.digest)
+    .bind(expires_at)
+    .bind(scope.new_email)
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+pub async fn exists(conn: &mut Conn, store: StoreId, digest: &Digest, now: Timestamp) -> Result<bool> {
+    sqlx::query("SELECT id FROM proofs WHERE store_id = $1 AND digest = $2 AND expires_at > $3")
         .bind(store)
-        .bind(customer)
-        .bind(registration)
-        .bind(proof.purpose.as_str())
-        .bind(&proof.digest)
-        .bind(expires_at)
-        .execute(conn)
+        .bind(digest)
+        .bind(now)
+        .fetch_optional(conn)
         .await
-        .map(drop)
+        .map(|row| row.is_some())
+}
+
+/// The address that the customer's live code for an e-mail change went to.
+pub async fn new_email(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    now: Timestamp,
+) -> Result<Option<Email>> {
+    sqlx::query_scalar(
+        "SELECT new_email FROM proofs
+         WHERE store_id = $1 AND customer_id = $2 AND new_email IS NOT NULL AND expires_at > $3",
+    )
+    .bind(store)
+    .bind(customer)
+    .bind(now)
+    .fetch_optional(conn)
+    .await
 }
 
 /// Looks without spending.

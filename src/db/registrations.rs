@@ -54,24 +54,14 @@ pub async fn by_login_name(
 }
 
 /// Choosing the same password again updates the earlier registration.
-///
-/// The live registrations of an address all lapse together. Otherwise a stranger's could outlast the owner's
-/// and then look like the only one.
 pub async fn save(
     conn: &mut Conn,
     store: StoreId,
     customer: CustomerId,
-    (identity, hash): (&Identity, &PasswordHash),
-    now: Timestamp,
+    identity: &Identity,
+    hash: &PasswordHash,
     until: Timestamp,
 ) -> Result<RegistrationId> {
-    sqlx::query("UPDATE registrations SET expires_at = $4 WHERE store_id = $1 AND customer_id = $2 AND expires_at > $3")
-        .bind(store)
-        .bind(customer)
-        .bind(now)
-        .bind(until)
-        .execute(&mut *conn)
-        .await?;
     sqlx::query_scalar(
         "INSERT INTO registrations (store_id, customer_id, username, username_key, first_name, last_name, password_hash, expires_at)
          VALUES ($1, $2, $3, $4, $5, $6, $7, $8)

@@ -1,7 +1,7 @@
 use super::{Conn, Result, customers::columns};
 use crate::{
     crypto::Digest,
-    domain::{Customer, CustomerId, StoreId, Timestamp},
+    domain::{Customer, CustomerId, Device, StoreId, Timestamp},
 };
 use sqlx::{FromRow, Row, any::AnyRow};
 
@@ -82,6 +82,29 @@ pub async fn by_cookie(
         .bind(cookie)
         .fetch_optional(conn)
         .await
+}
+
+/// The most recently used first.
+pub async fn of_customer(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    now: Timestamp,
+    used_since: Timestamp,
+) -> Result<Vec<Device>> {
+    let rows = sqlx::query_as(
+        "SELECT id, user_agent, address, created_at, last_used_at FROM sessions
+         WHERE store_id = $1 AND customer_id = $2 AND expires_at > $3 AND last_used_at > $4 ORDER BY last_used_at DESC",
+    );
+    let rows = rows.bind(store).bind(customer).bind(now).bind(used_since).fetch_all(conn).await?;
+    let device = |(session_id, user_agent, address, signed_in_at, last_used_at)| Device {
+        session_id,
+        user_agent,
+        address,
+        signed_in_at,
+        last_used_at,
+    };
+    Ok(rows.into_iter().map(device).collect())
 }
 
 pub async fn touch(conn: &mut Conn, store: StoreId, id: &str, now: Timestamp) -> Result<()> {

@@ -2,11 +2,11 @@
 
 use crate::{
     crypto::Digest,
-    domain::{CustomerId, Email, PasswordHash, RegistrationId, StoreId, Timestamp},
+    domain::{AddressId, CustomerId, Email, PasswordHash, RegistrationId, StoreId, ThreadId, Timestamp},
 };
 use sqlx::{
-    Any, Database, Decode, Encode, Type,
-    any::{AnyTypeInfo, AnyValueRef},
+    Any, Database, Decode, Encode, Row, Type,
+    any::{AnyRow, AnyTypeInfo, AnyValueRef},
     encode::IsNull,
     error::BoxDynError,
 };
@@ -44,7 +44,14 @@ macro_rules! stored_as {
 stored_as!(StoreId, i64, StoreId, |id| id.0);
 stored_as!(CustomerId, i64, CustomerId, |id| id.0);
 stored_as!(RegistrationId, i64, RegistrationId, |id| id.0);
+stored_as!(AddressId, i64, AddressId, |id| id.0);
+stored_as!(ThreadId, i64, ThreadId, |id| id.0);
 stored_as!(Timestamp, i64, Timestamp, |time| time.0);
 stored_as!(Digest, String, Digest, |digest| digest.0.clone());
 stored_as!(PasswordHash, String, PasswordHash, |hash| hash.0.clone());
 stored_as!(Email, String, Email::from_stored, |email| email.as_str().to_owned());
+
+/// Stored as 0 or 1, because the driver reads no booleans from SQLite.
+pub fn flag(row: &AnyRow, column: &str) -> sqlx::Result<bool> {
+    Ok(row.try_get::<i64, _>(column)? != 0)
+}

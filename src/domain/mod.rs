@@ -5,9 +5,12 @@ mod email;
 mod fields;
 mod login_name;
 mod name;
+mod notice;
 mod panel;
 mod password;
+mod phone;
 mod problem;
+mod prose;
 mod refusal;
 mod unicode;
 mod username;
@@ -18,29 +21,50 @@ pub use email::Email;
 pub use fields::Fields;
 pub use login_name::LoginName;
 pub use name::Name;
-pub use panel::{Move, Notice, Panel};
+pub use notice::Notice;
+pub use panel::{Move, Panel};
 pub use password::{NewPassword, Password, PasswordPolicy, Strength};
+pub use phone::Phone;
 pub use problem::{Invalid, Problem, Requirement};
+pub use prose::Prose;
 pub use refusal::Refusal;
 pub use username::{Username, UsernamePolicy};
 
 #[cfg(feature = "ssr")]
+mod address;
+#[cfg(feature = "ssr")]
+mod country;
+#[cfg(feature = "ssr")]
 mod customer;
 #[cfg(feature = "ssr")]
+mod details;
+#[cfg(feature = "ssr")]
+mod device;
+#[cfg(feature = "ssr")]
 pub mod forms;
+#[cfg(feature = "ssr")]
+mod message;
 #[cfg(feature = "ssr")]
 mod redirect;
 #[cfg(feature = "ssr")]
 mod store;
 #[cfg(feature = "ssr")]
 mod time;
+#[cfg(feature = "ssr")]
+mod vat;
 
 #[cfg(feature = "ssr")]
 pub use {
+    self::time::{Seconds, Timestamp},
+    address::{Address, AddressId, AddressPolicy, Postal, VatCheck},
+    country::{Country, Region, sort_key},
     customer::{Customer, CustomerId, Identity, PasswordHash, Registration, RegistrationId},
+    details::{Details, GENDERS, date_of_birth},
+    device::{Activity, Device},
+    message::{Message, Thread, ThreadId},
     redirect::RedirectTarget,
     store::{Color, Logo, Origin, Store, StoreId, StoreProfile},
-    time::{Seconds, Timestamp},
+    vat::{VatNumber, VatPolicy, VatStatus},
 };
 
 /// Property tests run on a fixed seed, so that a failure repeats.

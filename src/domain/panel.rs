@@ -59,59 +59,6 @@ impl Panel {
     }
 }
 
-/// What a page says about the step that led to it. It travels as `?notice=<code>`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notice {
-    NotActivated,
-    CodeSent,
-    Activated,
-    ChoosePassword,
-    PasswordReset,
-    ResetExpired,
-    SessionEnded,
-    SignedOut,
-    DetailsSaved,
-    PasswordChanged,
-}
-
-impl Notice {
-    pub const ALL: [Self; 10] = [
-        Self::NotActivated,
-        Self::CodeSent,
-        Self::Activated,
-        Self::ChoosePassword,
-        Self::PasswordReset,
-        Self::ResetExpired,
-        Self::SessionEnded,
-        Self::SignedOut,
-        Self::DetailsSaved,
-        Self::PasswordChanged,
-    ];
-
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::NotActivated => "not-activated",
-            Self::CodeSent => "code-sent",
-            Self::Activated => "activated",
-            Self::ChoosePassword => "choose-password",
-            Self::PasswordReset => "password-reset",
-            Self::ResetExpired => "reset-expired",
-            Self::SessionEnded => "session-ended",
-            Self::SignedOut => "signed-out",
-            Self::DetailsSaved => "details-saved",
-            Self::PasswordChanged => "password-changed",
-        }
-    }
-
-    pub fn from_code(code: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|notice| notice.code() == code)
-    }
-
-    pub fn is_success(self) -> bool {
-        !matches!(self, Self::NotActivated | Self::ChoosePassword | Self::ResetExpired | Self::SessionEnded)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

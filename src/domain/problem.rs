@@ -4,15 +4,24 @@
 pub enum Problem {
     Required,
     NotText,
-    TooLong { max: usize },
+    TooLong {
+        max: usize,
+    },
     ControlCharacter,
     EmailMalformed,
     EmailNotAscii,
     EmailTaken,
-    UsernameLength { min: usize, max: usize },
-    UsernameCharacters { max: usize },
+    UsernameLength {
+        min: usize,
+        max: usize,
+    },
+    UsernameCharacters {
+        max: usize,
+    },
     UsernameTaken,
-    PasswordTooShort { min: usize },
+    PasswordTooShort {
+        min: usize,
+    },
     PasswordNeedsLowercase,
     PasswordNeedsUppercase,
     PasswordNeedsDigit,
@@ -23,6 +32,24 @@ pub enum Problem {
     ConfirmationDiffers,
     CodeMalformed,
     CodeWrong,
+    EmailUnchanged,
+    PhoneMalformed,
+    DateMalformed,
+    DateOutOfRange,
+    UnknownChoice,
+    CountryUnknown,
+    RegionUnknown,
+    FileMissing,
+    /// In megabytes.
+    FileTooLarge {
+        max: usize,
+    },
+    NotAnImage,
+    ImageDamaged,
+    /// In megapixels.
+    TooManyPixels {
+        max: usize,
+    },
 }
 
 impl Problem {
@@ -50,13 +77,28 @@ impl Problem {
             Self::ConfirmationDiffers => "confirmation_differs",
             Self::CodeMalformed => "code_malformed",
             Self::CodeWrong => "code_wrong",
+            Self::EmailUnchanged => "email_unchanged",
+            Self::PhoneMalformed => "phone_malformed",
+            Self::DateMalformed => "date_malformed",
+            Self::DateOutOfRange => "date_out_of_range",
+            Self::UnknownChoice => "unknown_choice",
+            Self::CountryUnknown => "country_unknown",
+            Self::RegionUnknown => "region_unknown",
+            Self::FileMissing => "file_missing",
+            Self::FileTooLarge { .. } => "file_too_large",
+            Self::NotAnImage => "not_an_image",
+            Self::ImageDamaged => "image_damaged",
+            Self::TooManyPixels { .. } => "too_many_pixels",
         }
     }
 
     /// The numbers that its message mentions.
     pub fn bounds(self) -> Vec<(&'static str, usize)> {
         match self {
-            Self::TooLong { max } | Self::UsernameCharacters { max } => vec![("max", max)],
+            Self::TooLong { max }
+            | Self::UsernameCharacters { max }
+            | Self::FileTooLarge { max }
+            | Self::TooManyPixels { max } => vec![("max", max)],
             Self::PasswordTooShort { min } => vec![("min", min)],
             Self::UsernameLength { min, max } => vec![("min", min), ("max", max)],
             _ => Vec::new(),

@@ -1,4 +1,4 @@
-use super::{PasswordPolicy, UsernamePolicy};
+use super::{AddressPolicy, Country, PasswordPolicy, UsernamePolicy, VatPolicy};
 use url::Url;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,10 +31,14 @@ pub struct StoreProfile {
     pub sender_name: String,
     pub sender_address: String,
     pub language: String,
+    pub country: Option<Country>,
     pub requires_activation: bool,
     pub asks_username: bool,
     pub password_policy: PasswordPolicy,
     pub username_policy: UsernamePolicy,
+    pub address_policy: AddressPolicy,
+    /// Set where the store checks VAT ids.
+    pub vat_policy: Option<VatPolicy>,
 }
 
 impl StoreProfile {

@@ -28,6 +28,12 @@ impl From<Seconds> for std::time::Duration {
 }
 
 impl Timestamp {
+    pub fn rfc3339(self) -> String {
+        let utc = time::UtcDateTime::from_unix_timestamp(self.0).ok();
+        utc.and_then(|utc| utc.format(&time::format_description::well_known::Rfc3339).ok())
+            .unwrap_or_default()
+    }
+
     /// Zero when `later` has passed.
     pub fn until(self, later: Self) -> Seconds {
         Seconds((later.0 - self.0).max(0).try_into().unwrap_or(u32::MAX))

@@ -1,10 +1,7 @@
 use super::Failure;
-use crate::{
-    domain::{Fields, forms::Form},
-    service::{
-        Error, Result, Visit,
-        sessions::{self, SignedIn},
-    },
+use crate::service::{
+    Error, Result, Visit,
+    sessions::{self, SignedIn},
 };
 use axum::{
     extract::FromRequestParts,
@@ -24,10 +21,6 @@ pub struct Caller {
 impl Caller {
     pub(super) fn new(visit: Visit, headers: HeaderMap, cookies: Cookies) -> Self {
         Self { visit, headers: Arc::new(headers), cookies }
-    }
-
-    pub fn parse<F: Form>(&self, fields: &Fields) -> Result<F> {
-        Ok(F::parse(fields, self.store())?)
     }
 
     pub fn header(&self, name: &str) -> Option<&str> {

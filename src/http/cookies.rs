@@ -32,19 +32,23 @@ impl Flow {
     }
 }
 
+pub(super) fn browser(cookies: &tower_cookies::Cookies) -> Option<SecretString> {
+    cookies.get(BROWSER).filter(|cookie| cookie.value().len() == 64).map(|cookie| cookie.value().into())
+}
+
 impl Caller {
     pub(super) fn session_cookie(&self) -> Option<String> {
         self.cookie(SESSION)
     }
 
-    pub fn browser(&self) -> Option<SecretString> {
-        self.cookie(BROWSER).filter(|value| value.len() == 64).map(Into::into)
-    }
-
     pub fn keep_session(&self, opened: &Opened) {
         self.set_cookie(SESSION, opened.cookie.expose_secret(), self.app.settings.lifetimes.session);
-        self.set_cookie(BROWSER, opened.browser.expose_secret(), BROWSER_REMEMBERED_FOR);
+        self.keep_browser(&opened.browser);
         self.clear_flow();
+    }
+
+    pub fn keep_browser(&self, browser: &SecretString) {
+        self.set_cookie(BROWSER, browser.expose_secret(), BROWSER_REMEMBERED_FOR);
     }
 
     pub(super) fn remove_session_cookie(&self) {
@@ -60,6 +64,11 @@ impl Caller {
     pub fn own_registration(&self, email: &Email) -> Option<RegistrationId> {
         let flow = self.flow();
         flow.registration.filter(|_| flow.email == Some(email.readable()))
+    }
+
+    /// A fresh flow for an address, which keeps this browser's registration of it.
+    pub fn flow_for(&self, email: &Email) -> Flow {
+        Flow { registration: self.own_registration(email), ..Flow::of(email) }
     }
 
     pub fn remember_registration(&self, email: &Email, registration: RegistrationId) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Why a request failed, with its status, its stable code and its words.
 
 use crate::{
-    domain::{Email, Invalid, Refusal, Seconds},
+    domain::{Email, Invalid, Problem, Refusal, Seconds},
     i18n::Text,
     service::{Error, limits::Limit},
 };
@@ -24,6 +24,7 @@ pub enum Failure {
     TooLarge { max_bytes: usize },
     Incomplete,
     NotJson,
+    NotMultipart,
     Malformed { line: usize, column: usize },
     Unreadable,
 }
@@ -59,6 +60,7 @@ impl Failure {
             Self::MethodNotAllowed => say(405, "method_not_allowed", &[]),
             Self::TooLarge { max_bytes } => say(413, "too_large", &[("kib", max_bytes >> 10)]),
             Self::Incomplete => say(408, "incomplete", &[]),
+            Self::NotMultipart => say(400, "not_multipart", &[]),
             Self::NotJson => say(415, "not_json", &[]),
             Self::Malformed { line, column } => {
                 say(400, "malformed_json", &[("line", *line), ("column", *column)])
@@ -77,8 +79,12 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
     match error {
         Error::Invalid(Invalid(problems)) => {
             let fields = problems.iter().map(|(name, problem)| ((*name).to_owned(), text.problem(*problem)));
-            Refusal { fields: fields.collect(), ..say(422, "invalid") }
+            let too_large =
+                problems.iter().any(|(_, problem)| matches!(problem, Problem::FileTooLarge { .. }));
+            Refusal { fields: fields.collect(), ..say(if too_large { 413 } else { 422 }, "invalid") }
         }
+        Error::NotFound => say(404, "not_found"),
+        Error::AddressBookFull { max } => worded(text, 409, "address_book_full", [("max", *max)]),
         Error::WrongCredentials => say(401, "wrong_credentials"),
         Error::NotSignedIn => say(401, Refusal::NOT_SIGNED_IN),
         Error::ResetTokenInvalid => say(401, "invalid_reset_token"),

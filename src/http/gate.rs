@@ -1,6 +1,6 @@
 //! What happens around every page, server function and API call, so that no handler can forget it.
 
-use super::{Caller, Failure, client_address, cross_site, panel_api, with_status};
+use super::{Caller, Failure, client_address, cross_site, panel_api, upload, with_status};
 use crate::{
     service::{App, Visit},
     ui,
@@ -38,7 +38,8 @@ pub async fn pass(
     let address = client_address::of(peer.ip(), headers, &app.settings.server.trusted_proxies);
     let user_agent =
         headers.get(header::USER_AGENT).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    let caller = Caller::new(Visit::new(app, address, user_agent), headers.clone(), cookies);
+    let visit = Visit::new(app, address, user_agent, super::cookies::browser(&cookies));
+    let caller = Caller::new(visit, headers.clone(), cookies);
     let (method, uri, route) =
         (request.method().clone(), request.uri().clone(), request.extensions().get::<MatchedPath>().cloned());
 
@@ -62,7 +63,10 @@ async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
     if !parts.method.is_safe() && cross_site::is_foreign(&parts.headers, caller.store()) {
         return Err(Failure::CrossSite);
     }
-    let body = read_body(body, caller.app.settings.server.max_body_bytes).await?;
+    let is_upload =
+        [upload::PANEL_ROUTE, upload::FETCH_ROUTE, upload::PLAIN_ROUTE].contains(&parts.uri.path());
+    let body =
+        if is_upload { body } else { read_body(body, caller.app.settings.server.max_body_bytes).await? };
     parts.extensions.insert(caller.clone());
     Ok(Request::from_parts(parts, body))
 }

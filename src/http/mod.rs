@@ -8,6 +8,7 @@ mod cross_site;
 mod failure;
 mod gate;
 mod panel_api;
+pub mod upload;
 
 pub use caller::{Caller, optional};
 pub use cookies::Flow;
@@ -28,6 +29,7 @@ use std::sync::Arc;
 pub fn router(app: Arc<App>) -> Router {
     Router::new()
         .merge(ui::routes())
+        .route("/avatars/{id}", get(upload::show_avatar))
         .nest(panel_api::PREFIX, panel_api::routes())
         .fallback(async || Failure::NotFound)
         .method_not_allowed_fallback(async || Failure::MethodNotAllowed)

@@ -1,18 +1,18 @@
 //! The panel API: JSON over POST, answering `{success, message, data}`. `docs/panel-api.md` is its reference.
 
-use super::{Caller, Failure};
+use super::{Caller, Failure, upload};
 use crate::{
     crypto,
     domain::{
         Email, Fields, Refusal,
-        forms::{Credentials, Form, FullName, MailedCode, NewAccount, PasswordChange, PasswordReset},
+        forms::{Credentials, Form, MailedCode, NewAccount, PasswordChange, PasswordReset, ProfileUpdate},
     },
     service::{
         App,
         activate::{self, Activation},
         change_password::change_password,
         forgot_password, profile,
-        register::{self, Earlier, Registered},
+        register::{self, Registered},
         reset_password,
         sessions::{self, Opened, SignedIn},
         sign_in::{SignIn, sign_in},
@@ -44,6 +44,7 @@ pub fn routes() -> Router<Arc<App>> {
         .route("/logout", post(logout))
         .route("/profile/update", post(update_profile))
         .route("/profile/change-password", post(change))
+        .route("/profile/upload-avatar", post(upload_avatar))
 }
 
 type Reply = Result<Json<Value>, Failure>;
@@ -67,7 +68,7 @@ pub fn refuse(failure: &Failure, refusal: &Refusal) -> Response {
 }
 
 async fn login(caller: Caller, Body(credentials): Body<Credentials>) -> Reply {
-    match sign_in(&caller, credentials, caller.browser()).await? {
+    match sign_in(&caller, credentials).await? {
         SignIn::Done(opened) => welcome(&caller, &opened),
         SignIn::NotActivated { email, registration } => {
             caller.remember_registration(&email, registration)?;
@@ -89,8 +90,7 @@ fn welcome(caller: &Caller, opened: &Opened) -> Reply {
 
 async fn register(caller: Caller, Body(form): Body<NewAccount>) -> Reply {
     let email = form.email.clone();
-    let earlier = Earlier { registration: caller.own_registration(&email), browser: caller.browser() };
-    match register::register(&caller, form, earlier).await? {
+    match register::register(&caller, form, caller.own_registration(&email)).await? {
         Registered::AwaitingCode(registration) => {
             caller.remember_registration(&email, registration)?;
             success(&caller, "api-registered", json!({}))
@@ -127,7 +127,7 @@ async fn verify_reset_code(caller: Caller, Body(form): Body<MailedCode>) -> Repl
 }
 
 async fn reset(caller: Caller, Body(form): Body<PasswordReset>) -> Reply {
-    reset_password::reset(&caller, form).await?;
+    caller.keep_browser(&reset_password::reset(&caller, form, caller.flow().registration).await?.browser);
     success(&caller, "notice-password-reset", json!({}))
 }
 
@@ -137,14 +137,19 @@ async fn logout(caller: Caller, Member(signed_in): Member) -> Reply {
     success(&caller, "notice-signed-out", json!({}))
 }
 
-async fn update_profile(caller: Caller, Member(signed_in): Member, Body(name): Body<FullName>) -> Reply {
-    profile::update_name(&caller, &signed_in, name).await?;
+async fn update_profile(caller: Caller, Member(signed_in): Member, Body(form): Body<ProfileUpdate>) -> Reply {
+    profile::update(&caller, &signed_in, form).await?;
     success(&caller, "notice-details-saved", json!({}))
 }
 
 async fn change(caller: Caller, Member(signed_in): Member, Body(form): Body<PasswordChange>) -> Reply {
     change_password(&caller, &signed_in, form).await?;
     success(&caller, "notice-password-changed", json!({}))
+}
+
+async fn upload_avatar(caller: Caller, member: Result<Member, Failure>, request: Request) -> Reply {
+    let path = upload::receive_avatar(&caller, member.map(|Member(signed_in)| signed_in), request).await?;
+    success(&caller, "notice-avatar-saved", json!({ "avatar_url": caller.store().link(&path) }))
 }
 
 /// A JSON object, read as a form.

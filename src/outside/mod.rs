@@ -3,9 +3,11 @@
 pub mod data_dir;
 mod pwned;
 mod smtp;
+mod vies;
 
 pub use pwned::PwnedPasswords;
 pub use smtp::{Mail, Smtp, SmtpError};
+pub use vies::{Verdict, Vies};
 
 use std::time::Duration;
 

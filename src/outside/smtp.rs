@@ -34,8 +34,10 @@ pub enum SmtpError {
     NotAuthorised(String),
     #[error("the server asks to try later: {0}")]
     Deferred(String),
-    #[error("the server refused this mail; check the recipient and the sender address: {0}")]
+    #[error("the server refused; check the sender address, and that this machine may relay: {0}")]
     Refused(String),
+    #[error("the server will not deliver to this recipient: {0}")]
+    Undeliverable(String),
 }
 
 impl From<lettre::transport::smtp::Error> for SmtpError {
@@ -44,11 +46,21 @@ impl From<lettre::transport::smtp::Error> for SmtpError {
         let text = error.to_string().replace(char::is_control, " ");
         match error.status().map(u16::from) {
             Some(530..=539) => Self::NotAuthorised(text),
+            Some(550..=553) if blames_recipient(&text) => Self::Undeliverable(text),
             Some(500..) => Self::Refused(text),
             Some(_) => Self::Deferred(text),
             None => Self::Unreachable(text),
         }
     }
+}
+
+/// lettre does not say which command failed, but an enhanced status code (RFC 3463) tells whose fault it is.
+/// Every other refusal may end when the server or our settings are mended.
+fn blames_recipient(reply: &str) -> bool {
+    let enhanced = reply.split_whitespace().find(|word| word.starts_with("5."));
+    enhanced.is_none_or(|code| {
+        (code.starts_with("5.1.") || code.starts_with("5.2.")) && !matches!(code, "5.1.7" | "5.1.8")
+    })
 }
 
 pub struct Smtp {
@@ -65,7 +77,7 @@ impl Smtp {
     }
 
     pub async fn send(&self, mail: &Mail) -> Result<(), SmtpError> {
-        let message = message(mail).map_err(|error| SmtpError::Refused(error.to_string()))?;
+        let message = message(mail).map_err(|error| SmtpError::Undeliverable(error.to_string()))?;
         // lettre's own time-out covers only the connecting.
         let sent = tokio::time::timeout(self.timeout, self.transport.send(message)).await;
         sent.map_err(|_| SmtpError::TimedOut(self.timeout))??;

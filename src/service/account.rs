@@ -3,12 +3,16 @@
 use super::{
     Error, Result, Visit,
     events::{self, Event},
-    limits,
+    limits::{self, Counter, Limit},
     mail::{self, Letter},
+    sessions::SignedIn,
 };
 use crate::{
-    db::{self, Tx},
-    domain::{Customer, Email, Identity, NewPassword, PasswordHash, Problem},
+    db::{
+        self, Tx,
+        proofs::{Proof, Scope},
+    },
+    domain::{Customer, Email, Identity, NewPassword, PasswordHash, Problem, Seconds},
 };
 use std::time::Duration;
 
@@ -33,6 +37,46 @@ pub async fn lock_unchanged(visit: &Visit, tx: &mut Tx, earlier: &Customer) -> R
         .filter(|current| current.id == earlier.id && current.password_version == earlier.password_version))
 }
 
+/// Begins a change by a signed-in customer, with their account locked and freshly read.
+pub async fn edit(visit: &Visit, signed_in: &SignedIn) -> Result<(Tx, Customer)> {
+    lock_own(visit, visit.app.db.write().await?, signed_in).await
+}
+
+/// The same, counted against a limit if the change is committed.
+pub async fn edit_within(visit: &Visit, signed_in: &SignedIn, limit: &Counter<'_>) -> Result<(Tx, Customer)> {
+    let mut tx = visit.app.db.write().await?;
+    limit.hold(&mut tx).await?;
+    let (mut tx, customer) = lock_own(visit, tx, signed_in).await?;
+    limit.count(&mut tx, "").await?;
+    Ok((tx, customer))
+}
+
+async fn lock_own(visit: &Visit, mut tx: Tx, signed_in: &SignedIn) -> Result<(Tx, Customer)> {
+    let customer = lock_unchanged(visit, &mut tx, signed_in.customer()).await?.ok_or(Error::NotSignedIn)?;
+    Ok((tx, customer))
+}
+
+/// Stores a proof. A pending account lasts for as long as the proof does.
+pub async fn add_proof(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+    proof: &Proof,
+    scope: Scope<'_>,
+    lifetime: Seconds,
+) -> Result<()> {
+    let (store, now) = (visit.store().id, visit.now());
+    if customer.is_pending() {
+        db::customers::keep_registrations(tx, store, customer.id, now, now + lifetime).await?;
+    }
+    Ok(db::proofs::insert(tx, store, customer.id, scope, proof, now + lifetime).await?)
+}
+
+/// Counts the times that an address has been pending without being activated.
+pub fn times_pending<'a>(visit: &'a Visit, email: &Email) -> Counter<'a> {
+    Counter::new(visit, Limit::PendingAgain, email.as_str())
+}
+
 /// Asks Pwned Passwords where that is on. When it is down, the bundled list has already had its say.
 pub async fn refuse_breached(visit: &Visit, field: &'static str, password: &NewPassword) -> Result<()> {
     let Some(pwned) = &visit.app.pwned else { return Ok(()) };
@@ -46,15 +90,19 @@ pub async fn refuse_breached(visit: &Visit, field: &'static str, password: &NewP
     Ok(())
 }
 
-/// Saves a password, and voids every registration, code, link and token made before it.
 pub async fn set_password(
     visit: &Visit,
     tx: &mut Tx,
     customer: &Customer,
     hash: &PasswordHash,
 ) -> Result<()> {
+    db::customers::set_password(tx, visit.store().id, customer.id, hash).await?;
+    void_claims(visit, tx, customer).await
+}
+
+/// Voids every registration, code, link and token made before a change of password or address.
+pub async fn void_claims(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
     let store = visit.store().id;
-    db::customers::set_password(tx, store, customer.id, hash).await?;
     db::proofs::void_all(tx, store, customer.id).await?;
     Ok(db::registrations::delete_all(tx, store, customer.id).await?)
 }
@@ -72,6 +120,7 @@ pub async fn activate(
     db::customers::mark_proven(tx, store, customer.id, visit.now()).await?;
     customer.identity = identity;
     set_password(visit, tx, customer, hash).await?;
+    times_pending(visit, &customer.email).empty(tx).await?;
     limits::unlock(visit, tx, customer).await?;
     events::record(visit, tx, Some(customer.id), Event::Activated).await?;
     mail::queue(visit, tx, customer, Letter::Welcome).await

@@ -25,12 +25,14 @@ pub enum Activation {
 pub async fn activate(visit: &Visit, form: MailedCode, own: Option<RegistrationId>) -> Result<Activation> {
     account::at_steady_pace(async {
         let (mut tx, mut customer) =
-            codes::redeem(visit, Purpose::ActivationCode, Limit::ActivationCode, &form).await?;
+            codes::redeem(visit, Purpose::ActivationCode, Limit::ActivationCode, (&form).into()).await?;
         let registrations =
             db::registrations::of_customer(&mut tx, visit.store().id, customer.id, visit.now()).await?;
+        // The owner's registration may have lapsed, and left a stranger's as the only one.
+        let none_lapsed = account::times_pending(visit, &customer.email).wait(&mut tx).await?.is_none();
         let chosen = match (own, registrations.as_slice()) {
             (Some(own), all) => all.iter().find(|registration| registration.id == own),
-            (None, [only]) => Some(only),
+            (None, [only]) if none_lapsed => Some(only),
             (None, _) => None,
         };
         let outcome = match chosen {
@@ -92,7 +94,8 @@ pub(super) async fn mail_registrant(
     let (store, lifetime) = (visit.store().id, visit.app.settings.lifetimes.activation_code);
     db::proofs::void_of_registration(tx, store, registration).await?;
     db::proofs::void(tx, store, customer.id, Purpose::ActivationCode, MAX_LIVE_CODES - 1).await?;
-    let code =
-        codes::issue(visit, tx, customer, Some(registration), Purpose::ActivationCode, lifetime).await?;
-    mail::queue(visit, tx, customer, Letter::Activation { code, lifetime }).await
+    let (code, proof) =
+        codes::issue(visit, tx, customer, codes::For::Activation(registration), lifetime).await?;
+    mail::queue_with(visit, tx, customer, &customer.email, Letter::Activation { code, lifetime }, Some(proof))
+        .await
 }

@@ -1,4 +1,4 @@
-use super::{Result, mail::Templates};
+use super::{Result, avatars, mail::Templates};
 use crate::{
     clock::Clock,
     config::{DatabaseUrl, Settings, StorageSettings},
@@ -6,7 +6,7 @@ use crate::{
     db::{self, Db, Tx},
     domain::{Store, Timestamp},
     i18n::Locales,
-    outside::{PwnedPasswords, Smtp, data_dir},
+    outside::{PwnedPasswords, Smtp, Vies, data_dir},
 };
 use anyhow::{Context, ensure};
 use secrecy::ExposeSecret;
@@ -24,6 +24,8 @@ pub struct App {
     pub(super) templates: Templates,
     pub(super) smtp: Option<Smtp>,
     pub(super) pwned: Option<PwnedPasswords>,
+    pub(super) vies: Option<Vies>,
+    pub(super) avatar_turns: avatars::Turns,
     /// Saves this instance's workers the wait for their next poll.
     pub(super) work_queued: Notify,
     clock: Arc<dyn Clock>,
@@ -48,6 +50,12 @@ impl App {
         let smtp = smtp.transpose().context("LATCHKEY_SMTP_URL")?;
         let pwned = settings.passwords.pwned_url.as_deref().map(PwnedPasswords::new);
         let pwned = pwned.transpose().context("LATCHKEY_PWNED_PASSWORDS")?;
+        let vies = settings
+            .first_store
+            .vat_policy
+            .as_ref()
+            .map(|_| Vies::new(&settings.vies.url, settings.vies.timeout));
+        let vies = vies.transpose().context("LATCHKEY_STORE_VAT_CHECK")?;
         let (db, keys) = open_storage(&settings.storage).await?;
 
         let id = db::installation::first_store(&mut *db.read().await?).await?;
@@ -62,6 +70,7 @@ impl App {
             first_store: Tenant { store: Arc::new(store), access_key, reset_key },
             hasher: Hasher::start(&settings.passwords)?,
             work_queued: Notify::new(),
+            avatar_turns: avatars::Turns::default(),
             settings,
             keys,
             locales,
@@ -69,6 +78,7 @@ impl App {
             templates,
             smtp,
             pwned,
+            vies,
             clock,
         }))
     }

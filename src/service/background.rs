@@ -1,10 +1,9 @@
 //! What a server does between requests. Any number of instances may do it at once.
 
-use super::{App, Result, queue};
+use super::{App, Result, mail::QueuedMail, queue, sessions, vat::CheckVat};
 use crate::{
     db::{self, expired::Cutoffs},
     domain::Seconds,
-    outside::Mail,
 };
 use std::{sync::Arc, time::Duration};
 use tokio_util::sync::CancellationToken;
@@ -22,21 +21,24 @@ pub async fn run(app: Arc<App>, stop: CancellationToken) {
             tokio::time::sleep(CLEAN_EVERY).await;
         }
     };
-    tokio::join!(queue::work::<Mail>(&app, &stop), stop.run_until_cancelled(cleaning));
+    tokio::join!(
+        queue::work::<QueuedMail>(&app, &stop),
+        queue::work::<CheckVat>(&app, &stop),
+        stop.run_until_cancelled(cleaning)
+    );
 }
 
 /// One round of the queue's work.
 pub async fn run_due_jobs(app: &Arc<App>) -> Result<()> {
-    queue::drain::<Mail>(app).await
+    queue::drain::<QueuedMail>(app).await?;
+    queue::drain::<CheckVat>(app).await
 }
 
 pub async fn remove_expired(app: &App) -> Result<()> {
-    let (now, lifetimes) = (app.now(), &app.settings.lifetimes);
-    // A session is of no use once its cookie and its last token have lapsed. The hour covers unrecorded use.
-    let longest_pause = lifetimes.unused_cookie.max(lifetimes.access_token).max(lifetimes.panel_token);
+    let now = app.now();
     let cutoffs = Cutoffs {
         expired: now,
-        session_last_used: now - longest_pause - Seconds::hours(1),
+        session_last_used: sessions::dead_if_unused_since(app, now),
         given_up_job_created: now - KEEP_GIVEN_UP_JOBS,
         mail_received: now - KEEP_MAILBOX_MAIL,
     };

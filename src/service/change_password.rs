@@ -1,14 +1,11 @@
 use super::{
     Error, Result, Visit, account,
     events::{self, Event},
-    limits::{self, Counter, Limit},
+    limits::{Counter, Limit},
     mail::{self, Letter},
-    sessions::SignedIn,
+    sessions::{self, SignedIn},
 };
-use crate::{
-    db,
-    domain::{Password, Problem, forms::PasswordChange},
-};
+use crate::domain::{Password, Problem, forms::PasswordChange};
 
 pub async fn change_password(visit: &Visit, signed_in: &SignedIn, form: PasswordChange) -> Result<()> {
     confirm_current(visit, signed_in, &form.current).await?;
@@ -18,11 +15,9 @@ pub async fn change_password(visit: &Visit, signed_in: &SignedIn, form: Password
     account::refuse_breached(visit, "new_password", &form.new).await?;
     let hash = visit.app.hasher.hash(&form.new).await?;
 
-    let mut tx = visit.app.db.write().await?;
-    let customer = account::lock_unchanged(visit, &mut tx, signed_in.customer()).await?;
-    let customer = customer.ok_or(Error::field("current_password", Problem::PasswordWrong))?;
+    let (mut tx, customer) = account::edit(visit, signed_in).await?;
     account::set_password(visit, &mut tx, &customer, &hash).await?;
-    db::sessions::delete_all(&mut tx, visit.store().id, customer.id, Some(signed_in.session_id())).await?;
+    sessions::shut_out_others(visit, &mut tx, customer.id, Some(signed_in)).await?;
     events::record(visit, &mut tx, Some(customer.id), Event::PasswordChanged).await?;
     mail::queue(visit, &mut tx, &customer, Letter::PasswordChanged).await?;
     visit.app.commit(tx).await
@@ -31,7 +26,7 @@ pub async fn change_password(visit: &Visit, signed_in: &SignedIn, form: Password
 /// Checks the `current_password` field, within a limit: a stolen session must not be a way to guess it.
 pub(super) async fn confirm_current(visit: &Visit, signed_in: &SignedIn, password: &Password) -> Result<()> {
     let customer = signed_in.customer();
-    let limit = Counter::new(visit, Limit::CurrentPassword, &limits::name(customer.email.as_str()));
+    let limit = Counter::by_account(visit, Limit::CurrentPassword, customer);
     limit.check(&mut *visit.app.db.read().await?).await?;
     let found =
         visit.app.hasher.find_match(password, customer.password_hash.iter().cloned().collect()).await?;
@@ -39,7 +34,7 @@ pub(super) async fn confirm_current(visit: &Visit, signed_in: &SignedIn, passwor
     let mut tx = visit.app.db.write().await?;
     limit.hold(&mut tx).await?;
     match found {
-        Some(_) => limit.forgive(&mut tx, "").await?,
+        Some(_) => limit.empty(&mut tx).await?,
         None => limit.count(&mut tx, "").await?,
     }
     visit.app.commit(tx).await?;

@@ -8,10 +8,17 @@ use crate::{
     crypto::random,
     db::{
         self, Tx,
-        proofs::{Proof, Purpose},
+        proofs::{Proof, Purpose, Scope},
     },
     domain::{Code, Customer, Email, Problem, RegistrationId, Seconds, forms::MailedCode},
 };
+
+/// What a code is for.
+pub enum For<'a> {
+    Activation(RegistrationId),
+    Reset,
+    NewEmail(&'a Email),
+}
 
 /// A code proves only the address that it went to.
 fn proof(visit: &Visit, purpose: Purpose, email: &Email, code: &Code) -> Proof {
@@ -25,15 +32,32 @@ pub async fn issue(
     visit: &Visit,
     tx: &mut Tx,
     customer: &Customer,
-    registration: Option<RegistrationId>,
-    purpose: Purpose,
+    what: For<'_>,
     lifetime: Seconds,
-) -> Result<Code> {
+) -> Result<(Code, Proof)> {
+    let (purpose, scope) = match what {
+        For::Activation(id) => (Purpose::ActivationCode, Scope { registration: Some(id), new_email: None }),
+        For::Reset => (Purpose::ResetCode, Scope::default()),
+        For::NewEmail(email) => {
+            (Purpose::EmailChangeCode, Scope { registration: None, new_email: Some(email) })
+        }
+    };
     let code = random::code();
-    let proof = proof(visit, purpose, &customer.email, &code);
-    db::proofs::insert(tx, visit.store().id, customer.id, registration, &proof, visit.now() + lifetime)
-        .await?;
-    Ok(code)
+    let proof = proof(visit, purpose, scope.new_email.unwrap_or(&customer.email), &code);
+    account::add_proof(visit, tx, customer, &proof, scope, lifetime).await?;
+    Ok((code, proof))
+}
+
+pub struct Attempt<'a> {
+    pub account: &'a Email,
+    pub sent_to: &'a Email,
+    pub code: &'a Code,
+}
+
+impl<'a> From<&'a MailedCode> for Attempt<'a> {
+    fn from(MailedCode { email, code }: &'a MailedCode) -> Self {
+        Self { account: email, sent_to: email, code }
+    }
 }
 
 /// Spends a right code and hands over the open transaction, with the account locked.
@@ -42,18 +66,18 @@ pub async fn redeem(
     visit: &Visit,
     purpose: Purpose,
     limit: Limit,
-    form: &MailedCode,
+    attempt: Attempt<'_>,
 ) -> Result<(Tx, Customer)> {
     let store = visit.store().id;
-    let name = limits::name(form.email.as_str());
+    let name = limits::name(attempt.sent_to.as_str());
     let by_address = Counter::by_address(visit, limit);
-    let by_account = Counter::new(visit, Limit::AccountCodes, &name);
+    let by_email = Counter::new(visit, Limit::AccountCodes, &name);
 
     let mut tx = visit.app.db.write().await?;
     by_address.hold(&mut tx).await?;
-    by_account.hold(&mut tx).await?;
-    if let Some(customer) = account::lock(visit, &mut tx, &form.email).await? {
-        let proof = proof(visit, purpose, &form.email, &form.code);
+    by_email.hold(&mut tx).await?;
+    if let Some(customer) = account::lock(visit, &mut tx, attempt.account).await? {
+        let proof = proof(visit, purpose, attempt.sent_to, attempt.code);
         if db::proofs::spend(&mut tx, store, customer.id, &proof, visit.now()).await? {
             by_address.forgive(&mut tx, &name).await?;
             return Ok((tx, customer));
@@ -68,7 +92,7 @@ pub async fn redeem(
         .await?;
     }
     by_address.count(&mut tx, &name).await?;
-    by_account.count(&mut tx, &name).await?;
+    by_email.count(&mut tx, "").await?;
     visit.app.commit(tx).await?;
     Err(Error::field("code", Problem::CodeWrong))
 }

@@ -18,6 +18,10 @@ pub enum Error {
     NotSignedIn,
     #[error("the reset token is unknown, spent or expired")]
     ResetTokenInvalid,
+    #[error("no such thing, or not this customer's")]
+    NotFound,
+    #[error("the address book holds its {max} addresses")]
+    AddressBookFull { max: usize },
     #[error("over the {limit:?} limit")]
     Limited { limit: Limit, wait: Seconds },
     #[error("too many passwords are waiting to be hashed")]

@@ -3,7 +3,7 @@
 use super::{Result, Visit};
 use crate::{
     db::{self, Tx, events::NewEvent},
-    domain::CustomerId,
+    domain::{AddressId, CustomerId, ThreadId},
 };
 
 pub enum Event<'a> {
@@ -12,24 +12,66 @@ pub enum Event<'a> {
     SignedIn,
     SignInFailed,
     SignedOut,
+    SessionsEnded,
     ResetRequested,
     PasswordChanged,
+    EmailChanged,
     Updated { fields: &'a [&'static str] },
+    GroupChanged { group: i64 },
+    Exported,
+    Deleted,
+    AddressSaved(AddressId),
+    AddressDeleted(AddressId),
+    VatChecked(AddressId),
+    MessageSent(ThreadId),
     LimitCleared,
 }
 
+/// What a customer is shown, to notice someone else at their account.
+pub const SECURITY_KINDS: [&str; 9] = [
+    Event::Activated.kind(),
+    Event::SignedIn.kind(),
+    Event::SignInFailed.kind(),
+    Event::SignedOut.kind(),
+    Event::SessionsEnded.kind(),
+    Event::ResetRequested.kind(),
+    Event::PasswordChanged.kind(),
+    Event::EmailChanged.kind(),
+    Event::Exported.kind(),
+];
+
 impl Event<'_> {
-    fn kind(&self) -> &'static str {
+    const fn kind(&self) -> &'static str {
         match self {
             Self::Registered => "customer.registered",
             Self::Activated => "customer.activated",
             Self::SignedIn => "customer.signed_in",
             Self::SignInFailed => "customer.sign_in_failed",
             Self::SignedOut => "customer.signed_out",
+            Self::SessionsEnded => "customer.sessions_ended",
             Self::ResetRequested => "customer.reset_requested",
             Self::PasswordChanged => "customer.password_changed",
+            Self::EmailChanged => "customer.email_changed",
             Self::Updated { .. } => "customer.updated",
+            Self::GroupChanged { .. } => "customer.group_changed",
+            Self::Exported => "customer.exported",
+            Self::Deleted => "customer.deleted",
+            Self::AddressSaved(_) => "address.saved",
+            Self::AddressDeleted(_) => "address.deleted",
+            Self::VatChecked(_) => "address.vat_checked",
+            Self::MessageSent(_) => "message.sent",
             Self::LimitCleared => "limit.cleared",
+        }
+    }
+
+    fn subject(&self) -> Option<i64> {
+        match self {
+            Self::AddressSaved(AddressId(id))
+            | Self::AddressDeleted(AddressId(id))
+            | Self::VatChecked(AddressId(id))
+            | Self::MessageSent(ThreadId(id))
+            | Self::GroupChanged { group: id } => Some(*id),
+            _ => None,
         }
     }
 }
@@ -41,8 +83,13 @@ pub async fn record(
     customer: Option<CustomerId>,
     event: Event<'_>,
 ) -> Result<()> {
-    let changed_fields = if let Event::Updated { fields } = event { fields } else { &[] };
-    let address = visit.address.to_string();
-    let row = NewEvent { customer, kind: event.kind(), changed_fields, address: &address, now: visit.now() };
+    let row = NewEvent {
+        customer,
+        kind: event.kind(),
+        subject: event.subject(),
+        changed_fields: if let Event::Updated { fields } = event { fields } else { &[] },
+        address: &visit.address.to_string(),
+        now: visit.now(),
+    };
     Ok(db::events::insert(tx, visit.store().id, &row).await?)
 }

@@ -7,7 +7,10 @@ use super::{
 };
 use crate::{
     crypto::random,
-    db::{self, Tx, proofs::Purpose},
+    db::{
+        self, Tx,
+        proofs::{Purpose, Scope},
+    },
     domain::{Customer, Email, forms::MailedCode},
 };
 use secrecy::SecretString;
@@ -33,18 +36,20 @@ async fn mail_code_and_link(visit: &Visit, tx: &mut Tx, customer: &Customer) -> 
     for purpose in [Purpose::ResetCode, Purpose::ResetLink, Purpose::ResetToken] {
         db::proofs::void(tx, store, customer.id, purpose, 0).await?;
     }
-    let code = codes::issue(visit, tx, customer, None, Purpose::ResetCode, code_lifetime).await?;
+    let (code, _) = codes::issue(visit, tx, customer, codes::For::Reset, code_lifetime).await?;
     let token = random::token();
     let link = reset_password::link_proof(visit, &token);
-    db::proofs::insert(tx, store, customer.id, None, &link, visit.now() + link_lifetime).await?;
+    account::add_proof(visit, tx, customer, &link, Scope::default(), link_lifetime).await?;
     events::record(visit, tx, Some(customer.id), Event::ResetRequested).await?;
-    mail::queue(visit, tx, customer, Letter::Reset { code, code_lifetime, token, link_lifetime }).await
+    let letter = Letter::Reset { code, code_lifetime, token, link_lifetime };
+    mail::queue_with(visit, tx, customer, &customer.email, letter, Some(link)).await
 }
 
 /// Trades the mailed code, and the link with it, for a token that sets a password once.
 pub async fn verify_code(visit: &Visit, form: MailedCode) -> Result<SecretString> {
     account::at_steady_pace(async {
-        let (mut tx, customer) = codes::redeem(visit, Purpose::ResetCode, Limit::ResetCode, &form).await?;
+        let (mut tx, customer) =
+            codes::redeem(visit, Purpose::ResetCode, Limit::ResetCode, (&form).into()).await?;
         let token = reset_password::grant(visit, &mut tx, &customer).await?;
         visit.app.commit(tx).await?;
         Ok(token)

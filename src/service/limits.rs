@@ -27,6 +27,13 @@ pub enum Limit {
     ResetCode,
     AccountCodes,
     CurrentPassword,
+    EmailChange,
+    Avatar,
+    Address,
+    Message,
+    Export,
+    /// Refuses nothing. Full when an address is pending for the second time, after its first account lapsed.
+    PendingAgain,
 }
 
 impl Limit {
@@ -43,6 +50,12 @@ impl Limit {
             Self::ResetCode => ("reset_code", settings.reset_code),
             Self::AccountCodes => ("account_codes", settings.account_codes),
             Self::CurrentPassword => ("current_password", settings.current_password),
+            Self::EmailChange => ("email_change", settings.email_change),
+            Self::Avatar => ("avatar", settings.avatar),
+            Self::Address => ("address", settings.address),
+            Self::Message => ("message", settings.message),
+            Self::Export => ("export", settings.export),
+            Self::PendingAgain => ("pending_again", Rate { count: 2, period: Seconds::days(90) }),
         }
     }
 }
@@ -70,6 +83,10 @@ impl<'a> Counter<'a> {
         Self::new(visit, limit, &network(visit.address))
     }
 
+    pub fn by_account(visit: &'a Visit, limit: Limit, customer: &Customer) -> Self {
+        Self::new(visit, limit, &account(customer))
+    }
+
     /// How long until another attempt is allowed, or `None` if it is now.
     pub async fn wait(&self, conn: &mut Conn) -> Result<Option<Seconds>> {
         let now = self.visit.now();
@@ -95,6 +112,10 @@ impl<'a> Counter<'a> {
         Ok(db::attempts::insert(tx, &self.bucket, &self.visit.digest("limit", target), expires_at).await?)
     }
 
+    pub async fn empty(&self, tx: &mut Tx) -> Result<()> {
+        Ok(db::attempts::empty(tx, &self.bucket).await?)
+    }
+
     pub async fn forgive(&self, tx: &mut Tx, target: &str) -> Result<()> {
         Ok(db::attempts::forgive(tx, &self.bucket, &self.visit.digest("limit", target)).await?)
     }
@@ -113,12 +134,16 @@ pub(super) fn name(normalised: &str) -> String {
     format!("name {normalised}")
 }
 
+fn account(customer: &Customer) -> String {
+    format!("account {}", customer.id.0)
+}
+
 /// Lifts the lock on each of the customer's names, and forgives this visitor's failures at them.
 pub(super) async fn unlock(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
     for login_name in customer.login_names() {
         let subject = name(&login_name);
         for limit in [Limit::Streak, Limit::Lock] {
-            Counter::new(visit, limit, &subject).forgive(tx, &subject).await?;
+            Counter::new(visit, limit, &subject).empty(tx).await?;
         }
         Counter::by_address(visit, Limit::SignIn).forgive(tx, &subject).await?;
     }
@@ -140,7 +165,9 @@ pub async fn clear(visit: &Visit, subject: &Subject) -> Result<u64> {
             let customer = db::customers::by_login_name(&mut tx, store, typed, now).await?;
             let names =
                 customer.as_ref().map_or_else(|| vec![typed.as_str().to_owned()], Customer::login_names);
-            (customer.map(|customer| customer.id), names.iter().map(|each| name(each)).collect())
+            let subjects =
+                names.iter().map(|each| name(each)).chain(customer.as_ref().map(account)).collect();
+            (customer.map(|customer| customer.id), subjects)
         }
     };
     let mut cleared = 0;

@@ -1,6 +1,6 @@
 //! The durable queue. A job is stored with its cause, and done at least once by one worker at a time.
 
-use super::{App, Result, Visit};
+use super::{App, Error, Result, Visit};
 use crate::{
     db::{
         self, Tx,
@@ -27,7 +27,7 @@ const GIVE_UP_AFTER: Seconds = Seconds::days(7);
 pub trait Task: Serialize + DeserializeOwned + Send + Sync + 'static {
     const KIND: &'static str;
 
-    fn run(&self, app: &App, job: &Job) -> impl Future<Output = Result<(), Failure>> + Send;
+    fn run(&self, visit: &Visit, job: &Job) -> impl Future<Output = Result<(), Failure>> + Send;
 }
 
 pub enum Failure {
@@ -37,6 +37,12 @@ pub enum Failure {
 
 impl From<db::Error> for Failure {
     fn from(error: db::Error) -> Self {
+        Self::Retry(error.to_string())
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         Self::Retry(error.to_string())
     }
 }
@@ -114,7 +120,7 @@ async fn start_due<T: Task>(app: &Arc<App>, running: &mut JoinSet<()>) -> Result
     Ok(())
 }
 
-async fn attempt<T: Task>(app: &App, job: &Job) -> Result<(), Failure> {
+async fn attempt<T: Task>(app: &Arc<App>, job: &Job) -> Result<(), Failure> {
     if job.expires_at.is_some_and(|expires_at| expires_at <= app.now()) {
         tracing::warn!(kind = T::KIND, job = job.id, "dropped, because it expired before it could be done");
         return Ok(());
@@ -131,8 +137,9 @@ async fn attempt<T: Task>(app: &App, job: &Job) -> Result<(), Failure> {
             }
         }
     };
+    let visit = Visit::local(app.clone());
     tokio::select! {
-        outcome = task.run(app, job) => outcome,
+        outcome = task.run(&visit, job) => outcome,
         never = keep_hold => never,
     }
 }

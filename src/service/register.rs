@@ -10,7 +10,6 @@ use crate::{
     domain::{Customer, PasswordHash, Problem, RegistrationId, forms::NewAccount},
 };
 use anyhow::Context;
-use secrecy::SecretString;
 
 pub enum Registered {
     /// The same for a new, a pending and a known address.
@@ -19,15 +18,12 @@ pub enum Registered {
     SignedIn(Box<Opened>),
 }
 
-/// What a browser remembers from before.
-#[derive(Default)]
-pub struct Earlier {
-    /// Its own registration of this address, which the new one replaces.
-    pub registration: Option<RegistrationId>,
-    pub browser: Option<SecretString>,
-}
-
-pub async fn register(visit: &Visit, form: NewAccount, earlier: Earlier) -> Result<Registered> {
+/// `replaced` is this visitor's own earlier registration of the address.
+pub async fn register(
+    visit: &Visit,
+    form: NewAccount,
+    replaced: Option<RegistrationId>,
+) -> Result<Registered> {
     let limit = Counter::by_address(visit, Limit::Register);
     let sibling = {
         let mut conn = visit.app.db.read().await?;
@@ -49,17 +45,17 @@ pub async fn register(visit: &Visit, form: NewAccount, earlier: Earlier) -> Resu
         limit.count(&mut tx, "").await?;
 
         let customer = match existing {
-            Some(customer) => customer,
+            Some(customer) => {
+                // Or the ids of accounts made before and after would tell that this address was known.
+                db::customers::skip_id(&mut tx, visit.store().id, visit.now()).await?;
+                customer
+            }
             None => create(visit, &mut tx, &form).await?,
         };
         let outcome = if visit.store().requires_activation {
-            Ok(Registered::AwaitingCode(
-                await_code(visit, &mut tx, &customer, &form, &hash, earlier.registration).await?,
-            ))
+            Ok(Registered::AwaitingCode(await_code(visit, &mut tx, &customer, &form, &hash, replaced).await?))
         } else if customer.is_pending() {
-            Ok(Registered::SignedIn(
-                admit(visit, &mut tx, customer, &form, &hash, earlier.browser).await?.into(),
-            ))
+            Ok(Registered::SignedIn(admit(visit, &mut tx, customer, &form, &hash).await?.into()))
         } else {
             // Counted, because this reply tells that the address is a customer's.
             Err(Error::field("email", Problem::EmailTaken))
@@ -95,6 +91,7 @@ async fn create(visit: &Visit, tx: &mut Tx, form: &NewAccount) -> Result<Custome
     let (store, now) = (visit.store().id, visit.now());
     let until = now + visit.app.settings.lifetimes.registration;
     let id = db::customers::create_pending(tx, store, &form.email, now, until).await?;
+    account::times_pending(visit, &form.email).count(tx, "").await?;
     events::record(visit, tx, Some(id), Event::Registered).await?;
     Ok(db::customers::by_id(tx, store, id, now).await?.context("a new customer cannot be read back")?)
 }
@@ -109,11 +106,11 @@ async fn await_code(
 ) -> Result<RegistrationId> {
     let (store, now) = (visit.store().id, visit.now());
     let until = now + visit.app.settings.lifetimes.registration;
-    db::customers::extend_pending(tx, store, customer.id, until).await?;
+    db::customers::keep_registrations(tx, store, customer.id, now, until).await?;
     if let Some(replaced) = replaced {
         db::registrations::delete(tx, store, customer.id, replaced).await?;
     }
-    let id = db::registrations::save(tx, store, customer.id, (&form.identity, hash), now, until).await?;
+    let id = db::registrations::save(tx, store, customer.id, &form.identity, hash, until).await?;
     activate::mail_registrant(visit, tx, customer, id).await?;
     Ok(id)
 }
@@ -125,10 +122,9 @@ async fn admit(
     customer: Customer,
     form: &NewAccount,
     hash: &PasswordHash,
-    browser: Option<SecretString>,
 ) -> Result<Opened> {
     db::customers::activate(tx, visit.store().id, customer.id, &form.identity).await?;
     account::set_password(visit, tx, &customer, hash).await?;
     mail::queue(visit, tx, &customer, Letter::Welcome).await?;
-    sessions::open(visit, tx, customer.id, browser, None).await
+    sessions::open(visit, tx, customer.id, None).await
 }

@@ -3,14 +3,15 @@ use super::{
     events::{self, Event},
     limits,
     mail::{self, Letter},
+    sessions,
 };
 use crate::{
     crypto::random,
     db::{
         self, Tx,
-        proofs::{Proof, Purpose},
+        proofs::{Proof, Purpose, Scope},
     },
-    domain::{Customer, Identity, Problem, Registration, forms::PasswordReset},
+    domain::{Customer, Identity, Problem, Registration, RegistrationId, forms::PasswordReset},
 };
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
@@ -40,13 +41,20 @@ pub(super) fn link_proof(visit: &Visit, token: &SecretString) -> Proof {
 /// Gives someone who has proven the address a reset token, in place of every other code and link.
 pub(super) async fn grant(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<SecretString> {
     let (store, now, jti) = (visit.store().id, visit.now(), random::id());
-    let expires_at = now + visit.app.settings.lifetimes.reset_token;
+    let lifetime = visit.app.settings.lifetimes.reset_token;
     db::proofs::void_all(tx, store, customer.id).await?;
-    db::proofs::insert(tx, store, customer.id, None, &proof(visit, Purpose::ResetToken, &jti), expires_at)
-        .await?;
+    account::add_proof(
+        visit,
+        tx,
+        customer,
+        &proof(visit, Purpose::ResetToken, &jti),
+        Scope::default(),
+        lifetime,
+    )
+    .await?;
     let (sub, email) = (customer.id.0.to_string(), customer.email.as_str().to_owned());
     let claims = ResetClaims { sub, jti, purpose: TokenPurpose::PasswordReset, email };
-    Ok(visit.tenant.reset_key.sign(claims, now, expires_at)?)
+    Ok(visit.tenant.reset_key.sign(claims, now, now + lifetime)?)
 }
 
 /// Whose password the token, from a link or a code, would reset. Looking spends nothing.
@@ -67,8 +75,14 @@ async fn resolve(visit: &Visit, token: &SecretString) -> Result<(Customer, Proof
     Ok((db::customers::by_id(&mut conn, store, owner, now).await?.ok_or(Error::ResetTokenInvalid)?, proof))
 }
 
-/// A refused password leaves the token unspent.
-pub async fn reset(visit: &Visit, form: PasswordReset) -> Result<Customer> {
+pub struct Reset {
+    pub customer: Customer,
+    /// For the cookie that gets this browser past a stranger's failures.
+    pub browser: SecretString,
+}
+
+/// A refused password leaves the token unspent. `own` is a registration that this visitor is known to have made.
+pub async fn reset(visit: &Visit, form: PasswordReset, own: Option<RegistrationId>) -> Result<Reset> {
     let (store, hasher) = (visit.store().id, &visit.app.hasher);
     let (customer, proof) = resolve(visit, &form.token).await?;
     account::refuse_breached(visit, "new_password", &form.password).await?;
@@ -96,7 +110,7 @@ pub async fn reset(visit: &Visit, form: PasswordReset) -> Result<Customer> {
     }
     if customer.is_pending() {
         let all = db::registrations::of_customer(&mut tx, store, customer.id, visit.now()).await?;
-        let own = all.iter().find(|registration| Some(registration.id) == same_password);
+        let own = [own, same_password].into_iter().find_map(|id| all.iter().find(|each| Some(each.id) == id));
         let identity = own.map_or_else(|| undisputed(&all), |own| own.identity.clone());
         account::activate(visit, &mut tx, &mut customer, identity, &hash).await?;
     } else {
@@ -104,12 +118,11 @@ pub async fn reset(visit: &Visit, form: PasswordReset) -> Result<Customer> {
         db::customers::mark_proven(&mut tx, store, customer.id, visit.now()).await?;
         limits::unlock(visit, &mut tx, &customer).await?;
     }
-    db::sessions::delete_all(&mut tx, store, customer.id, None).await?;
-    db::known_browsers::forget_all(&mut tx, store, customer.id).await?;
+    let browser = sessions::shut_out_others(visit, &mut tx, customer.id, None).await?;
     events::record(visit, &mut tx, Some(customer.id), Event::PasswordChanged).await?;
     mail::queue(visit, &mut tx, &customer, Letter::PasswordReset).await?;
     visit.app.commit(tx).await?;
-    Ok(customer)
+    Ok(Reset { customer, browser })
 }
 
 /// The details that all registrations agree on. Any other may be a stranger's.

@@ -1,7 +1,7 @@
 //! Sessions, and the cookies and tokens that name them.
 
 use super::{
-    Error, Result, Visit,
+    App, Error, Result, Visit,
     events::{self, Event},
 };
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
         self, Conn, Tx,
         sessions::{NewSession, Session},
     },
-    domain::{Customer, CustomerId, PasswordHash, Seconds},
+    domain::{Customer, CustomerId, PasswordHash, Seconds, Timestamp},
 };
 use anyhow::Context;
 use secrecy::{ExposeSecret, SecretString};
@@ -71,11 +71,10 @@ pub(super) async fn open(
     visit: &Visit,
     tx: &mut Tx,
     customer: CustomerId,
-    browser: Option<SecretString>,
     rehashed: Option<&PasswordHash>,
 ) -> Result<Opened> {
     let (store, now) = (visit.store().id, visit.now());
-    let (id, cookie, browser) = (random::id(), random::token(), browser.unwrap_or_else(random::token));
+    let (id, cookie) = (random::id(), random::token());
     let session = NewSession {
         id: &id,
         customer,
@@ -86,13 +85,46 @@ pub(super) async fn open(
         expires_at: now + visit.app.settings.lifetimes.session,
     };
     db::sessions::insert(tx, store, &session).await?;
-    let browser_digest = visit.digest("browser", browser.expose_secret());
-    db::known_browsers::remember(tx, store, customer, &browser_digest, now + BROWSER_REMEMBERED_FOR).await?;
+    let browser = remember_browser(visit, tx, customer).await?;
     db::customers::record_sign_in(tx, store, customer, now, rehashed).await?;
     events::record(visit, tx, Some(customer), Event::SignedIn).await?;
     let session =
         db::sessions::by_id(tx, store, &id, now).await?.context("a new session cannot be read back")?;
     Ok(Opened { signed_in: SignedIn(session), cookie, browser })
+}
+
+/// Returns the value for the browser's cookie.
+async fn remember_browser(visit: &Visit, tx: &mut Tx, customer: CustomerId) -> Result<SecretString> {
+    let browser = visit.browser.clone().unwrap_or_else(random::token);
+    let digest = visit.digest("browser", browser.expose_secret());
+    db::known_browsers::remember(
+        tx,
+        visit.store().id,
+        customer,
+        &digest,
+        visit.now() + BROWSER_REMEMBERED_FOR,
+    )
+    .await?;
+    Ok(browser)
+}
+
+/// After a new password: ends the sessions and forgets the browsers of whoever knew the old one.
+/// This browser stays known, and the value for its cookie is returned.
+pub(super) async fn shut_out_others(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: CustomerId,
+    keep: Option<&SignedIn>,
+) -> Result<SecretString> {
+    db::sessions::delete_all(tx, visit.store().id, customer, keep.map(SignedIn::session_id)).await?;
+    db::known_browsers::forget_all(tx, visit.store().id, customer).await?;
+    remember_browser(visit, tx, customer).await
+}
+
+/// A session is of no use once its cookie and its last token have lapsed.
+pub(super) fn dead_if_unused_since(app: &App, now: Timestamp) -> Timestamp {
+    let lifetimes = &app.settings.lifetimes;
+    now - lifetimes.unused_cookie.max(lifetimes.access_token).max(lifetimes.panel_token) - TOUCH_INTERVAL
 }
 
 pub(super) async fn knows_browser(
@@ -124,7 +156,7 @@ pub fn nonce(visit: &Visit, signed_in: &SignedIn) -> String {
 pub async fn by_token(visit: &Visit, token: &str) -> Result<SignedIn> {
     let claims: AccessClaims =
         visit.tenant.access_key.verify(token, visit.now()).ok_or(Error::NotSignedIn)?;
-    if !claims.sid.bytes().all(|b| b.is_ascii_hexdigit()) {
+    if !random::is_id(&claims.sid) {
         return Err(Error::NotSignedIn);
     }
     let session =

@@ -8,7 +8,7 @@ use crate::{
     db::{self, Conn, Tx},
     domain::{Customer, Email, PasswordHash, Registration, RegistrationId, forms::Credentials},
 };
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::ExposeSecret;
 
 pub enum SignIn {
     Done(Box<Opened>),
@@ -19,12 +19,11 @@ pub enum SignIn {
     },
 }
 
-/// `browser` is the long-lived cookie that a browser gets at its first sign-in.
-pub async fn sign_in(visit: &Visit, form: Credentials, browser: Option<SecretString>) -> Result<SignIn> {
+pub async fn sign_in(visit: &Visit, form: Credentials) -> Result<SignIn> {
     let (store, now) = (visit.store().id, visit.now());
     let mut conn = visit.app.db.read().await?;
     let customer = db::customers::by_login_name(&mut conn, store, &form.name, now).await?;
-    let guard = Guard::new(visit, &mut conn, &form, customer.as_ref(), browser.as_ref()).await?;
+    let guard = Guard::new(visit, &mut conn, &form, customer.as_ref()).await?;
     guard.check(&mut conn).await?;
     let registrations = db::registrations::by_login_name(&mut conn, store, &form.name, now).await?;
     drop(conn);
@@ -39,7 +38,7 @@ pub async fn sign_in(visit: &Visit, form: Credentials, browser: Option<SecretStr
                 Some(customer) => {
                     guard.forgive(&mut tx, &customer).await?;
                     Some(SignIn::Done(
-                        sessions::open(visit, &mut tx, customer.id, browser, rehashed.as_ref()).await?.into(),
+                        sessions::open(visit, &mut tx, customer.id, rehashed.as_ref()).await?.into(),
                     ))
                 }
                 None => None,
@@ -132,10 +131,9 @@ impl<'a> Guard<'a> {
         conn: &mut Conn,
         form: &Credentials,
         customer: Option<&Customer>,
-        browser: Option<&SecretString>,
     ) -> Result<Self> {
         let target = limits::name(form.name.as_str());
-        let (subject, recent) = match customer.zip(browser) {
+        let (subject, recent) = match customer.zip(visit.browser.as_ref()) {
             Some((customer, browser)) if sessions::knows_browser(visit, conn, customer, browser).await? => {
                 // With the version in it, a reset lifts this lock too.
                 let subject = format!(
@@ -169,10 +167,10 @@ impl<'a> Guard<'a> {
 
     async fn extend_streak(&self, tx: &mut Tx) -> Result<()> {
         let streak = Counter::new(self.visit, Limit::Streak, &self.subject);
-        streak.count(tx, &self.subject).await?;
+        streak.count(tx, &self.target).await?;
         if streak.wait(tx).await?.is_some() {
-            streak.forgive(tx, &self.subject).await?;
-            self.lock.count(tx, &self.subject).await?;
+            streak.empty(tx).await?;
+            self.lock.count(tx, &self.target).await?;
         }
         Ok(())
     }
@@ -186,7 +184,7 @@ impl<'a> Guard<'a> {
             subjects.push(self.subject.clone());
         }
         for subject in &subjects {
-            Counter::new(self.visit, Limit::Streak, subject).forgive(tx, subject).await?;
+            Counter::new(self.visit, Limit::Streak, subject).empty(tx).await?;
         }
         Ok(())
     }

@@ -14,4 +14,6 @@ mod page;
 mod pages;
 
 #[cfg(feature = "ssr")]
+pub use pages::page_paths;
+#[cfg(feature = "ssr")]
 pub(crate) use pages::{refuse, routes};

@@ -27,6 +27,7 @@ pub struct PageData {
     pub visitor: Visitor,
 }
 
+#[derive(Clone)]
 pub enum Visitor {
     Member(Box<SignedIn>),
     Anonymous,
@@ -38,6 +39,11 @@ impl Page {
     pub fn new(caller: Caller, uri: Uri, submission: Option<Submission>, visitor: Visitor) -> Self {
         let query = Fields::from_urlencoded(uri.query().unwrap_or_default().as_bytes());
         Self(Arc::new(PageData { caller, uri, query, submission, visitor }))
+    }
+
+    /// The page at `path`, showing a form of its own that was posted elsewhere and refused.
+    pub fn refused_at(&self, path: &'static str, submission: Submission) -> Self {
+        Self::new(self.caller.clone(), Uri::from_static(path), Some(submission), self.visitor.clone())
     }
 
     /// The page being rendered.

@@ -241,3 +241,35 @@ async fn clients_are_told_apart_by_what_they_cannot_choose() {
         client.login("nobody", PASSWORD).await.is(expected);
     }
 }
+
+#[tokio::test]
+async fn after_a_new_password_only_the_browser_that_set_it_is_known() {
+    for by_reset in [false, true] {
+        let app = TestApp::with_ada().await;
+        let intruder = app.signed_in(ADA).await;
+        let owner = if by_reset { app.client() } else { app.signed_in(ADA).await };
+        match by_reset {
+            true => owner.reset(app.reset_mail(ADA).await.token(), THIRD_PASSWORD).await.ok(),
+            false => owner.change_password(PASSWORD, THIRD_PASSWORD).await.ok(),
+        };
+        fail_from_many_addresses(&app, ADA, 10).await;
+        intruder.login(ADA, OTHER_PASSWORD).await.is(429);
+        owner.login(ADA, THIRD_PASSWORD).await.ok();
+    }
+}
+
+#[tokio::test]
+async fn clearing_a_name_frees_the_customers_usual_browser_too() {
+    use latchkey::{
+        domain::LoginName,
+        service::{Visit, limits},
+    };
+    let app = TestApp::with_ada_and(&[("LIMIT_LOCKOUT", "5/600")]).await;
+    let owner = app.signed_in(ADA).await;
+    for expected in statuses([(401, 5), (429, 1)]) {
+        owner.login("ada_l", OTHER_PASSWORD).await.is(expected);
+    }
+    let subject = limits::Subject::Name(LoginName::parse(ADA).unwrap());
+    limits::clear(&Visit::local(app.app.clone()), &subject).await.unwrap();
+    owner.login("ada_l", PASSWORD).await.ok();
+}

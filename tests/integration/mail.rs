@@ -38,6 +38,8 @@ async fn an_outage_and_a_restart_lose_no_mail() {
         Behaviour::HangUp,
         Behaviour::StaySilent,
         Behaviour::Object("451 later"),
+        Behaviour::Object("554 no service"),
+        Behaviour::Object("550 5.7.1 relaying denied"),
         Behaviour::Object("530 log in first"),
     ];
     for trouble in troubles {
@@ -155,4 +157,16 @@ async fn an_operator_overrides_templates_and_hears_of_mistakes_at_the_start() {
         let error = start(file, source).await.err().unwrap();
         assert!(error.starts_with("LATCHKEY_MAIL_TEMPLATES") && error.contains(file), "{error}");
     }
+}
+
+#[tokio::test]
+async fn a_retry_does_not_bring_a_code_that_has_been_replaced() {
+    let app = TestApp::new().await;
+    app.smtp.behave(Behaviour::HangUp);
+    register(&app, "ada_l").await;
+    app.mails().await;
+    app.smtp.behave(Behaviour::Accept);
+    app.client().resend("ada_l@example.com").await.ok();
+    app.advance(2);
+    app.client().activate("ada_l@example.com", &app.mail().await.code()).await.ok();
 }

@@ -2,14 +2,21 @@
 
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod addresses;
+mod avatars;
 mod commands;
+mod email_change;
 mod forms;
 mod limits;
 mod mail;
+mod migrations;
+mod own_data;
 mod panel_api;
 mod passwords;
+mod profile;
 mod registration;
 mod reset;
 mod sessions;
 mod support;
+mod vat;
 mod web_safety;

@@ -190,7 +190,7 @@ async fn an_unactivated_registration_lapses_and_frees_its_username() {
     app.client().api("/register", rival).await.ok();
     app.client().api("/register", registration("ada_again", ADA, PASSWORD)).await.ok();
 
-    app.advance(2 * DAY);
+    app.advance(90 * DAY);
     background::remove_expired(&app.app).await.unwrap();
     for table in ["customers", "registrations", "proofs", "attempts"] {
         assert_eq!(app.db.count(table).await, 0, "{table}");
@@ -265,4 +265,55 @@ async fn names_come_back_as_typed_and_stay_text() {
         .column("SELECT changed_fields FROM events WHERE kind = 'customer.updated' ORDER BY id LIMIT 2")
         .await;
     assert_eq!(events, ["first_name,last_name", "first_name"]);
+}
+
+#[tokio::test]
+async fn a_strangers_registration_does_not_stand_in_for_one_that_lapsed() {
+    let app = TestApp::new().await;
+    app.register("ada_l", ADA, PASSWORD).await;
+    app.advance(3 * DAY);
+    background::remove_expired(&app.app).await.unwrap();
+    let code = app.register("mallory", ADA, OTHER_PASSWORD).await;
+    let token = app.client().activate(ADA, &code).await.ok().data("reset_token");
+    app.client().reset(&token, PASSWORD).await.ok();
+    app.client().login(ADA, OTHER_PASSWORD).await.is(401);
+}
+
+#[tokio::test]
+async fn a_late_code_keeps_its_registration_alive() {
+    let app = TestApp::new().await;
+    app.register("ada_l", ADA, PASSWORD).await;
+    app.advance(2 * DAY - MINUTE);
+    app.client().resend(ADA).await.ok();
+    let code = app.mail().await.code();
+    app.advance(29 * MINUTE);
+    app.client().activate(ADA, &code).await.ok();
+    app.client().login("ada_l", PASSWORD).await.ok();
+}
+
+#[tokio::test]
+async fn customer_ids_do_not_tell_whether_an_address_was_known() {
+    let app = TestApp::with_ada().await;
+    for (username, email) in [("known", ADA), ("unknown", "new@example.com")] {
+        app.client().api("/register", registration(username, email, PASSWORD)).await.ok();
+    }
+    assert_eq!(app.db.column("SELECT id FROM customers ORDER BY id").await, ["1", "3"]);
+}
+
+#[tokio::test]
+async fn a_reset_in_the_browser_that_registered_keeps_its_details() {
+    let app = TestApp::new().await;
+    let owner = app.client();
+    owner.call("register", registration("ada_l", ADA, PASSWORD)).await.ok();
+    app.mail().await;
+    app.register("mallory", ADA, OTHER_PASSWORD).await;
+    owner.call("forgot", json!({ "email": ADA })).await.ok();
+    owner
+        .call(
+            "reset-password",
+            json!({ "reset_token": app.mail().await.token(), "new_password": THIRD_PASSWORD }),
+        )
+        .await
+        .ok();
+    app.client().login("ada_l", THIRD_PASSWORD).await.ok();
 }

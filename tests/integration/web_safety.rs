@@ -1,17 +1,11 @@
 use crate::support::*;
 use leptos::server_fn::axum::server_fn_paths;
 
-const PAGES: [&str; 9] = [
-    "/",
-    "/login?prompt=login",
-    "/login/register?prompt=login",
-    "/login/activation?prompt=login",
-    "/login/forgot",
-    "/login/reset-code",
-    "/login/reset",
-    "/profile",
-    "/no-such-page",
-];
+/// Every page, and one that does not exist.
+fn pages() -> Vec<String> {
+    let paths = latchkey::ui::page_paths().into_iter().chain(["/no-such-page"]);
+    paths.map(|path| format!("{}?prompt=login", path.replace("{id}", "1").replace("{key}", "0"))).collect()
+}
 
 /// Every server function, and one route of each other kind that takes a POST.
 fn post_routes() -> Vec<&'static str> {
@@ -32,7 +26,7 @@ async fn cross_site_requests_are_refused_on_every_door() {
         ada.header("origin", "https://account.shop.example.evil.example"),
         ada.header("origin", "null"),
     ] {
-        for route in post_routes() {
+        for route in post_routes().into_iter().chain(["/api/upload-avatar", "/profile/avatar"]) {
             let reply = forged
                 .send("POST", route, "application/x-www-form-urlencoded", "_form=/api/sign-out")
                 .await
@@ -62,8 +56,8 @@ async fn nothing_private_can_be_cached_or_framed() {
     let ada = app.signed_in(ADA).await;
     let mut replies = Vec::new();
     for client in [&ada, &app.client()] {
-        for page in PAGES {
-            replies.push(client.get(page).await);
+        for page in pages() {
+            replies.push(client.get(&page).await);
         }
         for route in post_routes() {
             replies.push(client.send("POST", route, "", ()).await);
@@ -81,8 +75,11 @@ async fn every_script_carries_its_pages_own_nonce() {
     let app = TestApp::with(&[("STORE_NAME", "</title><script>x</script>")]).await;
     app.customer("ada_l", ADA).await;
     let (ada, mut nonces) = (app.signed_in(ADA).await, std::collections::HashSet::new());
-    for page in PAGES {
-        let reply = ada.get(page).await;
+    for page in pages() {
+        let reply = ada.get(&page).await;
+        if !reply.header("content-type").starts_with("text/html") {
+            continue;
+        }
         let policy = reply.header("content-security-policy");
         let nonce = policy.split("'nonce-").nth(1).unwrap().split('\'').next().unwrap();
         assert!(
@@ -97,6 +94,7 @@ async fn every_script_carries_its_pages_own_nonce() {
             );
         }
     }
+    assert!(nonces.len() > 15);
 }
 
 #[tokio::test]

@@ -12,6 +12,9 @@ pub enum Letter {
     Reset { code: Code, code_lifetime: Seconds, token: SecretString, link_lifetime: Seconds },
     PasswordReset,
     PasswordChanged,
+    EmailChange { code: Code, lifetime: Seconds },
+    EmailInUse,
+    EmailChanged,
     Test,
 }
 
@@ -34,6 +37,9 @@ impl Letter {
         let (code, lifetime) = (Code::from_number(0), Seconds::hours(1));
         vec![
             Self::Activation { code: code.clone(), lifetime },
+            Self::EmailChange { code: code.clone(), lifetime },
+            Self::EmailInUse,
+            Self::EmailChanged,
             Self::AlreadyRegistered,
             Self::Welcome,
             Self::Reset { code, code_lifetime: lifetime, token: "token".into(), link_lifetime: lifetime },
@@ -52,6 +58,9 @@ impl Letter {
             Self::Reset { .. } => "reset",
             Self::PasswordReset => "password-reset",
             Self::PasswordChanged => "password-changed",
+            Self::EmailChange { .. } => "email-change",
+            Self::EmailInUse => "email-in-use",
+            Self::EmailChanged => "email-changed",
             Self::Test => "test",
         }
     }
@@ -59,7 +68,7 @@ impl Letter {
     /// How long anything in it works.
     pub(super) fn lifetime(&self) -> Option<Seconds> {
         match self {
-            Self::Activation { lifetime, .. } => Some(*lifetime),
+            Self::Activation { lifetime, .. } | Self::EmailChange { lifetime, .. } => Some(*lifetime),
             Self::Reset { code_lifetime, link_lifetime, .. } => Some(*code_lifetime.max(link_lifetime)),
             _ => None,
         }
@@ -70,7 +79,9 @@ impl Letter {
             |part: &str| text.with(&format!("mail-{}-{part}", self.name()), [("store", store.name.as_str())]);
         let lasts = |key, lifetime: &Seconds| text.with(key, [("duration", text.duration(*lifetime))]);
         let (code, code_note) = match self {
-            Self::Activation { code, lifetime } | Self::Reset { code, code_lifetime: lifetime, .. } => {
+            Self::Activation { code, lifetime }
+            | Self::EmailChange { code, lifetime }
+            | Self::Reset { code, code_lifetime: lifetime, .. } => {
                 (Some(code.expose().to_owned()), Some(lasts("mail-code-note", lifetime)))
             }
             _ => (None, None),
@@ -83,7 +94,7 @@ impl Letter {
             Self::Activation { .. } => (Some(Panel::Activation.path().to_owned()), None),
             Self::AlreadyRegistered | Self::Welcome => (Some(Panel::Login.path().to_owned()), None),
             Self::PasswordReset | Self::PasswordChanged => (Some(Panel::Forgot.path().to_owned()), None),
-            Self::Test => (None, None),
+            Self::EmailChange { .. } | Self::EmailInUse | Self::EmailChanged | Self::Test => (None, None),
         };
         Wording {
             subject: say("subject"),

@@ -2,6 +2,7 @@
 
 pub use crate::outside::Mail;
 
+use super::QueuedMail;
 use crate::{
     crypto, db,
     domain::Timestamp,
@@ -22,6 +23,10 @@ pub async fn read(app: &App, presented: &str) -> Result<Option<Vec<(Mail, Timest
     }
     let rows = db::mailbox::newest(&mut *app.db.read().await?, SHOWN).await?;
     Ok(Some(
-        rows.into_iter().filter_map(|(sealed, at)| Some((app.keys.open(Mail::KIND, &sealed)?, at))).collect(),
+        rows.into_iter()
+            .filter_map(|(sealed, at)| {
+                Some((app.keys.open::<QueuedMail>(QueuedMail::KIND, &sealed)?.mail, at))
+            })
+            .collect(),
     ))
 }

@@ -8,19 +8,45 @@ pub(super) use letter::Letter;
 pub(super) use templates::Templates;
 
 use super::{
-    App, Result, Visit,
+    Result, Visit,
     queue::{self, Failure, Task},
 };
 use crate::{
-    db::{self, Tx, jobs::Job},
+    crypto::Digest,
+    db::{self, Tx, jobs::Job, proofs::Proof},
     domain::{Customer, Email},
     outside::{Mail, SmtpError},
 };
 use anyhow::Context;
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct QueuedMail {
+    mail: Mail,
+    /// The digest of the code or link in it.
+    proof: Option<String>,
+}
 
 pub(super) async fn queue(visit: &Visit, tx: &mut Tx, customer: &Customer, letter: Letter) -> Result<()> {
-    let mail = visit.app.templates.render(&letter, visit.store(), &visit.text, &customer.email)?;
-    queue::push(visit, tx, Some(customer.id), &mail, letter.lifetime()).await
+    queue_with(visit, tx, customer, &customer.email, letter, None).await
+}
+
+/// For a letter that carries a proof, and is of no use without it.
+pub(super) async fn queue_with(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+    to: &Email,
+    letter: Letter,
+    proof: Option<Proof>,
+) -> Result<()> {
+    let text = customer
+        .language
+        .as_ref()
+        .map_or_else(|| visit.text.clone(), |language| visit.app.locales.get(language));
+    let mail = visit.app.templates.render(&letter, visit.store(), &text, to)?;
+    let queued = QueuedMail { mail, proof: proof.map(|proof| proof.digest.0) };
+    queue::push(visit, tx, Some(customer.id), &queued, letter.lifetime()).await
 }
 
 /// Sends now, past the queue, so that the error can be shown.
@@ -33,17 +59,25 @@ pub async fn send_test(visit: &Visit, to: &Email) -> anyhow::Result<()> {
     Ok(smtp.send(&visit.app.templates.render(&Letter::Test, visit.store(), &visit.text, to)?).await?)
 }
 
-impl Task for Mail {
+impl Task for QueuedMail {
     const KIND: &'static str = "mail";
 
-    async fn run(&self, app: &App, job: &Job) -> Result<(), Failure> {
+    async fn run(&self, visit: &Visit, job: &Job) -> Result<(), Failure> {
+        let app = &visit.app;
+        // A retry could arrive after the mail that replaced its code, and pass for the newer one.
+        if job.attempts > 1
+            && let Some(digest) = self.proof.clone().map(Digest)
+            && !db::proofs::exists(&mut *app.db.read().await?, job.store, &digest, app.now()).await?
+        {
+            return Ok(());
+        }
         let Some(smtp) = &app.smtp else {
             let mut tx = app.db.write().await?;
             db::mailbox::insert(&mut tx, job.store, job.customer, &job.sealed_payload, app.now()).await?;
             return Ok(tx.commit().await?);
         };
-        smtp.send(self).await.map_err(|error| match error {
-            SmtpError::Refused(_) => Failure::GiveUp(error.to_string()),
+        smtp.send(&self.mail).await.map_err(|error| match error {
+            SmtpError::Undeliverable(_) => Failure::GiveUp(error.to_string()),
             _ => Failure::Retry(error.to_string()),
         })
     }

@@ -19,6 +19,8 @@ pub struct FormState {
     pub errors: RwSignal<Vec<(String, String)>>,
     /// For the confirmation field to compare with.
     pub new_password: RwSignal<String>,
+    /// For the fields that follow the chosen country.
+    pub country: RwSignal<String>,
     pub sending: RwSignal<bool>,
 }
 
@@ -29,6 +31,7 @@ pub fn LiveForm(
     page: String,
     refusal: Option<Refusal>,
     unreachable: String,
+    files: bool,
     children: Children,
 ) -> impl IntoView {
     let refusal = refusal.unwrap_or_default();
@@ -36,6 +39,7 @@ pub fn LiveForm(
     let state = FormState {
         errors: RwSignal::new(refusal.fields),
         new_password: RwSignal::default(),
+        country: RwSignal::default(),
         sending: RwSignal::new(false),
     };
     provide_context(state);
@@ -51,7 +55,7 @@ pub fn LiveForm(
     let own_endpoint = endpoint.clone();
     let submit = move |event: ev::SubmitEvent| {
         let Some((form, body)) =
-            form.get_untracked().and_then(|form| body_of(&form).map(|body| (form, body)))
+            form.get_untracked().and_then(|form| body_of(&form, files).map(|body| (form, body)))
         else {
             return;
         };
@@ -90,6 +94,7 @@ pub fn LiveForm(
             node_ref=form
             method="post"
             action=page
+            enctype=files.then_some("multipart/form-data")
             novalidate
             class:live=move || live.get()
             class:sending=move || state.sending.get()
@@ -102,8 +107,11 @@ pub fn LiveForm(
     }
 }
 
-fn body_of(form: &HtmlFormElement) -> Option<JsValue> {
+fn body_of(form: &HtmlFormElement, files: bool) -> Option<JsValue> {
     let data = FormData::new_with_form(form).ok()?;
+    if files {
+        return Some(data.into());
+    }
     UrlSearchParams::new_with_str_sequence_sequence(&data).ok().map(Into::into)
 }
 

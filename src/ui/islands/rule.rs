@@ -1,5 +1,6 @@
 use crate::domain::{
-    Code, Email, Name, NewPassword, Password, PasswordPolicy, Problem, Requirement, Username, UsernamePolicy,
+    Code, Email, Name, NewPassword, Password, PasswordPolicy, Phone, Problem, Prose, Requirement, Username,
+    UsernamePolicy,
 };
 use serde::{Deserialize, Serialize};
 
@@ -14,13 +15,19 @@ pub enum Rule {
     Password,
     NewPassword(PasswordPolicy),
     Confirmation,
+    Phone,
+    Prose,
+    /// Left to the browser's date picker and the server.
+    Date,
 }
 
 impl Rule {
     /// `new_password` is what a confirmation has to match.
     pub fn check(self, input: &str, new_password: &str) -> Result<(), Problem> {
         match self {
-            Self::Name | Self::LoginName => Name::parse(input).map(drop),
+            Self::Phone => Phone::parse(input).map(drop),
+            Self::Prose => Prose::parse(input).map(drop),
+            Self::Name | Self::LoginName | Self::Date => Name::parse(input).map(drop),
             Self::Email => Email::parse(input).map(drop),
             Self::Code => Code::parse(input).map(drop),
             Self::Username(policy) => Username::parse(input, policy).map(drop),
@@ -54,12 +61,14 @@ impl Rule {
                 Problem::EmailMalformed,
                 Problem::EmailNotAscii,
             ],
+            Self::Phone => vec![Problem::TooLong { max: Phone::MAX_LENGTH }, Problem::PhoneMalformed],
+            Self::Prose => vec![Problem::TooLong { max: Prose::MAX_LENGTH }, Problem::ControlCharacter],
             Self::Code => vec![Problem::CodeMalformed],
             Self::NewPassword(policy) => {
                 vec![Problem::TooLong { max: policy.max_length }, Problem::PasswordWellKnown]
             }
             Self::Confirmation => vec![Problem::ConfirmationDiffers],
-            Self::Username(_) | Self::Password => Vec::new(),
+            Self::Username(_) | Self::Password | Self::Date => Vec::new(),
         };
         let listed = self.checklist("").into_iter().map(|line| line.otherwise);
         [Problem::Required].into_iter().chain(own).chain(listed).collect()

@@ -1,7 +1,13 @@
 //! The components that pages are built from.
 
+mod address;
+mod fields;
 mod form;
 mod shell;
+mod time;
 
-pub use form::{AccountHint, Field, Form, Hidden, NewPasswordFields, OtherAction, Submit};
+pub use self::time::Ago;
+pub use address::{CountryField, PostcodeField, RegionField};
+pub use fields::{Checkbox, Choice, Field, FileField, NewPasswordFields};
+pub use form::{AccountHint, Confirm, Form, Hidden, OtherAction, Submit};
 pub use shell::{NoticeBanner, Shell};

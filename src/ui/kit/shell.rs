@@ -75,7 +75,7 @@ fn Header() -> impl IntoView {
     let links = match page.visitor {
         Visitor::Member(_) => Some(
             view! {
-                <a href="/profile">{t("profile-title")}</a>
+                <a href="/profile">{t("nav-profile")}</a>
                 <Form action=SignOut::PATH page="/">
                     <button class="button quiet">{t("sign-out")}</button>
                 </Form>

@@ -1,10 +1,13 @@
 //! The local mailbox, for trying Latchkey before there is an SMTP server.
 
 use crate::{
-    domain::Seconds,
+    domain::Timestamp,
     http::Failure,
     service::mail::mailbox::{self, Mail},
-    ui::page::{Page, t, t_with},
+    ui::{
+        kit::Ago,
+        page::{Page, t, t_with},
+    },
 };
 use axum::{extract::Path, response::Response};
 use leptos::prelude::*;
@@ -15,12 +18,9 @@ pub async fn show(
 ) -> Result<Response, Failure> {
     let Path(key) = key.map_err(|_| Failure::NotFound)?;
     let mails = mailbox::read(&page.caller.app, &key).await?.ok_or(Failure::NotFound)?;
-    let now = page.caller.now();
     let content = move || {
-        let letters = mails
-            .iter()
-            .map(|(mail, at)| view! { <Letter mail=mail.clone() age=at.until(now) /> })
-            .collect_view();
+        let letters =
+            mails.iter().map(|(mail, at)| view! { <Letter mail=mail.clone() at=*at /> }).collect_view();
         let empty = mails.is_empty().then(|| view! { <p class="card empty">{t("mailbox-empty")}</p> });
         let here = format!("/mailbox/{key}");
         view! {
@@ -39,8 +39,7 @@ pub async fn show(
 }
 
 #[component]
-fn Letter(mail: Mail, age: Seconds) -> impl IntoView {
-    let age = Page::current().caller.text.duration(age);
+fn Letter(mail: Mail, at: Timestamp) -> impl IntoView {
     let line = |line: &str| match line.trim().to_owned() {
         link if link.starts_with("http://") || link.starts_with("https://") => {
             view! { <p><a href=link.clone()>{link.clone()}</a></p> }.into_any()
@@ -54,7 +53,7 @@ fn Letter(mail: Mail, age: Seconds) -> impl IntoView {
     view! {
         <article class="card letter">
             <h2>{mail.subject}</h2>
-            <p class="muted">{t_with("mailbox-to", "address", &mail.to)} " · " {t_with("time-ago", "duration", &age)}</p>
+            <p class="muted">{t_with("mailbox-to", "address", &mail.to)} " · " <Ago at /></p>
             {body}
         </article>
     }

@@ -10,29 +10,56 @@ pub mod session;
 pub use error::refuse;
 
 use super::actions;
-use crate::{domain::Panel, service::App};
+use crate::{domain::Panel, http::upload, service::App};
 use axum::{
     Router,
     handler::Handler,
     middleware,
+    response::Redirect,
     routing::{MethodRouter, get, post},
 };
+use profile::Section;
 use std::sync::Arc;
+
+type Route = (&'static str, MethodRouter<Arc<App>>);
+
+fn table() -> Vec<Route> {
+    vec![
+        ("/", page(home::show)),
+        (Panel::Login.path(), page(panels::login::show)),
+        (Panel::Register.path(), page(panels::register::show)),
+        (Panel::Activation.path(), page(panels::activation::show)),
+        (Panel::Forgot.path(), page(panels::forgot::show)),
+        (Panel::ResetCode.path(), page(panels::reset_code::show)),
+        (Panel::Reset.path(), page(panels::reset::show)),
+        (Section::Details.path(), page(profile::details::show)),
+        (Section::Addresses.path(), page(profile::address_book::show)),
+        (profile::address_form::NEW_PATH, page(profile::address_form::show_new)),
+        ("/profile/addresses/{id}", page(profile::address_form::show)),
+        (Section::Messages.path(), page(profile::messages::show)),
+        ("/profile/messages/{id}", page(profile::messages::show_thread)),
+        (Section::Password.path(), page(profile::password::show)),
+        (Section::Email.path(), page(profile::email::show)),
+        (Section::Devices.path(), page(profile::devices::show)),
+        (Section::Data.path(), page(profile::data::show)),
+        (profile::data::EXPORT_PATH, get(profile::data::download)),
+        (upload::PLAIN_ROUTE, get(async || Redirect::to(profile::PATH)).post(profile::avatar::by_plain_form)),
+        ("/mailbox/{key}", get(mailbox::show)),
+    ]
+}
+
+/// The pattern of every page.
+pub fn page_paths() -> Vec<&'static str> {
+    table().into_iter().map(|(path, _)| path).collect()
+}
 
 pub fn routes() -> Router<Arc<App>> {
     // Leptos wants an executor named before it renders. A second router in the same process finds one set.
     any_spawner::Executor::init_tokio().ok();
-    Router::new()
-        .route("/", page(home::show))
-        .route(Panel::Login.path(), page(panels::login::show))
-        .route(Panel::Register.path(), page(panels::register::show))
-        .route(Panel::Activation.path(), page(panels::activation::show))
-        .route(Panel::Forgot.path(), page(panels::forgot::show))
-        .route(Panel::ResetCode.path(), page(panels::reset_code::show))
-        .route(Panel::Reset.path(), page(panels::reset::show))
-        .route(profile::PATH, page(profile::show))
-        .route("/mailbox/{key}", get(mailbox::show))
+    let functions = Router::new()
         .route("/api/{function}", post(actions::serve))
+        .route(upload::FETCH_ROUTE, post(profile::avatar::by_fetch));
+    table().into_iter().fold(functions, |router, (path, route)| router.route(path, route))
 }
 
 /// A page also takes the plain POSTs of its forms.

@@ -79,6 +79,7 @@ impl TestApp {
             ("JWT_SECRET", JWT_SECRET),
             ("STORE_NAME", "Fern & Co"),
             ("ARGON2_MEMORY_KIB", "1024"),
+            ("LIMIT_EXPORT", "1000/3600"),
         ];
         let mut source = Source::default();
         source.add_variables(
@@ -133,7 +134,11 @@ impl TestApp {
     }
 
     pub async fn with_ada() -> Self {
-        let app = Self::new().await;
+        Self::with_ada_and(&[]).await
+    }
+
+    pub async fn with_ada_and(settings: &[(&str, &str)]) -> Self {
+        let app = Self::with(settings).await;
         app.customer("ada_l", ADA).await;
         app
     }
@@ -143,6 +148,10 @@ impl TestApp {
         let client = self.client();
         let token = client.login(name, PASSWORD).await.ok().data("token");
         client.bearer(&token)
+    }
+
+    pub async fn events(&self, kind: &str) -> usize {
+        self.db.count(&format!("events WHERE kind = '{kind}'")).await
     }
 
     pub async fn reset_mail(&self, email: &str) -> Received {

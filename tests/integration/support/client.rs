@@ -59,6 +59,15 @@ impl Reply {
             .to_owned()
     }
 
+    /// A server function's message for a refused field.
+    #[track_caller]
+    pub fn objects_to(self, field: &str) -> String {
+        let reply = self.is(422);
+        let fields: BTreeMap<String, String> =
+            serde_json::from_value::<Vec<_>>(reply.json()["fields"].take()).unwrap().into_iter().collect();
+        fields.get(field).unwrap_or_else(|| panic!("{field} is fine in {}", reply.body)).clone()
+    }
+
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
     }
@@ -185,6 +194,27 @@ impl Client {
     pub async fn change_password(&self, current: &str, new: &str) -> Reply {
         self.api("/profile/change-password", json!({ "current_password": current, "new_password": new }))
             .await
+    }
+
+    pub async fn upload_to(&self, path: &str, field: &str, file: &[u8]) -> Reply {
+        let head = format!(
+            "--cut\r\nContent-Disposition: form-data; name=\"{field}\"; filename=\"me.jpg\"\r\nContent-Type: image/jpeg\r\n\r\n"
+        );
+        self.send(
+            "POST",
+            path,
+            "multipart/form-data; boundary=cut",
+            [head.as_bytes(), file, b"\r\n--cut--\r\n"].concat(),
+        )
+        .await
+    }
+
+    pub async fn upload(&self, file: &[u8]) -> Reply {
+        self.upload_to("/wp-json/ct-auth/v1/profile/upload-avatar", "avatar", file).await
+    }
+
+    pub async fn export(&self) -> Value {
+        self.get("/profile/export").await.ok().json()
     }
 
     pub async fn is_signed_in(&self) -> bool {

@@ -74,3 +74,14 @@ pub async fn eventually<T>(what: &str, mut look: impl AsyncFnMut() -> Option<T>)
     }
     panic!("gave up waiting for {what}");
 }
+
+pub fn address(country: &str) -> Value {
+    json!({ "country": country, "street": "12 Rue des Tulipes", "city": "Wiltz", "postcode": "9501" })
+}
+
+/// A small picture of one colour.
+pub fn picture(format: image::ImageFormat) -> Vec<u8> {
+    let mut file = std::io::Cursor::new(Vec::new());
+    image::RgbImage::from_pixel(40, 30, image::Rgb([200, 30, 30])).write_to(&mut file, format).unwrap();
+    file.into_inner()
+}

@@ -20,7 +20,7 @@ pub async fn show(page: Page) -> Response {
 
 #[component]
 fn ActivationPanel() -> impl IntoView {
-    let email = Page::current().caller.flow().email;
+    let email = super::awaited_address();
     let lead = email
         .as_ref()
         .map_or_else(|| t("code-lead-anonymous"), |email| t_with("activation-lead", "email", email));
@@ -55,8 +55,8 @@ async fn activate(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
 async fn resend_activation(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let email: Email = caller.parse(&fields)?;
-    let registration = caller.own_registration(&email);
-    service::activate::resend(&caller, &email, registration).await?;
-    caller.set_flow(&Flow { registration, ..Flow::of(&email) })?;
+    let flow = caller.flow_for(&email);
+    service::activate::resend(&caller, &email, flow.registration).await?;
+    caller.set_flow(&flow)?;
     Ok(super::go(&caller, &fields, Panel::Activation, Some(Notice::CodeSent)))
 }

@@ -1,7 +1,6 @@
 use super::{Card, PanelForm};
 use crate::{
     domain::{Email, Fields, Notice, Panel, Refusal},
-    http::Flow,
     service::forgot_password,
     ui::{
         actions::caller,
@@ -44,6 +43,6 @@ pub(super) async fn request(fields: &Fields, notice: Option<Notice>) -> Result<N
     let caller = caller();
     let email: Email = caller.parse(fields)?;
     forgot_password::request(&caller, &email).await?;
-    caller.set_flow(&Flow { registration: caller.own_registration(&email), ..Flow::of(&email) })?;
+    caller.set_flow(&caller.flow_for(&email))?;
     Ok(super::go(&caller, fields, after!(Forgot, Submitted), notice))
 }

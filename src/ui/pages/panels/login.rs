@@ -40,7 +40,7 @@ fn LoginPanel() -> impl IntoView {
 #[server(endpoint = "sign-in")]
 async fn sign_in(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(match service::sign_in::sign_in(&caller, caller.parse(&fields)?, caller.browser()).await? {
+    Ok(match service::sign_in::sign_in(&caller, caller.parse(&fields)?).await? {
         Outcome::Done(opened) => super::enter(&caller, &fields, &opened).await?,
         Outcome::NotActivated { email, registration } => {
             caller.remember_registration(&email, registration)?;

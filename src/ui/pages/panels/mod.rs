@@ -102,12 +102,27 @@ fn PanelForm(action: &'static str, children: Children) -> impl IntoView {
     }
 }
 
+/// The address whose code this browser is waiting for, unless the visitor wants to type one.
+fn awaited_address() -> Option<String> {
+    let page = Page::current();
+    page.caller.flow().email.filter(|_| page.query.text("email") != Some("ask"))
+}
+
 /// Asks for a mailed code, and for the address too when this browser did not start the flow.
 #[component]
 fn CodeFields(email: Option<String>) -> impl IntoView {
     let known = email.is_some();
     let address = match email {
-        Some(value) => view! { <Hidden name="email" value /> }.into_any(),
+        Some(value) => {
+            let page = Page::current();
+            let here = page::url(page.uri.path(), None, page.redirect_to().as_ref());
+            let ask = format!("{here}{}email=ask", if here.contains('?') { '&' } else { '?' });
+            view! {
+                <Hidden name="email" value />
+                <a class="beside-label" href=ask>{t("code-other-address")}</a>
+            }
+            .into_any()
+        }
         None => view! { <Field name="email" label="field-email" rule=Rule::Email autocomplete="email" first=true /> }.into_any(),
     };
     let uses_mailbox = mailbox::key(&Page::current().caller.app).is_some();

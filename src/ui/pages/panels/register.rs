@@ -1,10 +1,7 @@
 use super::{Card, PanelForm};
 use crate::{
     domain::{Fields, Panel, Refusal, forms::NewAccount},
-    service::{
-        self,
-        register::{Earlier, Registered},
-    },
+    service::{self, register::Registered},
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -48,8 +45,7 @@ async fn register(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let form: NewAccount = caller.parse(&fields)?;
     let email = form.email.clone();
-    let earlier = Earlier { registration: caller.own_registration(&email), browser: caller.browser() };
-    Ok(match service::register::register(&caller, form, earlier).await? {
+    Ok(match service::register::register(&caller, form, caller.own_registration(&email)).await? {
         Registered::AwaitingCode(registration) => {
             caller.remember_registration(&email, registration)?;
             super::go(&caller, &fields, after!(Register, Submitted), None)

@@ -63,8 +63,9 @@ fn Expired() -> impl IntoView {
 #[server(endpoint = "reset-password")]
 async fn reset_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    match reset_password::reset(&caller, caller.parse(&fields)?).await {
-        Ok(customer) => {
+    match reset_password::reset(&caller, caller.parse(&fields)?, caller.flow().registration).await {
+        Ok(reset_password::Reset { customer, browser }) => {
+            caller.keep_browser(&browser);
             // Someone else may be signed in here, and would be sent past the login panel and its notice.
             caller.sign_out_browser().await?;
             caller.set_flow(&Flow::of(&customer.email))?;

@@ -20,7 +20,7 @@ pub async fn show(page: Page) -> Response {
 
 #[component]
 fn ResetCodePanel() -> impl IntoView {
-    let email = Page::current().caller.flow().email;
+    let email = super::awaited_address();
     let lead = email
         .as_ref()
         .map_or_else(|| t("code-lead-anonymous"), |email| t_with("reset-code-lead", "email", email));
@@ -39,7 +39,7 @@ fn ResetCodePanel() -> impl IntoView {
 async fn verify_reset_code(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let form: MailedCode = caller.parse(&fields)?;
-    let flow = Flow::of(&form.email);
+    let flow = caller.flow_for(&form.email);
     let token = forgot_password::verify_code(&caller, form).await?;
     caller.set_flow(&Flow { reset_token: Some(token.expose_secret().to_owned()), ..flow })?;
     Ok(super::go(&caller, &fields, after!(ResetCode, RightCode), None))

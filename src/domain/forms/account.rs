@@ -1,44 +1,8 @@
-//! What each use case takes, and how it is read from named fields. Pages and APIs share these.
+//! The forms of the six panels.
 
-use super::{
-    Code, Email, Fields, Identity, Invalid, LoginName, Name, NewPassword, Password, Problem, Store, Username,
-};
+use super::{Form, Reader};
+use crate::domain::{Code, Email, Identity, LoginName, Name, NewPassword, Password, Problem, Username};
 use secrecy::SecretString;
-
-/// Reads fields one by one and remembers every problem, so that a form hears of all of them at once.
-pub struct Reader<'a> {
-    fields: &'a Fields,
-    store: &'a Store,
-    invalid: Invalid,
-}
-
-impl Reader<'_> {
-    /// A missing field reads as empty.
-    fn field<T>(&mut self, name: &'static str, parse: impl FnOnce(&str) -> Result<T, Problem>) -> Option<T> {
-        let text = self.fields.get(name).map_or(Ok(""), |value| value.as_str().ok_or(Problem::NotText));
-        text.and_then(parse).map_err(|problem| self.invalid.0.push((name, problem))).ok()
-    }
-
-    /// The confirmation is checked when present.
-    fn new_password(&mut self, name: &'static str, confirmation: &'static str) -> Option<NewPassword> {
-        let policy = self.store.password_policy;
-        let password = self.field(name, |input| NewPassword::parse(input, policy));
-        if let (Some(password), Some(_)) = (&password, self.fields.get(confirmation)) {
-            self.field(confirmation, |again| password.confirm(again))?;
-        }
-        password
-    }
-}
-
-pub trait Form: Sized {
-    /// `None` when the reader has met a problem.
-    fn read(reader: &mut Reader<'_>) -> Option<Self>;
-
-    fn parse(fields: &Fields, store: &Store) -> Result<Self, Invalid> {
-        let mut reader = Reader { fields, store, invalid: Invalid::default() };
-        Self::read(&mut reader).ok_or(reader.invalid)
-    }
-}
 
 #[derive(Debug)]
 pub struct Credentials {
@@ -63,7 +27,7 @@ pub struct NewAccount {
 
 impl Form for NewAccount {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let store = reader.store;
+        let store = reader.context.store;
         let username =
             reader.field("username", |input| match Username::parse(input, store.username_policy) {
                 Err(Problem::Required) if !store.asks_username => Ok(None),

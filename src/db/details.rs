@@ -1,0 +1,70 @@
+use super::{Conn, Result};
+use crate::domain::{CustomerId, Details, StoreId, Timestamp};
+use sqlx::{FromRow, Row, any::AnyRow};
+
+/// What an account holds beyond that which every request needs.
+#[derive(Clone, Debug)]
+pub struct Profile {
+    pub details: Details,
+    pub group: String,
+    pub avatar_id: Option<String>,
+    pub created_at: Timestamp,
+    pub last_sign_in_at: Option<Timestamp>,
+}
+
+impl FromRow<'_, AnyRow> for Profile {
+    fn from_row(row: &AnyRow) -> Result<Self> {
+        Ok(Self {
+            details: Details {
+                language: row.try_get("language")?,
+                date_of_birth: row.try_get("date_of_birth")?,
+                gender: row.try_get("gender")?,
+                phone: row.try_get("phone")?,
+                tax_number: row.try_get("tax_number")?,
+            },
+            group: row.try_get("group_name")?,
+            avatar_id: row.try_get("avatar_id")?,
+            created_at: row.try_get("created_at")?,
+            last_sign_in_at: row.try_get("last_sign_in_at")?,
+        })
+    }
+}
+
+pub async fn of_customer(conn: &mut Conn, store: StoreId, customer: CustomerId) -> Result<Option<Profile>> {
+    sqlx::query_as(
+        "SELECT c.language, c.date_of_birth, c.gender, c.phone, c.tax_number, c.created_at, c.last_sign_in_at,
+                g.name AS group_name, a.id AS avatar_id
+         FROM customers c JOIN customer_groups g ON g.id = c.group_id LEFT JOIN avatars a ON a.customer_id = c.id
+         WHERE c.store_id = $1 AND c.id = $2",
+    )
+    .bind(store)
+    .bind(customer)
+    .fetch_optional(conn)
+    .await
+}
+
+pub async fn save(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    [first, last]: [&str; 2],
+    details: &Details,
+) -> Result<()> {
+    sqlx::query(
+        "UPDATE customers
+         SET first_name = $3, last_name = $4, language = $5, date_of_birth = $6, gender = $7, phone = $8, tax_number = $9
+         WHERE store_id = $1 AND id = $2",
+    )
+    .bind(store)
+    .bind(customer)
+    .bind(first)
+    .bind(last)
+    .bind(&details.language)
+    .bind(&details.date_of_birth)
+    .bind(&details.gender)
+    .bind(&details.phone)
+    .bind(&details.tax_number)
+    .execute(conn)
+    .await
+    .map(drop)
+}

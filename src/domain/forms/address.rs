@@ -1,0 +1,56 @@
+use super::{Form, Reader, blank_or, line, phone};
+use crate::domain::{Country, Postal, Problem};
+
+#[derive(Debug)]
+pub struct AddressForm {
+    pub postal: Postal,
+    /// `None` leaves it as it is.
+    pub default_billing: Option<bool>,
+    pub default_shipping: Option<bool>,
+}
+
+impl AddressForm {
+    pub const STREET_FIELDS: [&str; 4] = ["street", "street_2", "street_3", "street_4"];
+}
+
+impl Form for AddressForm {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let policy = &reader.context.store.address_policy;
+        let country =
+            reader.field("country", |input| Country::parse(&line(input)?).ok_or(Problem::CountryUnknown));
+        let [first_name, last_name, company] =
+            ["first_name", "last_name", "company"].map(|name| reader.field(name, blank_or(line)));
+        let [first_line, more_lines @ ..] = Self::STREET_FIELDS;
+        let first_line = reader.field(first_line, line).map(Some);
+        let more_lines = more_lines.map(|name| reader.field(name, blank_or(line)));
+        let city = reader.field("city", line);
+        // Without a country, these two are judged on their own.
+        let postcode = reader.field("postcode", |input| match (blank_or(line)(input)?, country) {
+            (None, Some(country)) if !policy.postcode_optional.contains(&country) => Err(Problem::Required),
+            (postcode, _) => Ok(postcode),
+        });
+        let region = reader.field("region", |input| {
+            let typed = blank_or(line)(input)?;
+            country.map_or(Ok(None), |country| policy.region(country, typed))
+        });
+        let phone = reader.field("phone", blank_or(phone));
+        let vat_id = reader.field("vat_id", blank_or(line));
+        let [default_billing, default_shipping] =
+            ["default_billing", "default_shipping"].map(|name| reader.flag(name));
+
+        let street: Option<Vec<_>> = [first_line].into_iter().chain(more_lines).collect();
+        let postal = Postal {
+            first_name: first_name?,
+            last_name: last_name?,
+            company: company?,
+            street: street?.into_iter().flatten().collect(),
+            city: city?,
+            region: region?,
+            postcode: postcode?,
+            country: country?,
+            phone: phone?,
+            vat_id: vat_id?,
+        };
+        Some(Self { postal, default_billing: default_billing?, default_shipping: default_shipping? })
+    }
+}

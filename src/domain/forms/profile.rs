@@ -1,0 +1,106 @@
+//! The forms of the profile pages.
+
+use super::{Form, Reader, blank_or, line, phone};
+use crate::domain::{Code, Details, Email, GENDERS, Name, Password, Problem, Prose, date_of_birth};
+
+/// The names, and any other details that were sent. `Some(None)` clears one.
+#[derive(Debug)]
+pub struct ProfileUpdate {
+    pub name: super::FullName,
+    language: Option<Option<String>>,
+    date_of_birth: Option<Option<String>>,
+    gender: Option<Option<String>>,
+    phone: Option<Option<String>>,
+    tax_number: Option<Option<String>>,
+}
+
+impl ProfileUpdate {
+    pub fn applied_to(&self, current: &Details) -> Details {
+        let pick = |sent: &Option<Option<String>>, current: &Option<String>| {
+            sent.as_ref().unwrap_or(current).clone()
+        };
+        Details {
+            language: pick(&self.language, &current.language),
+            date_of_birth: pick(&self.date_of_birth, &current.date_of_birth),
+            gender: pick(&self.gender, &current.gender),
+            phone: pick(&self.phone, &current.phone),
+            tax_number: pick(&self.tax_number, &current.tax_number),
+        }
+    }
+}
+
+impl Form for ProfileUpdate {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let context = reader.context;
+        let choice =
+            |input: &str, is_known: bool| is_known.then(|| input.to_owned()).ok_or(Problem::UnknownChoice);
+        let name = super::FullName::read(reader);
+        let language = reader.if_sent(
+            "language",
+            blank_or(|input| choice(input, context.languages.iter().any(|code| code == input))),
+        );
+        let date_of_birth =
+            reader.if_sent("date_of_birth", blank_or(|input| date_of_birth(input, context.now)));
+        let gender = reader.if_sent("gender", blank_or(|input| choice(input, GENDERS.contains(&input))));
+        let phone = reader.if_sent("phone", blank_or(phone));
+        let tax_number = reader.if_sent("tax_number", blank_or(line));
+        Some(Self {
+            name: name?,
+            language: language?,
+            date_of_birth: date_of_birth?,
+            gender: gender?,
+            phone: phone?,
+            tax_number: tax_number?,
+        })
+    }
+}
+
+/// Proof of identity before a grave step.
+#[derive(Debug)]
+pub struct CurrentPassword(pub Password);
+
+impl Form for CurrentPassword {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        reader.field("current_password", Password::parse).map(Self)
+    }
+}
+
+#[derive(Debug)]
+pub struct EmailChange {
+    pub new_email: Email,
+    pub current: CurrentPassword,
+}
+
+impl Form for EmailChange {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let new_email = reader.field("new_email", Email::parse);
+        let current = CurrentPassword::read(reader);
+        Some(Self { new_email: new_email?, current: current? })
+    }
+}
+
+impl Form for Code {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        reader.field("code", Self::parse)
+    }
+}
+
+#[derive(Debug)]
+pub struct NewThread {
+    pub subject: Name,
+    pub body: Prose,
+}
+
+impl Form for NewThread {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let subject = reader.field("subject", Name::parse);
+        let body = Prose::read(reader);
+        Some(Self { subject: subject?, body: body? })
+    }
+}
+
+impl Form for Prose {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        reader.field("body", Self::parse)
+    }
+}

@@ -1,0 +1,79 @@
+//! Receiving an avatar, the one body that may exceed the gate's limit.
+
+use super::{Caller, Failure};
+use crate::service::{avatars, sessions::SignedIn};
+use axum::{
+    body::{Body, Bytes},
+    extract::{FromRequest, Multipart, Path, Request, rejection::PathRejection},
+    http::header,
+    response::{IntoResponse, Response},
+};
+use http_body_util::BodyExt;
+use std::time::Duration;
+
+/// The gate leaves the bodies of these alone, so each must call [`receive_avatar`].
+pub const PANEL_ROUTE: &str = "/wp-json/ct-auth/v1/profile/upload-avatar";
+pub const FETCH_ROUTE: &str = "/api/upload-avatar";
+pub const PLAIN_ROUTE: &str = "/profile/avatar";
+
+/// Room for the multipart framing and a form's hidden fields.
+const FRAMING_BYTES: usize = 16 << 10;
+
+/// A browser that is still sending shows a broken connection instead of our refusal, so this much is read and dropped.
+const MAX_DISCARDED_BYTES: usize = 64 << 20;
+
+const TIMEOUT: Duration = Duration::from_secs(120);
+
+/// Returns the new picture's path. Nothing is kept of a body from someone who may not upload.
+pub async fn receive_avatar(
+    caller: &Caller,
+    signed_in: Result<SignedIn, Failure>,
+    request: Request,
+) -> Result<String, Failure> {
+    let upload = match signed_in {
+        Ok(signed_in) => avatars::begin(caller, signed_in).await.map_err(Failure::from),
+        Err(failure) => Err(failure),
+    };
+    let keep = if upload.is_ok() { caller.app.settings.avatars.max_bytes + FRAMING_BYTES } else { 0 };
+    let (parts, body) = request.into_parts();
+    let body = tokio::time::timeout(TIMEOUT, read_up_to(body, keep)).await;
+    let upload = upload?;
+    let body = body.map_err(|_| Failure::Incomplete)??.ok_or_else(|| avatars::too_large(caller))?;
+    let file = file_of(Request::from_parts(parts, body.into())).await.ok_or(Failure::NotMultipart)?;
+    Ok(avatars::finish(caller, upload, file).await?)
+}
+
+/// `None` when the body is longer than `keep`.
+async fn read_up_to(mut body: Body, keep: usize) -> Result<Option<Vec<u8>>, Failure> {
+    let (mut kept, mut length) = (Some(Vec::new()), 0);
+    while length <= keep + MAX_DISCARDED_BYTES
+        && let Some(frame) = body.frame().await
+    {
+        let data = frame.map_err(|_| Failure::Incomplete)?.into_data().unwrap_or_default();
+        length += data.len();
+        match &mut kept {
+            Some(kept) if length <= keep => kept.extend_from_slice(&data),
+            _ => kept = None,
+        }
+    }
+    Ok(kept)
+}
+
+/// Empty when the form has no such field.
+async fn file_of(request: Request) -> Option<Bytes> {
+    let mut form = Multipart::from_request(request, &()).await.ok()?;
+    while let Some(field) = form.next_field().await.ok()? {
+        if field.name() == Some(avatars::FIELD) {
+            return field.bytes().await.ok();
+        }
+    }
+    Some(Bytes::new())
+}
+
+pub async fn show_avatar(
+    caller: Caller,
+    id: Result<Path<String>, PathRejection>,
+) -> Result<Response, Failure> {
+    let picture = avatars::get(&caller, &id.map_err(|_| Failure::NotFound)?).await?;
+    Ok(([(header::CONTENT_TYPE, picture.media_type)], picture.bytes).into_response())
+}

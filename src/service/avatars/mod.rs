@@ -1,0 +1,109 @@
+mod picture;
+
+pub use picture::Picture;
+
+use super::{
+    Error, Result, Visit, account,
+    events::{self, Event},
+    limits::{Counter, Limit},
+    sessions::SignedIn,
+};
+use crate::{crypto::random, db, domain::Problem};
+use std::{sync::Arc, time::Duration};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+
+pub const FIELD: &str = "avatar";
+
+const WAIT_FOR_A_TURN: Duration = Duration::from_secs(10);
+
+/// Bounds the memory that uploads take: a few files arriving, and one picture being decoded.
+pub(super) struct Turns {
+    receiving: Arc<Semaphore>,
+    decoding: Arc<Semaphore>,
+}
+
+impl Default for Turns {
+    fn default() -> Self {
+        Self { receiving: Semaphore::new(8).into(), decoding: Semaphore::new(1).into() }
+    }
+}
+
+async fn turn(semaphore: &Arc<Semaphore>) -> Result<OwnedSemaphorePermit> {
+    tokio::time::timeout(WAIT_FOR_A_TURN, semaphore.clone().acquire_owned())
+        .await
+        .ok()
+        .and_then(Result::ok)
+        .ok_or(Error::Busy)
+}
+
+/// Leave to send a file. A door asks for it before it keeps any of the bytes.
+pub struct Upload {
+    signed_in: SignedIn,
+    turn: OwnedSemaphorePermit,
+}
+
+pub async fn begin(visit: &Visit, signed_in: SignedIn) -> Result<Upload> {
+    Counter::by_account(visit, Limit::Avatar, signed_in.customer())
+        .check(&mut *visit.app.db.read().await?)
+        .await?;
+    Ok(Upload { signed_in, turn: turn(&visit.app.avatar_turns.receiving).await? })
+}
+
+pub fn too_large(visit: &Visit) -> Error {
+    Error::field(FIELD, Problem::FileTooLarge { max: visit.app.settings.avatars.max_bytes >> 20 })
+}
+
+/// Returns the new picture's path. After a refusal the old picture stays.
+pub async fn finish(
+    visit: &Visit,
+    upload: Upload,
+    file: impl AsRef<[u8]> + Send + 'static,
+) -> Result<String> {
+    let (Upload { signed_in, turn: receiving }, settings) = (upload, visit.app.settings.avatars);
+    let refuse = |problem| Error::field(FIELD, problem);
+    if file.as_ref().len() > settings.max_bytes {
+        return Err(too_large(visit));
+    }
+    // Choosing the wrong file is a typo. Only what costs a decoding counts.
+    picture::format(file.as_ref()).map_err(refuse)?;
+    let limit = Counter::by_account(visit, Limit::Avatar, signed_in.customer());
+    let mut tx = visit.app.db.write().await?;
+    limit.hold(&mut tx).await?;
+    limit.count(&mut tx, "").await?;
+    visit.app.commit(tx).await?;
+
+    // The turns go along, because the work goes on if the request is dropped.
+    let turns = (receiving, turn(&visit.app.avatar_turns.decoding).await?);
+    let shrunk =
+        tokio::task::spawn_blocking(move || (picture::shrink(file.as_ref(), settings), turns).0).await;
+    let picture = shrunk.unwrap_or(Err(Problem::ImageDamaged)).map_err(refuse)?;
+
+    let id = random::id();
+    let (mut tx, customer) = account::edit(visit, &signed_in).await?;
+    db::avatars::save(&mut tx, visit.store().id, customer.id, &id, &picture.media_type, &picture.bytes)
+        .await?;
+    events::record(visit, &mut tx, Some(customer.id), Event::Updated { fields: &[FIELD] }).await?;
+    visit.app.commit(tx).await?;
+    Ok(path(&id))
+}
+
+pub async fn remove(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
+    let (mut tx, customer) = account::edit(visit, signed_in).await?;
+    if db::avatars::delete(&mut tx, visit.store().id, customer.id).await? {
+        events::record(visit, &mut tx, Some(customer.id), Event::Updated { fields: &[FIELD] }).await?;
+    }
+    visit.app.commit(tx).await
+}
+
+pub fn path(id: &str) -> String {
+    format!("/avatars/{id}")
+}
+
+/// Needs no session, so that a shop's `<img>` can show it. The id cannot be guessed and dies with the picture.
+pub async fn get(visit: &Visit, id: &str) -> Result<Picture> {
+    if !random::is_id(id) {
+        return Err(Error::NotFound);
+    }
+    let row = db::avatars::by_id(&mut *visit.app.db.read().await?, visit.store().id, id).await?;
+    row.map(|(media_type, bytes)| Picture { media_type, bytes }).ok_or(Error::NotFound)
+}

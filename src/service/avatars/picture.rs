@@ -1,0 +1,83 @@
+//! Turns an uploaded file into a small square picture that holds nothing but pixels.
+
+use crate::{config::AvatarSettings, domain::Problem};
+use image::{
+    DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, codecs::jpeg::JpegEncoder, imageops,
+    metadata::Orientation,
+};
+use std::io::Cursor;
+
+const JPEG_QUALITY: u8 = 85;
+
+/// What a decoder may allocate beside the pixels: a profile, comments, its own buffers.
+const MAX_EXTRA_BYTES: u64 = 16 << 20;
+
+pub struct Picture {
+    pub media_type: String,
+    pub bytes: Vec<u8>,
+}
+
+/// Judges by the first bytes alone, whatever the file's name and stated type.
+pub fn format(file: &[u8]) -> Result<ImageFormat, Problem> {
+    match image::guess_format(file) {
+        Ok(format @ (ImageFormat::Jpeg | ImageFormat::Png | ImageFormat::Gif | ImageFormat::WebP)) => {
+            Ok(format)
+        }
+        _ if file.is_empty() => Err(Problem::FileMissing),
+        _ => Err(Problem::NotAnImage),
+    }
+}
+
+/// Blocks for as long as it takes. Of an animation it keeps the first frame.
+pub fn shrink(file: &[u8], settings: AvatarSettings) -> Result<Picture, Problem> {
+    let (image, orientation) = decode(file, settings.max_megapixels)?;
+    let side = image.width().min(image.height());
+    let middle =
+        imageops::crop_imm(&image, (image.width() - side) / 2, (image.height() - side) / 2, side, side);
+    let size = side.min(settings.size);
+    let pixels = imageops::thumbnail(&*middle, size, size);
+    let is_opaque = pixels.pixels().all(|pixel| pixel.0[3] == u8::MAX);
+    // The middle square is the same whichever way up the picture is, and far cheaper to turn.
+    let mut square = DynamicImage::from(pixels);
+    square.apply_orientation(orientation);
+
+    let mut bytes = Vec::new();
+    let (format, written) = if is_opaque {
+        (
+            ImageFormat::Jpeg,
+            square.into_rgb8().write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, JPEG_QUALITY)),
+        )
+    } else {
+        (ImageFormat::Png, square.write_with_encoder(image::codecs::png::PngEncoder::new(&mut bytes)))
+    };
+    written.map_err(|_| Problem::ImageDamaged)?;
+    Ok(Picture { media_type: format.to_mime_type().to_owned(), bytes })
+}
+
+fn decode(file: &[u8], max_megapixels: usize) -> Result<(DynamicImage, Orientation), Problem> {
+    let format = format(file)?;
+    let mut reader = ImageReader::with_format(Cursor::new(file), format);
+    let mut limits = Limits::no_limits();
+    limits.max_alloc = Some(MAX_EXTRA_BYTES);
+    reader.limits(limits);
+    let mut decoder = reader.into_decoder().map_err(|_| Problem::ImageDamaged)?;
+
+    // Cameras make JPEGs. The other formats take more memory for each pixel, and pack a huge picture into a tiny file.
+    let share = match format {
+        ImageFormat::Jpeg => 1,
+        ImageFormat::Png if decoder.color_type().bytes_per_pixel() <= 4 => 2,
+        _ => 5,
+    };
+    let max = (max_megapixels / share).max(1);
+    let (width, height) = decoder.dimensions();
+    let pixels = u64::from(width) * u64::from(height);
+    if pixels > max as u64 * 1_000_000 {
+        return Err(Problem::TooManyPixels { max });
+    }
+    // The JPEG decoder fills in what is missing. No real file has less than a bit for each block of 64 pixels.
+    if pixels == 0 || (format == ImageFormat::Jpeg && file.len() as u64 * 8 < pixels / 64) {
+        return Err(Problem::ImageDamaged);
+    }
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    Ok((DynamicImage::from_decoder(decoder).map_err(|_| Problem::ImageDamaged)?, orientation))
+}

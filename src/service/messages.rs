@@ -1,0 +1,49 @@
+//! A customer's side of their conversations with the shop.
+
+use super::{
+    Error, Result, Visit, account,
+    events::{self, Event},
+    limits::{Counter, Limit},
+    sessions::SignedIn,
+};
+use crate::{
+    db::{self, Tx},
+    domain::{Customer, Message, Prose, Thread, ThreadId, forms::NewThread},
+};
+
+pub async fn list(visit: &Visit, signed_in: &SignedIn) -> Result<Vec<Thread>> {
+    Ok(db::messages::threads(&mut *visit.app.db.read().await?, visit.store().id, signed_in.customer().id)
+        .await?)
+}
+
+pub async fn read(visit: &Visit, signed_in: &SignedIn, id: ThreadId) -> Result<(Thread, Vec<Message>)> {
+    let (store, mut conn) = (visit.store().id, visit.app.db.read().await?);
+    let thread =
+        db::messages::thread(&mut conn, store, signed_in.customer().id, id).await?.ok_or(Error::NotFound)?;
+    let messages = db::messages::of_thread(&mut conn, store, &thread).await?;
+    Ok((thread, messages))
+}
+
+pub async fn start(visit: &Visit, signed_in: &SignedIn, form: NewThread) -> Result<ThreadId> {
+    let (mut tx, customer) = begin(visit, signed_in).await?;
+    let id =
+        db::messages::create_thread(&mut tx, visit.store().id, customer.id, form.subject.as_str()).await?;
+    send(visit, tx, &customer, id, &form.body).await.map(|()| id)
+}
+
+pub async fn reply(visit: &Visit, signed_in: &SignedIn, id: ThreadId, body: Prose) -> Result<()> {
+    let (mut tx, customer) = begin(visit, signed_in).await?;
+    db::messages::thread(&mut tx, visit.store().id, customer.id, id).await?.ok_or(Error::NotFound)?;
+    send(visit, tx, &customer, id, &body).await
+}
+
+async fn begin(visit: &Visit, signed_in: &SignedIn) -> Result<(Tx, Customer)> {
+    account::edit_within(visit, signed_in, &Counter::by_account(visit, Limit::Message, signed_in.customer()))
+        .await
+}
+
+async fn send(visit: &Visit, mut tx: Tx, customer: &Customer, thread: ThreadId, body: &Prose) -> Result<()> {
+    db::messages::insert_from_customer(&mut tx, visit.store().id, thread, body.as_str(), visit.now()).await?;
+    events::record(visit, &mut tx, Some(customer.id), Event::MessageSent(thread)).await?;
+    visit.app.commit(tx).await
+}

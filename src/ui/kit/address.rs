@@ -1,0 +1,63 @@
+//! The fields of an address that depend on its country.
+
+use super::{
+    fields::{choice_spec, spec},
+    form::CurrentForm,
+};
+use crate::{
+    domain::{Country, sort_key},
+    ui::{
+        islands::{
+            choice::{LiveChoice, LiveRegion, Options},
+            field::Need,
+            input::LiveField,
+            rule::Rule,
+        },
+        page::Page,
+    },
+};
+use leptos::prelude::*;
+
+fn sorted(options: impl Iterator<Item = (&'static str, String)>) -> Options {
+    let mut options: Options = options.map(|(value, label)| (value.to_owned(), label)).collect();
+    options.sort_by_cached_key(|(_, label)| sort_key(label));
+    options
+}
+
+fn codes(countries: &[Country]) -> Vec<String> {
+    countries.iter().map(|country| country.code().to_owned()).collect()
+}
+
+fn code(country: Option<Country>) -> String {
+    country.map(Country::code).unwrap_or_default().to_owned()
+}
+
+#[component]
+pub fn CountryField(country: Option<Country>) -> impl IntoView {
+    let page = Page::current();
+    let options = sorted(Country::all().map(|country| (country.code(), page.caller.text.country(country))));
+    let spec = choice_spec("country", "field-country", "country", "choice-blank", code(country));
+    view! { <LiveChoice spec options is_country=true /> }
+}
+
+#[component]
+pub fn PostcodeField(value: String) -> impl IntoView {
+    let mut spec = spec("postcode", "field-postcode", Rule::Name, "postal-code", value);
+    spec.need =
+        Need::ExceptInCountries(codes(&Page::current().caller.store().address_policy.postcode_optional));
+    view! { <LiveField spec /> }
+}
+
+#[component]
+pub fn RegionField(country: Option<Country>, value: String) -> impl IntoView {
+    let page = Page::current();
+    let listed = &page.caller.store().address_policy.region_required;
+    let mut spec = choice_spec("region", "field-region", "address-level1", "choice-blank", value);
+    spec.need = Need::InCountries(codes(listed));
+    let list = |country: &Country| {
+        sorted(country.regions().map(|region| (region.full_code(), region.name().to_owned())))
+    };
+    let lists = codes(listed).into_iter().zip(listed.iter().map(list)).collect();
+    let rendered_for = CurrentForm::sent("country").unwrap_or_else(|| code(country));
+    view! { <LiveRegion spec rendered_for lists /> }
+}

@@ -1,0 +1,150 @@
+//! The server's half of fields: it gives the islands their words, and refills a plain form that was refused.
+
+use super::form::CurrentForm;
+use crate::{
+    domain::{PasswordPolicy, Problem, Strength},
+    ui::{
+        islands::{
+            choice::{LiveChoice, Options},
+            field::{FieldSpec, Need},
+            file::LiveFile,
+            input::LiveField,
+            rule::Rule,
+        },
+        page::{Page, t},
+    },
+};
+use leptos::prelude::*;
+
+/// A required field of the form being rendered. `label` is a message key.
+pub(super) fn spec(name: &str, label: &str, rule: Rule, autocomplete: &str, value: String) -> FieldSpec {
+    FieldSpec {
+        id: CurrentForm::id_of(name),
+        name: name.to_owned(),
+        label: t(label),
+        autocomplete: autocomplete.to_owned(),
+        rule,
+        need: Need::Always,
+        value: CurrentForm::sent(name).filter(|_| !rule.is_secret()).unwrap_or(value),
+        autofocus: CurrentForm::first_refused().is_some_and(|refused| refused == name),
+        words: words(&Page::current(), rule),
+    }
+}
+
+/// `blank` is the message key of the empty choice.
+pub(super) fn choice_spec(
+    name: &str,
+    label: &str,
+    autocomplete: &str,
+    blank: &str,
+    value: String,
+) -> FieldSpec {
+    let mut spec = spec(name, label, Rule::Name, autocomplete, value);
+    spec.words.push(("choice-blank".into(), t(blank)));
+    spec
+}
+
+/// `first` takes the focus, unless a refused field has a better claim.
+#[component]
+pub fn Field(
+    name: &'static str,
+    label: &'static str,
+    rule: Rule,
+    autocomplete: &'static str,
+    #[prop(optional, into)] value: String,
+    #[prop(optional)] first: bool,
+    #[prop(optional)] optional: bool,
+) -> impl IntoView {
+    let mut spec = spec(name, label, rule, autocomplete, value);
+    spec.autofocus |= first && CurrentForm::first_refused().is_none();
+    if optional {
+        spec.need = Need::Never;
+    }
+    view! { <LiveField spec /> }
+}
+
+/// A list that may be left at `blank`.
+#[component]
+pub fn Choice(
+    name: &'static str,
+    label: &'static str,
+    autocomplete: &'static str,
+    blank: &'static str,
+    options: Options,
+    value: String,
+) -> impl IntoView {
+    let spec = FieldSpec { need: Need::Never, ..choice_spec(name, label, autocomplete, blank, value) };
+    view! { <LiveChoice spec options is_country=false /> }
+}
+
+#[component]
+pub fn FileField(
+    name: &'static str,
+    label: &'static str,
+    accept: &'static str,
+    max_bytes: usize,
+) -> impl IntoView {
+    let mut spec = spec(name, label, Rule::Name, "", String::new());
+    let too_large = Problem::FileTooLarge { max: max_bytes >> 20 };
+    spec.words =
+        vec![(format!("problem-{}", too_large.code()), Page::current().caller.text.problem(too_large))];
+    view! { <LiveFile spec accept=accept.to_owned() max_bytes /> }
+}
+
+#[component]
+pub fn Checkbox(name: &'static str, label: &'static str, checked: bool) -> impl IntoView {
+    let checked = if CurrentForm::was_refused() { CurrentForm::sent(name).is_some() } else { checked };
+    view! { <label class="check"><input type="checkbox" name=name value="true" checked=checked />{t(label)}</label> }
+}
+
+fn words(page: &Page, rule: Rule) -> Vec<(String, String)> {
+    let text = &page.caller.text;
+    let mut keys: Vec<String> = vec!["field-optional".into()];
+    let mut words = Vec::new();
+    for problem in rule.problems() {
+        words.push((format!("problem-{}", problem.code()), text.problem(problem)));
+    }
+    for line in rule.checklist("") {
+        let key = format!("check-{}", line.otherwise.code());
+        words.push((key.clone(), text.with(&key, line.otherwise.bounds())));
+    }
+    if !rule.checklist("").is_empty() {
+        keys.push("check-met".into());
+    }
+    if rule.is_secret() {
+        keys.extend(["password-show".into(), "password-hide".into()]);
+    }
+    if rule == Rule::Confirmation {
+        keys.extend(["confirmation-matches".into(), "confirmation-pending".into()]);
+    }
+    if let Rule::NewPassword(policy) = rule {
+        keys.extend(Strength::ALL.map(|strength| format!("strength-{}", strength.code())));
+        words.push(("passwordrules".into(), password_rules(policy)));
+    }
+    words.extend(keys.into_iter().map(|key| (key.clone(), text.get(&key))));
+    words
+}
+
+/// The policy, in the syntax that password managers read.
+fn password_rules(policy: PasswordPolicy) -> String {
+    let classes = if policy.composition {
+        " required: lower; required: upper; required: digit; required: special;"
+    } else {
+        ""
+    };
+    format!("minlength: {}; maxlength: {};{classes}", policy.min_length, policy.max_length)
+}
+
+#[component]
+pub fn NewPasswordFields(
+    name: &'static str,
+    confirmation: &'static str,
+    label: &'static str,
+    #[prop(optional)] first: bool,
+) -> impl IntoView {
+    let rule = Rule::NewPassword(Page::current().caller.store().password_policy);
+    view! {
+        <Field name label rule autocomplete="new-password" first />
+        <Field name=confirmation label="field-confirmation" rule=Rule::Confirmation autocomplete="new-password" />
+    }
+}

@@ -1,0 +1,82 @@
+use super::{Section, address_form};
+use crate::{
+    domain::{Address, Postal, VatStatus},
+    http::Failure,
+    service::addresses,
+    ui::page::{Page, t, t_with},
+};
+use axum::response::Response;
+use leptos::prelude::*;
+
+pub async fn show(page: Page) -> Result<Response, Failure> {
+    let book = addresses::list(&page.caller, page.signed_in()?).await?;
+    let max = page.caller.store().address_policy.max_addresses;
+    let full = (book.len() >= max).then(|| page.caller.text.with("error-address_book_full", [("max", max)]));
+    let content = move |_| {
+        let add = full
+            .is_none()
+            .then(|| view! { <a class="button primary" href=address_form::NEW_PATH>{t("address-add")}</a> });
+        if book.is_empty() {
+            return view! {
+                <section class="card empty"><h2>{t("addresses-empty")}</h2><p class="lead">{t("addresses-empty-lead")}</p>{add}</section>
+            }
+            .into_any();
+        }
+        view! {
+            <div class="heading"><h2>{t("addresses-heading")}</h2>{add}</div>
+            {full.clone().map(|text| view! { <p class="notice">{text}</p> })}
+            <ul class="tiles">{book.iter().cloned().map(|address| view! { <Tile address /> }).collect_view()}</ul>
+        }
+        .into_any()
+    };
+    Section::Addresses.render(page, content).await
+}
+
+#[component]
+fn Tile(address: Address) -> impl IntoView {
+    let badge = |key| view! { <span class="badge">{t(key)}</span> };
+    let vat_status = address.vat.map(|check| {
+        let class = match check.status {
+            VatStatus::NotChecked => "badge",
+            VatStatus::Valid => "badge good",
+            VatStatus::Invalid => "badge bad",
+        };
+        view! { " " <span class=class>{t(&format!("vat-{}", check.status.code()))}</span> }
+    });
+    let vat = address
+        .postal
+        .vat_id
+        .as_ref()
+        .map(|id| view! { <p class="muted">{t_with("address-vat-id", "id", id)}{vat_status}</p> });
+    let which = format!(" {}", address.postal.street.join(", "));
+    view! {
+        <li class="card">
+            <p class="badges">
+                {address.default_billing.then(|| badge("address-default-billing"))}
+                {address.default_shipping.then(|| badge("address-default-shipping"))}
+            </p>
+            <address>{lines(&address.postal).into_iter().map(|line| view! { <div dir="auto">{line}</div> }).collect_view()}</address>
+            {vat}
+            <a class="button quiet" href=address_form::path(address.id)>{t("address-edit")}<span class="unseen">{which}</span></a>
+        </li>
+    }
+}
+
+fn lines(postal: &Postal) -> Vec<String> {
+    let page = Page::current();
+    let join = |parts: &[Option<&str>]| parts.iter().flatten().copied().collect::<Vec<_>>().join(" ");
+    let (city, region, postcode) =
+        (Some(postal.city.as_str()), postal.region.as_deref(), postal.postcode.as_deref());
+    let locality = match postal.country.code() {
+        "US" | "CA" | "AU" | "NZ" => vec![join(&[city, region, postcode])],
+        "GB" | "IE" => [city, region, postcode].map(|part| join(&[part])).to_vec(),
+        _ => vec![join(&[postcode, city]), join(&[region])],
+    };
+    let recipient = [
+        join(&[postal.first_name.as_deref(), postal.last_name.as_deref()]),
+        join(&[postal.company.as_deref()]),
+    ];
+    let ending = [page.caller.text.country(postal.country), join(&[postal.phone.as_deref()])];
+    let all = recipient.into_iter().chain(postal.street.clone()).chain(locality).chain(ending);
+    all.filter(|line| !line.is_empty()).collect()
+}

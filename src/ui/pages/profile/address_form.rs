@@ -1,0 +1,140 @@
+use super::{Id, Section};
+use crate::{
+    domain::{Address, AddressId, Fields, Notice, Postal, Refusal, forms::AddressForm},
+    http::Failure,
+    service::addresses,
+    ui::{
+        actions::caller,
+        islands::rule::Rule,
+        kit::{Checkbox, Confirm, CountryField, Field, Form, Hidden, PostcodeField, RegionField, Submit},
+        next::Next,
+        page::{Page, t},
+    },
+};
+use axum::response::Response;
+use leptos::{prelude::*, server_fn::ServerFn};
+
+pub const NEW_PATH: &str = "/profile/addresses/new";
+
+pub fn path(AddressId(id): AddressId) -> String {
+    format!("{}/{id}", Section::Addresses.path())
+}
+
+pub async fn show_new(page: Page) -> Result<Response, Failure> {
+    let is_first = addresses::list(&page.caller, page.signed_in()?).await?.is_empty();
+    Section::Addresses.render(page, move |_| view! { <Editor address=None is_first /> }).await
+}
+
+pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
+    let address = addresses::get(&page.caller, page.signed_in()?, AddressId(id)).await?;
+    let content = move |_| {
+        view! {
+            <Editor address=Some(address.clone()) is_first=false />
+            <Confirm summary="address-delete" question="address-delete-question" action=DeleteAddress::PATH>
+                <Form action=DeleteAddress::PATH>
+                    <Hidden name="id" value=id.to_string() />
+                    <button class="button danger">{t("address-delete-submit")}</button>
+                </Form>
+            </Confirm>
+        }
+    };
+    Section::Addresses.render(page, content).await
+}
+
+#[component]
+fn Editor(address: Option<Address>, is_first: bool) -> impl IntoView {
+    let heading = if address.is_some() { "address-edit-heading" } else { "address-new-heading" };
+    let id = address.as_ref().map(|address| address.id.0.to_string());
+    let (billing, shipping) = address
+        .as_ref()
+        .map_or((is_first, is_first), |address| (address.default_billing, address.default_shipping));
+    let postal = address.map(|address| address.postal);
+    view! {
+        <section class="card">
+            <h2>{t(heading)}</h2>
+            <Form action=SaveAddress::PATH>
+                {id.map(|value| view! { <Hidden name="id" value /> })}
+                <PostalFields postal />
+                <div class="checks">
+                    <Checkbox name="default_billing" label="field-default-billing" checked=billing />
+                    <Checkbox name="default_shipping" label="field-default-shipping" checked=shipping />
+                </div>
+                <div class="actions">
+                    <Submit label="address-submit" />
+                    <a href=Section::Addresses.path()>{t("cancel")}</a>
+                </div>
+            </Form>
+        </section>
+    }
+}
+
+/// A new address starts with the customer's name and the store's country.
+#[component]
+fn PostalFields(postal: Option<Postal>) -> impl IntoView {
+    let page = Page::current();
+    let own = page
+        .signed_in()
+        .ok()
+        .filter(|_| postal.is_none())
+        .map(|signed_in| signed_in.customer().identity.clone())
+        .unwrap_or_default();
+    let saved = |part: fn(&Postal) -> Option<&String>| postal.as_ref().and_then(part).cloned();
+    let first_name = saved(|postal| postal.first_name.as_ref()).unwrap_or(own.first_name);
+    let last_name = saved(|postal| postal.last_name.as_ref()).unwrap_or(own.last_name);
+    let saved = |part| saved(part).unwrap_or_default();
+    let (company, city) = (saved(|postal| postal.company.as_ref()), saved(|postal| Some(&postal.city)));
+    let (region, postcode) =
+        (saved(|postal| postal.region.as_ref()), saved(|postal| postal.postcode.as_ref()));
+    let (phone, vat_id) = (saved(|postal| postal.phone.as_ref()), saved(|postal| postal.vat_id.as_ref()));
+    let country = postal.as_ref().map(|postal| postal.country).or(page.caller.store().country);
+
+    let mut street = postal.map(|postal| postal.street).unwrap_or_default();
+    street.resize(street.len().max(2), String::new());
+    let lines = [
+        ("field-street", "address-line1"),
+        ("field-street-2", "address-line2"),
+        ("field-street-3", "address-line3"),
+        ("field-street-4", "off"),
+    ];
+    let street = street.into_iter().zip(AddressForm::STREET_FIELDS).zip(lines).map(
+        |((value, name), (label, autocomplete))| {
+            view! { <Field name label rule=Rule::Name autocomplete value optional=name != "street" /> }
+        },
+    );
+    view! {
+        <CountryField country />
+        <div class="pair">
+            <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete="given-name" value=first_name optional=true />
+            <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete="family-name" value=last_name optional=true />
+        </div>
+        <Field name="company" label="field-company" rule=Rule::Name autocomplete="organization" value=company optional=true />
+        {street.collect_view()}
+        <div class="pair">
+            <Field name="city" label="field-city" rule=Rule::Name autocomplete="address-level2" value=city />
+            <PostcodeField value=postcode />
+            <RegionField country value=region />
+            <Field name="phone" label="field-phone" rule=Rule::Phone autocomplete="tel" value=phone optional=true />
+            <Field name="vat_id" label="field-vat-id" rule=Rule::Name autocomplete="off" value=vat_id optional=true />
+        </div>
+    }
+}
+
+#[server(endpoint = "save-address")]
+async fn save_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    let signed_in = caller.signed_in().await?;
+    let id = fields.get("id").map(|_| super::id_of(&fields).map(AddressId)).transpose()?;
+    let mut form: AddressForm = caller.parse(&fields)?;
+    // A browser says nothing about a box that is not ticked.
+    form.default_billing.get_or_insert(false);
+    form.default_shipping.get_or_insert(false);
+    addresses::save(&caller, &signed_in, id, form).await?;
+    Ok(Section::Addresses.done(Notice::AddressSaved))
+}
+
+#[server(endpoint = "delete-address")]
+async fn delete_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    addresses::delete(&caller, &caller.signed_in().await?, AddressId(super::id_of(&fields)?)).await?;
+    Ok(Section::Addresses.done(Notice::AddressDeleted))
+}

@@ -1,0 +1,67 @@
+//! A server function takes its body whole, so the upload has two small handlers of its own.
+
+use super::Section;
+use crate::{
+    domain::{Notice, Refusal},
+    http::{self, Caller, Failure, upload},
+    service::avatars,
+    ui::{
+        actions::{Submission, caller},
+        kit::{FileField, Form, Submit},
+        next::Next,
+        page::{Page, t},
+    },
+};
+use axum::{
+    Json,
+    extract::Request,
+    response::{IntoResponse, Redirect, Response},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+
+#[component]
+pub fn AvatarCard(has_avatar: bool) -> impl IntoView {
+    let page = Page::current();
+    let max_bytes = page.caller.app.settings.avatars.max_bytes;
+    let lead = page.caller.text.with("avatar-lead", [("max", max_bytes >> 20)]);
+    let remove = || view! { <Form action=RemoveAvatar::PATH page=super::PATH><button class="button quiet">{t("avatar-remove")}</button></Form> };
+    view! {
+        <section class="card">
+            <div class="heading"><h2>{t("avatar-heading")}</h2>{has_avatar.then(remove)}</div>
+            <p class="lead">{lead}</p>
+            <Form action=upload::FETCH_ROUTE page=upload::PLAIN_ROUTE files=true>
+                <FileField name=avatars::FIELD label="field-avatar" accept="image/jpeg,image/png,image/gif,image/webp" max_bytes />
+                <Submit label="avatar-submit" />
+            </Form>
+        </section>
+    }
+}
+
+async fn receive(caller: &Caller, request: Request) -> Result<Next, Failure> {
+    upload::receive_avatar(caller, caller.signed_in().await.map_err(Failure::from), request).await?;
+    Ok(Section::Details.done(Notice::AvatarSaved))
+}
+
+pub async fn by_fetch(caller: Caller, request: Request) -> Result<Json<Next>, Failure> {
+    receive(&caller, request).await.map(Json)
+}
+
+pub async fn by_plain_form(page: Page, request: Request) -> Result<Response, Failure> {
+    let refusal = match receive(&page.caller, request).await {
+        Ok(next) => return Ok(Redirect::to(&next.location).into_response()),
+        Err(failure) => failure.refusal(&page.caller.text),
+    };
+    let submission = Submission {
+        form: upload::FETCH_ROUTE.to_owned(),
+        fields: Default::default(),
+        refusal: refusal.clone(),
+    };
+    Ok(http::with_status(super::details::show(page.refused_at(super::PATH, submission)).await?, &refusal))
+}
+
+#[server(endpoint = "remove-avatar")]
+async fn remove_avatar() -> Result<Next, Refusal> {
+    let caller = caller();
+    avatars::remove(&caller, &caller.signed_in().await?).await?;
+    Ok(Section::Details.done(Notice::AvatarRemoved))
+}

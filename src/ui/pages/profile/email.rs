@@ -1,0 +1,86 @@
+use super::{
+    Section,
+    password::{CurrentPassword, WithCurrentPassword},
+};
+use crate::{
+    domain::{Fields, Notice, Refusal},
+    http::Failure,
+    service::change_email,
+    ui::{
+        actions::caller,
+        islands::rule::Rule,
+        kit::{Field, Form, OtherAction, Submit},
+        next::Next,
+        page::{Page, t, t_with},
+    },
+};
+use axum::response::Response;
+use leptos::{prelude::*, server_fn::ServerFn};
+
+pub async fn show(page: Page) -> Result<Response, Failure> {
+    let pending = change_email::pending(&page.caller, page.signed_in()?).await?.map(|email| email.readable());
+    // A refused code keeps its form, and its message, even when the change has lapsed.
+    let code_refused =
+        page.submission.as_ref().is_some_and(|submission| submission.form == ConfirmEmail::PATH);
+    let content = move |_| match &pending {
+        Some(email) => view! { <CodeCard lead=t_with("email-pending-lead", "email", email) /> }.into_any(),
+        None if code_refused => view! { <CodeCard lead=t("email-lapsed-lead") /> }.into_any(),
+        None => RequestCard().into_any(),
+    };
+    Section::Email.render(page, content).await
+}
+
+#[component]
+fn RequestCard() -> impl IntoView {
+    view! {
+        <section class="card">
+            <h2>{t("email-heading")}</h2>
+            <p class="lead">{t_with("email-lead", "email", &super::own_email())}</p>
+            <WithCurrentPassword>
+                <Form action=ChangeEmail::PATH>
+                    <Field name="new_email" label="field-new-email" rule=Rule::Email autocomplete="email" />
+                    <CurrentPassword />
+                    <Submit label="email-submit" />
+                </Form>
+            </WithCurrentPassword>
+        </section>
+    }
+}
+
+#[component]
+fn CodeCard(lead: String) -> impl IntoView {
+    view! {
+        <section class="card">
+            <h2>{t("email-pending-heading")}</h2>
+            <p class="lead">{lead}</p>
+            <Form action=ConfirmEmail::PATH>
+                <Field name="code" label="field-code" rule=Rule::Code autocomplete="one-time-code" first=true />
+                <div class="actions">
+                    <Submit label="email-confirm" />
+                    <OtherAction action=CancelEmailChange::PATH label="email-cancel" />
+                </div>
+            </Form>
+        </section>
+    }
+}
+
+#[server(endpoint = "change-email")]
+async fn change_email(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    change_email::request(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
+    Ok(Next::to(Section::Email.path()))
+}
+
+#[server(endpoint = "confirm-email")]
+async fn confirm_email(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    change_email::confirm(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
+    Ok(Section::Email.done(Notice::EmailChanged))
+}
+
+#[server(endpoint = "cancel-email-change")]
+async fn cancel_email_change() -> Result<Next, Refusal> {
+    let caller = caller();
+    change_email::cancel(&caller, &caller.signed_in().await?).await?;
+    Ok(Next::to(Section::Email.path()))
+}

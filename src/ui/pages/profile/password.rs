@@ -1,0 +1,66 @@
+use super::Section;
+use crate::{
+    domain::{Fields, Notice, Panel, Refusal},
+    http::Failure,
+    service,
+    ui::{
+        actions::caller,
+        islands::rule::Rule,
+        kit::{AccountHint, Field, Form, NewPasswordFields, Submit},
+        next::Next,
+        page::{Page, t},
+    },
+};
+use axum::response::Response;
+use leptos::{prelude::*, server_fn::ServerFn};
+
+pub async fn show(page: Page) -> Result<Response, Failure> {
+    let content = |_| {
+        view! {
+            <section class="card">
+                <h2>{t("password-heading")}</h2>
+                <p class="lead">{t("password-lead")}</p>
+                <WithCurrentPassword>
+                    <Form action=ChangePassword::PATH>
+                        <CurrentPassword />
+                        <NewPasswordFields name="new_password" confirmation="new_password_confirm" label="field-new-password" />
+                        <div class="actions">
+                            <Submit label="password-submit" />
+                            <a href=Panel::Forgot.path()>{t("login-forgot")}</a>
+                        </div>
+                    </Form>
+                </WithCurrentPassword>
+            </section>
+        }
+    };
+    Section::Password.render(page, content).await
+}
+
+/// Shows a form that asks for the current password, or the way to get one for an account that has none.
+#[component]
+pub fn WithCurrentPassword(children: Children) -> impl IntoView {
+    if Page::current().signed_in().is_ok_and(|signed_in| signed_in.customer().password_hash.is_some()) {
+        return children();
+    }
+    view! {
+        <p class="notice">{t("password-none")}</p>
+        <a class="button primary" href=Panel::Forgot.path()>{t("password-set")}</a>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn CurrentPassword() -> impl IntoView {
+    view! {
+        <AccountHint name=super::own_email() />
+        <Field name="current_password" label="field-current-password" rule=Rule::Password autocomplete="current-password" />
+    }
+}
+
+#[server(endpoint = "change-password")]
+async fn change_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    service::change_password::change_password(&caller, &caller.signed_in().await?, caller.parse(&fields)?)
+        .await?;
+    Ok(Section::Password.done(Notice::PasswordChanged))
+}
