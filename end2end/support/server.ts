@@ -1,16 +1,17 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, linkSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, linkSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 
 const BINARY = join(import.meta.dirname, "../../target/release/latchkey");
+const PANEL_API = "/wp-json/ct-auth/v1";
 
 export type Settings = Record<string, string>;
 
-export async function freePort(): Promise<number> {
+async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address() as AddressInfo;
@@ -64,16 +65,45 @@ export class Server {
     return { ok: code === 0, output: [...stdout, ...stderr].join("") };
   }
 
-  /** Calls the panel API, and returns the `data` of a successful reply. */
-  async api(route: string, body: object, token?: string): Promise<Record<string, string>> {
-    const response = await fetch(`${this.url}/wp-json/ct-auth/v1${route}`, {
+  post(route: string, body: object, token?: string): Promise<Response> {
+    return fetch(`${this.url}${PANEL_API}${route}`, {
       method: "POST",
       headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
       body: JSON.stringify(body),
     });
-    const reply = await response.json();
+  }
+
+  /** Calls the panel API, and returns the `data` of a successful reply. */
+  async api(route: string, body: object, token?: string): Promise<Record<string, string>> {
+    const reply = await (await this.post(route, body, token)).json();
     expect(reply).toMatchObject({ success: true });
     return reply.data;
+  }
+
+  upload(token: string, file: Buffer): Promise<Response> {
+    const body = new FormData();
+    body.set("avatar", new Blob([new Uint8Array(file)]), "picture");
+    return fetch(`${this.url}${PANEL_API}/profile/upload-avatar`, {
+      method: "POST",
+      headers: { authorization: `Bearer ${token}` },
+      body,
+    });
+  }
+
+  /** Resident bytes: now, or at their peak. */
+  memory(measure: "VmRSS" | "VmHWM" = "VmRSS"): number {
+    const status = readFileSync(`/proc/${this.process.pid}/status`, "utf8");
+    return Number(status.match(new RegExp(`${measure}:\\s+(\\d+)`))?.[1]) * 1024;
+  }
+
+  /** How far memory rises above its idle level during some work. */
+  async extraMemory(work: () => Promise<void>): Promise<number> {
+    await expect.poll(() => this.memory()).toBeLessThan(35_000_000);
+    const resetPeak = "5";
+    writeFileSync(`/proc/${this.process.pid}/clear_refs`, resetPeak);
+    const before = this.memory();
+    await work();
+    return this.memory("VmHWM") - before;
   }
 
   async stop(): Promise<void> {

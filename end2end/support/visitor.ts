@@ -13,6 +13,10 @@ const PANELS = {
   reset: ["/login/reset", "Choose a new password"],
 } as const;
 
+function isList(field: Locator): Promise<boolean> {
+  return field.evaluate((control) => control.tagName === "SELECT");
+}
+
 /** One tab, used as a person would use it. Any console error fails the test. */
 export class Visitor {
   readonly page: Page;
@@ -61,13 +65,28 @@ export class Visitor {
     }).toPass({ intervals: [20], timeout: 15_000 });
   }
 
+  /** By label. A list takes the label of an option. */
   async fill(fields: Record<string, string>): Promise<void> {
     if (this.mode === "hydrated") await this.hydration();
-    for (const [label, value] of Object.entries(fields)) await this.field(label).fill(value);
+    for (const [label, value] of Object.entries(fields)) {
+      const field = this.field(label);
+      await ((await isList(field)) ? field.selectOption({ label: value }) : field.fill(value));
+    }
     if (this.mode === "late-wasm") {
       await this.hydration();
       expect(this.heldWasm).toBeGreaterThan(0);
-      for (const [label, value] of Object.entries(fields)) await expect(this.field(label)).toHaveValue(value);
+      await this.seesValues(fields);
+    }
+  }
+
+  async seesValues(fields: Record<string, string>): Promise<void> {
+    for (const [label, value] of Object.entries(fields)) {
+      const field = this.field(label);
+      await expect(async () => {
+        expect(
+          await ((await isList(field)) ? field.locator("option:checked").innerText() : field.inputValue()),
+        ).toBe(value);
+      }, label).toPass({ timeout: 15_000 });
     }
   }
 

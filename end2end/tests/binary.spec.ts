@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ADA, expect, test } from "../support/fixtures.ts";
 import { Inbox } from "../support/inbox.ts";
+import { phonePhoto } from "../support/pictures.ts";
 
 test.describe("with no SMTP server", () => {
   test.use({ settings: { SMTP_URL: "" } });
@@ -43,14 +44,13 @@ test("the sign-in page loads at most 200 kB of script and WASM, all from this si
   expect(bytes).toBeLessThanOrEqual(200_000);
 });
 
-test("it idles under 25 MB, also after work", async ({ member, server }) => {
-  test.skip(process.platform !== "linux", "reads /proc");
-  await Promise.all(Array.from({ length: 8 }, () => server.api("/login", ADA)));
-  await member.page.reload();
-  const resident = () =>
-    Number(readFileSync(`/proc/${server.process.pid}/status`, "utf8").match(/VmRSS:\s+(\d+)/)?.[1]) * 1024;
-  await expect.poll(resident).toBeLessThan(25_000_000);
-  console.log(`idle memory: ${resident()} bytes`);
+test("it idles under 25 MB, also after work", async ({ member, server, browser }) => {
+  const [{ token }] = await Promise.all(Array.from({ length: 8 }, () => server.api("/login", ADA)));
+  const { buffer } = await phonePhoto(browser);
+  for (const _ of [1, 2, 3]) expect((await server.upload(token, buffer)).ok).toBe(true);
+  await member.page.goto("/profile/addresses/new");
+  await expect.poll(() => server.memory()).toBeLessThan(25_000_000);
+  console.log(`idle memory: ${server.memory()} bytes`);
 });
 
 for (const [name, secure, url] of [

@@ -1,6 +1,20 @@
 // Leaves a screenshot of each page in test-results/, to be looked at.
 
-import { expect, PASSWORD, test } from "../support/fixtures.ts";
+import { ADA, test as base, expect, PASSWORD } from "../support/fixtures.ts";
+import { phonePhoto } from "../support/pictures.ts";
+
+const test = base.extend<{ look: (name: string, path?: string) => Promise<void> }>({
+  look: ({ visitor, viewport }, use, info) =>
+    use(async (name, path) => {
+      if (path) await visitor.page.goto(path);
+      await visitor.hydration();
+      await visitor.audit();
+      expect(await visitor.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(
+        viewport?.width,
+      );
+      await visitor.page.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true });
+    }),
+});
 
 for (const [colorScheme, width, STORE_COLOR] of [
   ["light", 1280, ""],
@@ -11,19 +25,9 @@ for (const [colorScheme, width, STORE_COLOR] of [
   test.describe(`${colorScheme} at ${width} px`, () => {
     test.use({ colorScheme, viewport: { width, height: 760 }, settings: { STORE_COLOR } });
 
-    test("every page fits and passes axe", async ({ visitor, inbox, ada }, info) => {
-      const { page } = visitor;
-      const look = async (name: string) => {
-        await visitor.hydration();
-        await visitor.audit();
-        expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBeLessThanOrEqual(
-          width,
-        );
-        await page.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true });
-      };
-      await page.goto("/");
-      await look("home");
-      await page.goto("/login/register");
+    test("the panels fit and pass axe", async ({ visitor, inbox, ada, look }, info) => {
+      await look("home", "/");
+      await visitor.page.goto("/login/register");
       await visitor.fill({
         Username: "ada_l",
         Email: "ada@example",
@@ -31,26 +35,86 @@ for (const [colorScheme, width, STORE_COLOR] of [
         "Confirm password": "T",
       });
       await look("register");
-      await page.goto("/login/forgot");
+      await visitor.page.goto("/login/forgot");
       await visitor.submit("Send code", { Email: ada.email });
       await look("reset-code");
       const mail = await inbox.next(/Reset your/);
-      await page.goto(mail.link);
-      await look("reset");
+      await look("reset", mail.link);
       visitor.expectFailedRequest(404);
-      await page.goto("/nothing");
-      await look("not-found");
-      await page.goto("/login");
-      await look("login");
+      await look("not-found", "/nothing");
+      await look("login", "/login");
       await visitor.signIn(ada.email, "wrong", 401);
       await look("login-refused");
-      await visitor.signIn(ada.email, PASSWORD);
-      await page.goto("/profile");
-      await look("profile");
 
-      const reader = await page.context().newPage();
+      const reader = await visitor.page.context().newPage();
       await reader.setContent(mail.html);
       await reader.screenshot({ path: info.outputPath("mail.png") });
+    });
+
+    test("the profile fits and passes axe, empty and full", async ({ member, server, browser, look }) => {
+      for (const section of ["", "/addresses", "/messages", "/password", "/email", "/devices"]) {
+        await look(`empty-${section.slice(1) || "details"}`, `/profile${section}`);
+      }
+      const { token } = await server.api("/login", ADA);
+      await server.upload(token, (await phonePhoto(browser, 400, 300)).buffer);
+      const long = "Llanfairpwllgwyngyllgogerychwyrndrobwllllantysiliogogogoch";
+      const home = {
+        first_name: "Ada",
+        last_name: "Lovelace",
+        street: "12 Rue des Tulipes",
+        city: "Wiltz",
+        postcode: "9501",
+      };
+      for (const [action, form] of [
+        [
+          "save-address",
+          {
+            ...home,
+            country: "LU",
+            company: "Engines S.à r.l.",
+            vat_id: "LU26375245",
+            default_billing: "true",
+          },
+        ],
+        [
+          "save-address",
+          {
+            ...home,
+            country: "US",
+            city: "Oakland",
+            region: "CA",
+            phone: "+1 510 555 0100",
+            default_shipping: "true",
+          },
+        ],
+        ["save-address", { ...home, country: "GB", city: long, postcode: "LL61 5UJ" }],
+        [
+          "start-thread",
+          {
+            subject: "Order 1042 has not arrived",
+            body: "Hello,\n\nmy order left a week ago. Could you look?",
+          },
+        ],
+        ["send-message", { id: "1", body: `It should go to ${long}.` }],
+        ["start-thread", { subject: long, body: "Do you deliver here?" }],
+        ["change-email", { new_email: "augusta@example.com", current_password: PASSWORD }],
+      ] as const) {
+        await expect(await member.page.request.post(`/api/${action}`, { form })).toBeOK();
+      }
+      for (const section of [
+        "",
+        "/addresses",
+        "/addresses/2",
+        "/messages",
+        "/messages/1",
+        "/email",
+        "/devices",
+        "/data",
+      ]) {
+        await look(`full-${section.slice(1).replace("/", "-") || "details"}`, `/profile${section}`);
+      }
+      await member.page.getByText("Delete your account").click();
+      await look("full-delete");
     });
   });
 }

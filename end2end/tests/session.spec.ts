@@ -11,7 +11,7 @@ test("the token is kept bare in localStorage and sent as Bearer", async ({ membe
     ["ct_auth_token"],
     "",
   ]);
-  const request = member.page.waitForRequest("**/api/update-name");
+  const request = member.page.waitForRequest("**/api/update-profile");
   await member.submit("Save details", { "First name": "Augusta" });
   expect((await request).headers().authorization).toBe(`Bearer ${token}`);
 });
@@ -61,7 +61,7 @@ test("with storage blocked the cookie carries the session", async ({ visitor, ad
 });
 
 test("a form on another site cannot act for the customer", async ({ member, server }) => {
-  const form = `<form method="post" action="${server.url}/profile"><input name="_form" value="/api/update-name">
+  const form = `<form method="post" action="${server.url}/profile"><input name="_form" value="/api/update-profile">
     <input name="first_name" value="Forged"><input name="last_name" value="Forged"><button>Win</button></form>`;
   const site = createServer((_, reply) => reply.setHeader("content-type", "text/html").end(form)).listen(
     0,

@@ -100,6 +100,16 @@ test("an address registered twice, activated elsewhere, gets a new password", as
   await expect(visitor.page).toHaveURL("/");
 });
 
+test("a code for another address can be entered in the same browser", async ({ visitor, server, inbox }) => {
+  await server.api("/register", { ...ADA, username: "bob_b", email: "bob@example.com" });
+  const { code } = await inbox.next(/Activate/);
+  await visitor.page.goto("/login/register");
+  await visitor.submit("Create account", registration);
+  await visitor.follow("Use another address");
+  await visitor.submit("Activate account", { Email: "bob@example.com", "Six-digit code": code });
+  await visitor.seesPanel("login", /account is ready/);
+});
+
 test("forget the password and reset it by code", async ({ visitor, inbox, ada }) => {
   await visitor.page.goto("/login");
   await visitor.follow("Forgot password?");
