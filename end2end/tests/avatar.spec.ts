@@ -29,7 +29,7 @@ test.describe("with room for many uploads", () => {
       ["too large", Buffer.alloc(60_000_000), 413],
       ["claims 900 megapixels", emptyPng(30_000, 1000), 422],
       ["claims a side of 2^31", emptyPng(2 ** 31 - 1, 0), 422],
-      ["just within the limit, but cut short", emptyPng(3460, 3450), 422],
+      ["just within the limit, but cut short", emptyPng(3600, 3590), 422],
     ] as const) {
       const extra = await server.extraMemory(async () =>
         expect((await server.upload(token, file)).status).toBe(status),

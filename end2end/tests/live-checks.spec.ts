@@ -90,3 +90,14 @@ test("a form sent before the WASM arrives works, and the token follows", async (
   await visitor.hydration();
   await expect.poll(() => visitor.token()).toMatch(/^eyJ/);
 });
+
+test("a half-typed date is not sent as an empty one", async ({ member }) => {
+  const birthday = member.field("Date of birth (optional)");
+  await member.submit("Save details", { "Date of birth (optional)": "1990-12-10" });
+  await member.hydration();
+  await birthday.press("Backspace");
+  await member.page.getByRole("button", { name: "Save details" }).click();
+  await expect(birthday).toBeFocused();
+  await member.page.reload();
+  await expect(birthday).toHaveValue("1990-12-10");
+});

@@ -14,6 +14,7 @@ use tokio_util::sync::CancellationToken;
 const GRACE: Duration = Duration::from_secs(25);
 
 pub async fn run(app: Arc<App>) -> anyhow::Result<()> {
+    return_large_blocks();
     let address = app.settings.server.listen;
     let listener = TcpListener::bind(address)
         .await
@@ -40,6 +41,16 @@ pub async fn run(app: Arc<App>) -> anyhow::Result<()> {
         () = deadline => tracing::warn!("stopping with work still open after {} seconds", GRACE.as_secs()),
     }
     Ok(())
+}
+
+/// Left to itself, glibc keeps freed blocks of up to 32 MiB, so one photo or sign-in would raise idle memory for good.
+fn return_large_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code, reason = "the allocator has no safe interface")]
+    // SAFETY: it takes two integers, and changes a threshold under the allocator's own lock.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10);
+    }
 }
 
 /// On standard output, apart from the log: the mailbox's address is a secret.

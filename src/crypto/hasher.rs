@@ -15,9 +15,6 @@ use std::time::Duration;
 /// A busy worker reuses its memory, which saves a third of the time. An idle one gives it back.
 const KEEP_MEMORY_FOR: Duration = Duration::from_secs(2);
 
-/// glibc returns a freed block to the system for certain only above 32 MiB. Untouched pages cost nothing.
-const RETURNABLE_BLOCKS: usize = 33 << 10;
-
 #[derive(Debug, thiserror::Error)]
 pub enum HashError {
     #[error("the hashing queue is full")]
@@ -129,8 +126,7 @@ impl Worker {
 
     fn compute(&mut self, password: &Password, Recipe { params, salt }: &Recipe) -> anyhow::Result<Output> {
         if self.memory.len() < params.block_count() {
-            self.memory = Vec::with_capacity(params.block_count().max(RETURNABLE_BLOCKS));
-            self.memory.resize(params.block_count(), Block::new());
+            self.memory = vec![Block::new(); params.block_count()];
         }
         let mut output = vec![0; params.output_len().unwrap_or(Params::DEFAULT_OUTPUT_LEN)];
         Argon2::new(Algorithm::Argon2id, Version::V0x13, params.clone()).hash_password_into_with_memory(

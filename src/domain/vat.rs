@@ -95,8 +95,10 @@ impl VatPolicy {
     }
 
     /// `None` is the default group, where a customer also waits for a first result.
-    pub fn group(&self, id: &VatNumber, status: VatStatus) -> Option<&str> {
-        let is_domestic = self.country.and_then(|country| member_state(country.code())) == Some(id.state);
+    pub fn group(&self, address: Country, id: &VatNumber, status: VatStatus) -> Option<&str> {
+        // Foreign ids are public, so one on a domestic address earns no tax-free group.
+        let home = self.country.and_then(|country| member_state(country.code()));
+        let is_domestic = home.is_some() && [Some(id.state), member_state(address.code())].contains(&home);
         match status {
             VatStatus::NotChecked => None,
             VatStatus::Invalid => self.invalid_group.as_deref(),

@@ -23,6 +23,7 @@ const FRAMING_BYTES: usize = 16 << 10;
 const MAX_DISCARDED_BYTES: usize = 64 << 20;
 
 const TIMEOUT: Duration = Duration::from_secs(120);
+const LONGEST_PAUSE: Duration = Duration::from_secs(15);
 
 /// Returns the new picture's path. Nothing is kept of a body from someone who may not upload.
 pub async fn receive_avatar(
@@ -47,7 +48,8 @@ pub async fn receive_avatar(
 async fn read_up_to(mut body: Body, keep: usize) -> Result<Option<Vec<u8>>, Failure> {
     let (mut kept, mut length) = (Some(Vec::new()), 0);
     while length <= keep + MAX_DISCARDED_BYTES
-        && let Some(frame) = body.frame().await
+        && let Some(frame) =
+            tokio::time::timeout(LONGEST_PAUSE, body.frame()).await.map_err(|_| Failure::Incomplete)?
     {
         let data = frame.map_err(|_| Failure::Incomplete)?.into_data().unwrap_or_default();
         length += data.len();

@@ -55,9 +55,13 @@ pub async fn sign_in(visit: &Visit, form: Credentials) -> Result<SignIn> {
         Verdict::Wrong => None,
     };
     if outcome.is_none() {
+        // An account that has just been deleted gets no new event with a client address.
+        let tried = match &customer {
+            Some(customer) => account::lock(visit, &mut tx, &customer.email).await?,
+            None => None,
+        };
         guard.count_failure(&mut tx).await?;
-        events::record(visit, &mut tx, customer.as_ref().map(|customer| customer.id), Event::SignInFailed)
-            .await?;
+        events::record(visit, &mut tx, tried.map(|customer| customer.id), Event::SignInFailed).await?;
     }
     visit.app.commit(tx).await?;
     outcome.ok_or(Error::WrongCredentials)

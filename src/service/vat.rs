@@ -73,10 +73,11 @@ pub async fn assign_group(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Re
         return Ok(());
     };
     let book = db::addresses::of_customer(tx, store.id, customer.id).await?;
-    let check = book.into_iter().find(|address| address.default_billing).and_then(|address| address.vat);
-    let group =
-        db::groups::id_of(tx, store.id, check.and_then(|check| policy.group(&check.number, check.status)))
-            .await?;
+    let billing = book.into_iter().find(|address| address.default_billing);
+    let name = billing.and_then(|address| {
+        address.vat.and_then(|check| policy.group(address.postal.country, &check.number, check.status))
+    });
+    let group = db::groups::id_of(tx, store.id, name).await?;
     if db::groups::move_unless_pinned(tx, store.id, customer.id, group).await? {
         events::record(visit, tx, Some(customer.id), Event::GroupChanged { group }).await?;
     }

@@ -28,6 +28,9 @@ use leptos::{
 
 pub const PREFIX: &str = "/api/";
 
+/// The hidden field that says whose page a form was on.
+pub const OWNER_FIELD: &str = "_owner";
+
 /// Who called the running server function.
 pub fn caller() -> Caller {
     expect_context()
@@ -50,6 +53,12 @@ impl FromServerFnError for Refusal {
 /// The server function's JSON reply, or its refusal.
 async fn call(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Bytes, Refusal>, Failure> {
     get_server_fn_service(endpoint, Method::POST).ok_or(Failure::NotFound)?;
+    // A tab left open must not save one customer's details to whoever has signed in since.
+    if let Some(owner) = Fields::from_urlencoded(&form).text(OWNER_FIELD)
+        && caller.signed_in().await.is_ok_and(|signed_in| signed_in.customer().id.0.to_string() != owner)
+    {
+        return Err(Failure::Unreadable);
+    }
     // A request without the visitor's headers: given `Accept: text/html`, Leptos would answer with a redirect.
     let request = Request::post(endpoint).body(Body::from(form)).map_err(|_| Failure::NotFound)?;
     let caller = caller.clone();

@@ -1,5 +1,5 @@
 use crate::support::*;
-use image::{DynamicImage, ImageEncoder, ImageFormat, Rgb, RgbImage, codecs::jpeg::JpegEncoder};
+use image::{ImageEncoder, ImageFormat, Rgb, RgbImage, Rgba, RgbaImage, codecs::jpeg::JpegEncoder};
 
 async fn stored(client: &Client, reply: Reply) -> Reply {
     client.get(reply.ok().data("avatar_url").strip_prefix(SITE).unwrap()).await.ok()
@@ -66,10 +66,12 @@ async fn a_file_is_judged_by_its_content_and_replaces_the_last() {
     app.client().get(&urls[0]).await.is(404);
 
     let mut see_through = std::io::Cursor::new(Vec::new());
-    DynamicImage::new_rgba8(1, 900).write_to(&mut see_through, ImageFormat::Png).unwrap();
+    let stripes = RgbaImage::from_fn(512, 900, |x, _| Rgba([if x % 2 == 0 { 255 } else { 0 }; 4]));
+    stripes.write_to(&mut see_through, ImageFormat::Png).unwrap();
+    let avatar = stored(&ada, ada.upload(see_through.get_ref()).await).await;
     assert_eq!(
-        stored(&ada, ada.upload(see_through.get_ref()).await).await.header("content-type"),
-        "image/png"
+        image::load_from_memory(&avatar.bytes).unwrap().into_rgba8()[(9, 9)],
+        Rgba([255, 255, 255, 128])
     );
     ada.call("remove-avatar", json!({})).await.ok();
     assert_eq!(app.db.count("avatars").await, 0);
@@ -97,8 +99,9 @@ async fn a_bad_file_is_refused_with_its_reason_and_the_old_avatar_stays() {
         (b"BM a bitmap".to_vec(), 422, "isn’t a JPEG"),
         (picture(ImageFormat::Png)[..70].to_vec(), 422, "damaged"),
         (jpeg[..20].to_vec(), 422, "damaged"),
+        (photo([0, 80, 160, 240], 1)[..2000].to_vec(), 422, "damaged"),
         (claiming(5000), 422, "damaged"),
-        (claiming(60_000), 422, "more than 25 megapixels"),
+        (claiming(60_000), 422, "more than 26 megapixels"),
         (huge_gif, 422, "megapixels"),
         (padded((5 << 20) + 1), 413, "larger than 5 MB"),
         (padded(20 << 20), 413, "larger than 5 MB"),

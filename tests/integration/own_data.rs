@@ -60,6 +60,10 @@ async fn the_export_holds_everything_but_secrets() {
     assert!(
         !reply.body.contains("argon2") && !reply.body.contains(claims(&ada.token())["sid"].as_str().unwrap())
     );
+    assert_eq!(
+        ada.header("sec-fetch-site", "cross-site").get("/profile/export").await.redirect(),
+        "/profile/data"
+    );
     assert!(ada.get("/profile/devices").await.ok().body.contains("Data downloaded"));
 }
 
@@ -98,10 +102,7 @@ async fn no_route_gives_or_changes_anything_by_another_customers_id() {
         bob.get(&format!("/avatars/{id}")).await.is(404);
     }
     refused_for_the_id.sort_unstable();
-    assert_eq!(
-        refused_for_the_id,
-        ["/api/delete-address", "/api/end-session", "/api/save-address", "/api/send-message"]
-    );
+    assert_eq!(refused_for_the_id, ["/api/delete-address", "/api/save-address", "/api/send-message"]);
     assert_eq!(snapshot().await, before);
 }
 
@@ -146,4 +147,17 @@ async fn after_deletion_no_table_holds_anything_personal() {
 
     app.customer("ada_l", ADA).await;
     assert_ne!(app.signed_in(ADA).await.export().await["customer"]["id"], 1);
+}
+
+#[tokio::test]
+async fn a_form_left_open_saves_nothing_to_the_next_customer() {
+    let app = TestApp::with_ada().await;
+    app.customer("bob_b", "bob@example.com").await;
+    assert!(app.signed_in(ADA).await.get("/profile").await.body.contains(r#"name="_owner" value="1""#));
+    let (bob, form) = (app.signed_in("bob_b").await, with(address("LU"), "_owner", "1"));
+    bob.call("save-address", form.clone()).await.is(400);
+    assert!(
+        !bob.submit("/profile/addresses/new", "save-address", form).await.is(400).body.contains("Tulipes")
+    );
+    assert_eq!(app.db.count("addresses").await, 0);
 }

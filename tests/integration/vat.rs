@@ -159,9 +159,12 @@ async fn invalid_input_is_a_bad_number_and_is_not_retried() {
 async fn the_default_billing_address_decides_the_group() {
     let (app, ada, _vies) = shop(&GROUPS).await;
     ada.call("save-address", address("LU")).await.ok();
-    for (country, vat_id, expected) in
-        [("LU", "26375245", "Trade"), ("GR", "094259216", "EU trade"), ("FR", "00000000000", "Unverified")]
-    {
+    for (country, vat_id, expected) in [
+        ("LU", "26375245", "Trade"),
+        ("LU", "DE811907980", "Trade"),
+        ("GR", "094259216", "EU trade"),
+        ("FR", "00000000000", "Unverified"),
+    ] {
         ada.call("save-address", with(billing(country, vat_id), "id", "1")).await.ok();
         assert_eq!(
             (check(&ada).await["status"].take(), group(&ada).await),
@@ -177,7 +180,7 @@ async fn the_default_billing_address_decides_the_group() {
     assert_eq!(group(&ada).await, "EU trade");
     ada.call("delete-address", json!({ "id": "2" })).await.ok();
     app.mails().await;
-    assert_eq!((group(&ada).await, app.events("customer.group_changed").await), (json!("General"), 7));
+    assert_eq!((group(&ada).await, app.events("customer.group_changed").await), (json!("General"), 9));
 }
 
 #[tokio::test]

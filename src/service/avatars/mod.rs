@@ -1,4 +1,5 @@
 mod picture;
+mod structure;
 
 pub use picture::Picture;
 
@@ -18,13 +19,19 @@ const WAIT_FOR_A_TURN: Duration = Duration::from_secs(10);
 
 /// Bounds the memory that uploads take: a few files arriving, and one picture being decoded.
 pub(super) struct Turns {
+    /// By customer id, so that one account with stalled uploads takes only one of the turns below.
+    accounts: [Arc<Semaphore>; 64],
     receiving: Arc<Semaphore>,
     decoding: Arc<Semaphore>,
 }
 
 impl Default for Turns {
     fn default() -> Self {
-        Self { receiving: Semaphore::new(8).into(), decoding: Semaphore::new(1).into() }
+        Self {
+            accounts: std::array::from_fn(|_| Semaphore::new(1).into()),
+            receiving: Semaphore::new(8).into(),
+            decoding: Semaphore::new(1).into(),
+        }
     }
 }
 
@@ -39,14 +46,16 @@ async fn turn(semaphore: &Arc<Semaphore>) -> Result<OwnedSemaphorePermit> {
 /// Leave to send a file. A door asks for it before it keeps any of the bytes.
 pub struct Upload {
     signed_in: SignedIn,
-    turn: OwnedSemaphorePermit,
+    turns: [OwnedSemaphorePermit; 2],
 }
 
 pub async fn begin(visit: &Visit, signed_in: SignedIn) -> Result<Upload> {
     Counter::by_account(visit, Limit::Avatar, signed_in.customer())
         .check(&mut *visit.app.db.read().await?)
         .await?;
-    Ok(Upload { signed_in, turn: turn(&visit.app.avatar_turns.receiving).await? })
+    let Turns { accounts, receiving, .. } = &visit.app.avatar_turns;
+    let account = &accounts[signed_in.customer().id.0.unsigned_abs() as usize % accounts.len()];
+    Ok(Upload { signed_in, turns: [turn(account).await?, turn(receiving).await?] })
 }
 
 pub fn too_large(visit: &Visit) -> Error {
@@ -59,7 +68,7 @@ pub async fn finish(
     upload: Upload,
     file: impl AsRef<[u8]> + Send + 'static,
 ) -> Result<String> {
-    let (Upload { signed_in, turn: receiving }, settings) = (upload, visit.app.settings.avatars);
+    let (Upload { signed_in, turns: receiving }, settings) = (upload, visit.app.settings.avatars);
     let refuse = |problem| Error::field(FIELD, problem);
     if file.as_ref().len() > settings.max_bytes {
         return Err(too_large(visit));

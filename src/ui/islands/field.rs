@@ -12,20 +12,25 @@ pub struct FieldSpec {
     pub label: String,
     pub autocomplete: String,
     pub rule: Rule,
-    pub need: Need,
+    pub required: bool,
+    pub by_country: Option<ByCountry>,
     pub value: String,
     pub autofocus: bool,
     /// Messages by their key in the language file.
     pub words: Vec<(String, String)>,
 }
 
-/// When a field has to be filled in.
+/// Makes a field required or optional by the form's country.
 #[derive(Clone, Serialize, Deserialize)]
-pub enum Need {
-    Always,
-    Never,
-    InCountries(Vec<String>),
-    ExceptInCountries(Vec<String>),
+pub struct ByCountry {
+    pub listed: Vec<String>,
+    pub required_if_listed: bool,
+}
+
+impl ByCountry {
+    pub fn requires(&self, country: &str) -> bool {
+        self.listed.iter().any(|each| each == country) == self.required_if_listed
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -34,6 +39,8 @@ pub struct Field {
     pub rule: Rule,
     /// A copy of the control's value. It is never written back, which would erase what was typed before hydration.
     pub typed: RwSignal<String>,
+    /// Starts as the server drew it, which hydration needs even if another country has been chosen since.
+    required: RwSignal<bool>,
     pub form: FormState,
 }
 
@@ -41,6 +48,7 @@ impl Field {
     pub fn new(spec: FieldSpec) -> Self {
         Self {
             rule: spec.rule,
+            required: RwSignal::new(spec.required),
             typed: RwSignal::new(spec.value.clone()),
             spec: StoredValue::new(spec),
             form: expect_context(),
@@ -62,15 +70,6 @@ impl Field {
         self.spec.with_value(|spec| spec.name.clone())
     }
 
-    fn is_required(self) -> bool {
-        self.spec.with_value(|spec| match &spec.need {
-            Need::Always => true,
-            Need::Never => false,
-            Need::InCountries(countries) => countries.contains(&self.form.country.read()),
-            Need::ExceptInCountries(countries) => !countries.contains(&self.form.country.read()),
-        })
-    }
-
     fn error(self) -> Option<String> {
         let name = self.name();
         self.form
@@ -88,7 +87,7 @@ impl Field {
 
     fn check(self) -> Result<(), Problem> {
         match self.rule.check(&self.typed.read(), &self.form.new_password.read()) {
-            Err(Problem::Required) if !self.is_required() => Ok(()),
+            Err(Problem::Required) if !self.required.get() => Ok(()),
             checked => checked,
         }
     }
@@ -135,7 +134,7 @@ impl Field {
             <{..}
                 id=self.id("")
                 name=self.name()
-                required=move || self.is_required()
+                required=move || self.required.get()
                 autofocus=autofocus
                 autocomplete=Some(autocomplete).filter(|token| !token.is_empty())
                 aria-describedby=described_by
@@ -145,16 +144,17 @@ impl Field {
     }
 
     pub fn frame(self, control: AnyView) -> impl IntoView {
-        // A field that stops being required stops complaining that it is empty.
-        Effect::new(move |was_required: Option<bool>| {
-            let is_required = self.is_required();
-            if was_required == Some(!is_required) {
-                self.recheck();
-            }
-            is_required
-        });
+        if let Some(by_country) = self.spec.with_value(|spec| spec.by_country.clone()) {
+            Effect::new(move || {
+                let required = by_country.requires(&self.form.country.read());
+                if required != self.required.get_untracked() {
+                    self.required.set(required);
+                    self.recheck();
+                }
+            });
+        }
         let optional = move || {
-            (!self.is_required()).then(
+            (!self.required.get()).then(
                 || view! { <span class="optional">{[" ", &self.word(&["field-optional"])].concat()}</span> },
             )
         };

@@ -60,7 +60,12 @@ pub fn LiveForm(
             return;
         };
         event.prevent_default();
-        if state.sending.get_untracked() {
+        // A date that does not exist would be sent as an empty one, and clear the saved date.
+        let bad_date = form.query_selector("[type=date]:invalid").ok().flatten();
+        if state.sending.get_untracked()
+            || bad_date
+                .is_some_and(|input| !input.unchecked_ref::<web_sys::HtmlInputElement>().report_validity())
+        {
             return;
         }
         state.sending.set(true);

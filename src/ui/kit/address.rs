@@ -9,7 +9,7 @@ use crate::{
     ui::{
         islands::{
             choice::{LiveChoice, LiveRegion, Options},
-            field::Need,
+            field::{ByCountry, FieldSpec},
             input::LiveField,
             rule::Rule,
         },
@@ -40,11 +40,26 @@ pub fn CountryField(country: Option<Country>) -> impl IntoView {
     view! { <LiveChoice spec options is_country=true /> }
 }
 
+/// The country that the form shows: the one sent with a refused form, or else the saved one.
+fn shown(country: Option<Country>) -> String {
+    CurrentForm::sent("country").unwrap_or_else(|| code(country))
+}
+
+fn following(
+    spec: FieldSpec,
+    country: Option<Country>,
+    listed: &[Country],
+    required_if_listed: bool,
+) -> FieldSpec {
+    let by_country = ByCountry { listed: codes(listed), required_if_listed };
+    FieldSpec { required: by_country.requires(&shown(country)), by_country: Some(by_country), ..spec }
+}
+
 #[component]
-pub fn PostcodeField(value: String) -> impl IntoView {
-    let mut spec = spec("postcode", "field-postcode", Rule::Name, "postal-code", value);
-    spec.need =
-        Need::ExceptInCountries(codes(&Page::current().caller.store().address_policy.postcode_optional));
+pub fn PostcodeField(country: Option<Country>, value: String) -> impl IntoView {
+    let spec = spec("postcode", "field-postcode", Rule::Name, "postal-code", value);
+    let spec =
+        following(spec, country, &Page::current().caller.store().address_policy.postcode_optional, false);
     view! { <LiveField spec /> }
 }
 
@@ -52,12 +67,15 @@ pub fn PostcodeField(value: String) -> impl IntoView {
 pub fn RegionField(country: Option<Country>, value: String) -> impl IntoView {
     let page = Page::current();
     let listed = &page.caller.store().address_policy.region_required;
-    let mut spec = choice_spec("region", "field-region", "address-level1", "choice-blank", value);
-    spec.need = Need::InCountries(codes(listed));
+    let spec = following(
+        choice_spec("region", "field-region", "address-level1", "choice-blank", value),
+        country,
+        listed,
+        true,
+    );
     let list = |country: &Country| {
         sorted(country.regions().map(|region| (region.full_code(), region.name().to_owned())))
     };
     let lists = codes(listed).into_iter().zip(listed.iter().map(list)).collect();
-    let rendered_for = CurrentForm::sent("country").unwrap_or_else(|| code(country));
-    view! { <LiveRegion spec rendered_for lists /> }
+    view! { <LiveRegion spec rendered_for=shown(country) lists /> }
 }

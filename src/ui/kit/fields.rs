@@ -6,7 +6,7 @@ use crate::{
     ui::{
         islands::{
             choice::{LiveChoice, Options},
-            field::{FieldSpec, Need},
+            field::FieldSpec,
             file::LiveFile,
             input::LiveField,
             rule::Rule,
@@ -24,7 +24,8 @@ pub(super) fn spec(name: &str, label: &str, rule: Rule, autocomplete: &str, valu
         label: t(label),
         autocomplete: autocomplete.to_owned(),
         rule,
-        need: Need::Always,
+        required: true,
+        by_country: None,
         value: CurrentForm::sent(name).filter(|_| !rule.is_secret()).unwrap_or(value),
         autofocus: CurrentForm::first_refused().is_some_and(|refused| refused == name),
         words: words(&Page::current(), rule),
@@ -57,9 +58,7 @@ pub fn Field(
 ) -> impl IntoView {
     let mut spec = spec(name, label, rule, autocomplete, value);
     spec.autofocus |= first && CurrentForm::first_refused().is_none();
-    if optional {
-        spec.need = Need::Never;
-    }
+    spec.required = !optional;
     view! { <LiveField spec /> }
 }
 
@@ -73,7 +72,7 @@ pub fn Choice(
     options: Options,
     value: String,
 ) -> impl IntoView {
-    let spec = FieldSpec { need: Need::Never, ..choice_spec(name, label, autocomplete, blank, value) };
+    let spec = FieldSpec { required: false, ..choice_spec(name, label, autocomplete, blank, value) };
     view! { <LiveChoice spec options is_country=false /> }
 }
 

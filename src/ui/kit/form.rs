@@ -4,8 +4,9 @@ use crate::ui::{
     actions::{self, Submission},
     islands::form::{ACTION_FIELD, LiveForm},
     page::{Page, t},
+    pages::session::SignOut,
 };
-use leptos::{context::Provider, prelude::*};
+use leptos::{context::Provider, prelude::*, server_fn::ServerFn};
 
 /// The form being rendered, by its server function.
 #[derive(Clone, Copy)]
@@ -47,9 +48,15 @@ pub fn Form(
     let form = CurrentForm(action);
     let refusal = form.submission(|submission| Some(submission.refusal.clone()));
     let page = page.or(current.uri.path_and_query().map(|own| own.as_str())).unwrap_or("/").to_owned();
+    let owner = current
+        .signed_in()
+        .ok()
+        .filter(|_| action != SignOut::PATH)
+        .map(|signed_in| signed_in.customer().id.0.to_string());
     view! {
         <Provider value=form>
             <LiveForm endpoint=action.to_owned() page refusal unreachable=t("error-unreachable") files>
+                {owner.map(|value| view! { <Hidden name=actions::OWNER_FIELD value /> })}
                 {children()}
             </LiveForm>
         </Provider>

@@ -111,7 +111,7 @@ fn PostalFields(postal: Option<Postal>) -> impl IntoView {
         {street.collect_view()}
         <div class="pair">
             <Field name="city" label="field-city" rule=Rule::Name autocomplete="address-level2" value=city />
-            <PostcodeField value=postcode />
+            <PostcodeField country value=postcode />
             <RegionField country value=region />
             <Field name="phone" label="field-phone" rule=Rule::Phone autocomplete="tel" value=phone optional=true />
             <Field name="vat_id" label="field-vat-id" rule=Rule::Name autocomplete="off" value=vat_id optional=true />

@@ -14,8 +14,8 @@ use crate::{
     },
 };
 use axum::{
-    http::header,
-    response::{IntoResponse, Response},
+    http::{Method, header},
+    response::{IntoResponse, Redirect, Response},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 
@@ -42,8 +42,13 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     Section::Data.render(page, content).await
 }
 
-pub async fn download(caller: Caller) -> Result<Response, Failure> {
-    let everything = export(&caller, &caller.signed_in().await?).await?;
+pub async fn download(caller: Caller, method: Method) -> Result<Response, Failure> {
+    let signed_in = caller.signed_in().await?;
+    // A download is counted and recorded, so a link on another site or a scanner must not start one.
+    if method == Method::HEAD || caller.header("sec-fetch-site") == Some("cross-site") {
+        return Ok(Redirect::to(Section::Data.path()).into_response());
+    }
+    let everything = export(&caller, &signed_in).await?;
     let headers = [
         (header::CONTENT_TYPE, "application/json"),
         (header::CONTENT_DISPOSITION, "attachment; filename=\"account.json\""),

@@ -2,7 +2,7 @@ use super::Section;
 use crate::{
     domain::{Activity, Device, Fields, Notice, Refusal},
     http::Failure,
-    service::devices,
+    service::{Error, devices},
     ui::{
         actions::caller,
         kit::{Ago, Form, Hidden},
@@ -82,8 +82,11 @@ fn EventRow(event: Activity) -> impl IntoView {
 #[server(endpoint = "end-session")]
 async fn end_session(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    devices::end(&caller, &caller.signed_in().await?, fields.text("id").unwrap_or_default()).await?;
-    Ok(Section::Devices.done(Notice::DeviceSignedOut))
+    match devices::end(&caller, &caller.signed_in().await?, fields.text("id").unwrap_or_default()).await {
+        // One that has already gone is as good as ended.
+        Ok(()) | Err(Error::NotFound) => Ok(Section::Devices.done(Notice::DeviceSignedOut)),
+        Err(error) => Err(error.into()),
+    }
 }
 
 #[server(endpoint = "end-other-sessions")]
