@@ -3,9 +3,12 @@
 use crate::domain::{Country, Problem, Seconds};
 use anyhow::{Context, anyhow};
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue, concurrent::FluentBundle};
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::HashMap,
+    sync::{Arc, OnceLock},
+};
 
-/// The language that has every message.
+/// The language that the others are checked against.
 pub const FALLBACK: &str = "en";
 
 #[derive(rust_embed::Embed)]
@@ -19,22 +22,38 @@ pub fn languages() -> Vec<String> {
 pub struct Locales {
     fallback: Text,
     languages: Vec<String>,
-    by_language: HashMap<String, Text>,
+    /// Each is read when it is first asked for, so that a shop keeps in memory only the languages it uses.
+    texts: HashMap<String, OnceLock<Option<Text>>>,
+    names: Vec<(String, String)>,
 }
 
 impl Locales {
     pub fn load() -> anyhow::Result<Self> {
-        let load = |language: String| Ok((language.clone(), Text::load(&language)?));
-        let by_language = languages().into_iter().map(load).collect::<anyhow::Result<_>>()?;
-        Ok(Self { fallback: Text::load(FALLBACK)?, languages: languages(), by_language })
+        let name = |code: String| Ok((code.clone(), Text::load(&code)?.get("language-name")));
+        Ok(Self {
+            names: languages().into_iter().map(name).collect::<anyhow::Result<_>>()?,
+            fallback: Text::load(FALLBACK)?,
+            languages: languages(),
+            texts: languages().into_iter().map(|code| (code, OnceLock::new())).collect(),
+        })
     }
 
     pub fn languages(&self) -> &[String] {
         &self.languages
     }
 
-    pub fn get(&self, language: &str) -> Text {
-        self.by_language.get(language).unwrap_or(&self.fallback).clone()
+    /// Each language's code, and its name in itself.
+    pub fn names(&self) -> &[(String, String)] {
+        &self.names
+    }
+
+    pub fn fallback(&self) -> Text {
+        self.fallback.clone()
+    }
+
+    pub fn get(&self, language: &str) -> Option<Text> {
+        let load = || if language == FALLBACK { Some(self.fallback()) } else { Text::load(language).ok() };
+        self.texts.get(language)?.get_or_init(load).clone()
     }
 }
 
@@ -83,7 +102,6 @@ impl Text {
         self.with(&format!("problem-{}", problem.code()), problem.bounds())
     }
 
-    /// A language file names a country where ISO's English name will not do.
     pub fn country(&self, country: Country) -> String {
         let key = format!("country-{}", country.code());
         if self.0.has_message(&key) { self.get(&key) } else { country.iso_name().to_owned() }
@@ -114,10 +132,11 @@ impl Text {
 mod tests {
     use super::*;
     use crate::domain::Notice;
+    use std::collections::{BTreeMap, BTreeSet};
 
     #[test]
     fn waits_read_naturally() {
-        let text = Locales::load().unwrap().get("en");
+        let text = Locales::load().unwrap().fallback();
         let words = [1, 59, 60, 299, 3599, 3600, 5400, 86_399].map(|seconds| text.duration(Seconds(seconds)));
         assert_eq!(
             words,
@@ -125,9 +144,43 @@ mod tests {
         );
     }
 
+    /// Each message's id, with the variables that it uses.
+    fn outline(language: &str) -> BTreeMap<String, BTreeSet<String>> {
+        let source =
+            String::from_utf8(Files::get(&format!("{language}.ftl")).unwrap().data.into_owned()).unwrap();
+        let (mut messages, mut id) = (BTreeMap::<_, BTreeSet<_>>::new(), String::new());
+        for line in source.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+            if !line.starts_with(' ') {
+                id = line.split_once(" =").unwrap().0.to_owned();
+            }
+            let variables = line
+                .split('$')
+                .skip(1)
+                .map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap().to_owned());
+            messages.entry(id.clone()).or_default().extend(variables);
+        }
+        messages.retain(|id, _| !id.starts_with("country-"));
+        messages
+    }
+
+    #[test]
+    fn every_language_has_every_message_and_placeholder() {
+        let (locales, expected) = (Locales::load().unwrap(), outline(FALLBACK));
+        assert!(locales.languages().len() >= 5 && expected.len() > 300);
+        for language in locales.languages() {
+            let (found, text) = (outline(language), locales.get(language).unwrap());
+            for id in expected.keys().chain(found.keys()) {
+                assert_eq!(found.get(id), expected.get(id), "{id} in {language}.ftl");
+                assert!(
+                    !text.with(id, expected[id].iter().map(|variable| (variable.as_str(), 2))).is_empty()
+                );
+            }
+        }
+    }
+
     #[test]
     fn every_notice_has_words() {
-        let text = Locales::load().unwrap().get("en");
+        let text = Locales::load().unwrap().fallback();
         for notice in Notice::ALL {
             assert!(text.0.has_message(&format!("notice-{}", notice.code())), "{notice:?}");
         }

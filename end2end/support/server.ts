@@ -11,7 +11,7 @@ const PANEL_API = "/wp-json/ct-auth/v1";
 
 export type Settings = Record<string, string>;
 
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address() as AddressInfo;

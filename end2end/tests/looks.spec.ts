@@ -118,3 +118,42 @@ for (const [colorScheme, width, STORE_COLOR] of [
     });
   });
 }
+
+for (const locale of ["de", "el", "fr", "lb"]) {
+  test.describe(`in ${locale} at 320 px`, () => {
+    test.use({ locale, viewport: { width: 320, height: 760 } });
+
+    test("the pages fit and pass axe", async ({ visitor, server, inbox, ada, look }, info) => {
+      const { page } = visitor;
+      await look("login", "/login");
+      await expect(page.locator("html")).toHaveAttribute("lang", locale);
+      await page.goto("/login/register");
+      await visitor.hydration();
+      await page.locator("[name=password]").fill("Tulips on 7");
+      await visitor.press(page.locator(".primary"), 422);
+      await look("register");
+      await page.goto("/login/forgot");
+      await page.locator("[name=email]").fill(ada.email);
+      await visitor.press(page.locator(".primary"));
+      await look("reset-code");
+      const mail = await inbox.next(/^(?!Welcome)/);
+      await look("reset", mail.link);
+      await page.request.post(`${server.url}/wp-json/ct-auth/v1/login`, { data: ada });
+      await look("address", "/profile/addresses/new");
+      await look("devices", "/profile/devices");
+
+      const reader = await page.context().newPage();
+      await reader.setContent(mail.html);
+      await reader.screenshot({ path: info.outputPath("mail.png") });
+    });
+  });
+}
+
+test("the description of the REST API is readable", async ({ visitor, look }) => {
+  await visitor.page.goto("/rest/docs");
+  await visitor.page.getByText("Make a guest record").click();
+  await expect(visitor.page.locator("details[open]")).toContainText(
+    /Body.*address.*street.*Reply 201.*access_token/s,
+  );
+  await look("reference");
+});

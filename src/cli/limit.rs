@@ -1,12 +1,11 @@
 use crate::{
     domain::LoginName,
     service::{
-        App, Visit,
+        Visit,
         limits::{self, Subject},
     },
 };
 use anyhow::anyhow;
-use std::sync::Arc;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -18,12 +17,11 @@ pub enum Command {
 }
 
 impl Command {
-    pub async fn run(self, app: Arc<App>) -> anyhow::Result<()> {
+    pub async fn run(self, visit: Visit) -> anyhow::Result<()> {
         let Self::Clear { who } = self;
-        let visit = Visit::local(app);
         let subject =
             who.parse().map(Subject::Address).or_else(|_| LoginName::parse(&who).map(Subject::Name));
-        let subject = subject.map_err(|problem| anyhow!("<WHO>: {}", visit.text.problem(problem)))?;
+        let subject = subject.map_err(|problem| anyhow!("<WHO>: {}", visit.text().problem(problem)))?;
         match limits::clear(&visit, &subject).await? {
             0 => println!("Nothing counts against {who}."),
             count => println!("Cleared what counted against {who} ({count} in all)."),

@@ -1,9 +1,8 @@
 use crate::{
     domain::Email,
-    service::{App, Visit, mail},
+    service::{Visit, mail},
 };
 use anyhow::{Context, anyhow};
-use std::sync::Arc;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -12,11 +11,10 @@ pub enum Command {
 }
 
 impl Command {
-    pub async fn run(self, app: Arc<App>) -> anyhow::Result<()> {
+    pub async fn run(self, visit: Visit) -> anyhow::Result<()> {
         let Self::Test { address } = self;
-        let visit = Visit::local(app);
         let to = Email::parse(&address)
-            .map_err(|problem| anyhow!("{address}: {}", visit.text.problem(problem)))?;
+            .map_err(|problem| anyhow!("{address}: {}", visit.text().problem(problem)))?;
         mail::send_test(&visit, &to).await.context("no mail was sent")?;
         println!(
             "The SMTP server accepted a mail from {} to {}.",

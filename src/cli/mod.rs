@@ -3,11 +3,13 @@
 mod limit;
 mod mail;
 mod serve;
+mod store;
+mod webhook;
 
 use crate::{
     clock::SystemClock,
     config::{Settings, Source},
-    service::App,
+    service::{App, Visit},
 };
 use anyhow::Context;
 use clap::{Parser, Subcommand};
@@ -28,6 +30,9 @@ pub struct Cli {
     /// Read settings from this file instead of ./latchkey.toml
     #[arg(long, global = true, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// The store that `mail`, `limit` and `webhook` act on, instead of the first
+    #[arg(long, global = true, value_name = "CODE")]
+    store: Option<String>,
     #[command(subcommand)]
     command: Command,
 }
@@ -36,6 +41,12 @@ pub struct Cli {
 enum Command {
     /// Migrate the database and serve
     Serve,
+    /// Serve more than one shop
+    #[command(subcommand)]
+    Store(store::Command),
+    /// Tell the shop what happens
+    #[command(subcommand)]
+    Webhook(webhook::Command),
     /// Check that mail gets out
     #[command(subcommand)]
     Mail(mail::Command),
@@ -52,10 +63,13 @@ impl Cli {
             tracing::warn!("{warning}");
         }
         let app = App::open(settings, Arc::new(SystemClock)).await?;
+        let visit = Visit::local(app.clone(), self.store.as_deref())?;
         let outcome = match self.command {
             Command::Serve => serve::run(app.clone()).await,
-            Command::Mail(command) => command.run(app.clone()).await,
-            Command::Limit(command) => command.run(app.clone()).await,
+            Command::Store(command) => command.run(app.clone()).await,
+            Command::Webhook(command) => command.run(visit).await,
+            Command::Mail(command) => command.run(visit).await,
+            Command::Limit(command) => command.run(visit).await,
         };
         app.close().await;
         outcome

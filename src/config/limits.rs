@@ -25,6 +25,8 @@ pub struct LimitSettings {
     pub address: Rate,
     pub message: Rate,
     pub export: Rate,
+    pub refresh: Rate,
+    pub guest: Rate,
     pub tries_per_code: u32,
 }
 
@@ -47,6 +49,8 @@ impl LimitSettings {
             avatar: limit("limit_avatar", 5, Seconds::minutes(1)),
             address: limit("limit_address", 60, Seconds::hours(1)),
             message: limit("limit_message", 10, Seconds::hours(1)),
+            refresh: limit("limit_refresh", 30, Seconds::minutes(1)),
+            guest: limit("limit_guest", 20, Seconds::hours(1)),
             export: limit("limit_export", 10, Seconds::hours(1)),
         }
     }

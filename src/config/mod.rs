@@ -24,6 +24,7 @@ pub use tokens::{Lifetimes, TokenSettings};
 
 use crate::domain::StoreProfile;
 use secrecy::{ExposeSecret, SecretString};
+use std::collections::BTreeMap;
 
 #[derive(Debug)]
 pub struct Settings {
@@ -63,6 +64,18 @@ impl Settings {
             warnings: Vec::new(),
         }
     }
+}
+
+/// A store other than the first, and the key of its access tokens. `values` go by their keys in `latchkey.toml`.
+pub fn further_store(
+    values: &BTreeMap<String, String>,
+) -> Result<(StoreProfile, Option<SecretString>), SettingsError> {
+    let mut source = Source::of_values(values);
+    if values.get("public_url").is_none_or(String::is_empty) {
+        source.refuse("public_url", "the store's address");
+    }
+    let read = (store::read(&mut source, 0), read_secret(&mut source, "jwt_secret"));
+    source.finish().map(|_| read)
 }
 
 fn read_secret(source: &mut Source, key: &'static str) -> Option<SecretString> {

@@ -1,4 +1,5 @@
 use super::{Source, parse};
+use crate::domain::Seconds;
 use ipnet::IpNet;
 use std::net::{IpAddr, SocketAddr};
 use tracing::Level;
@@ -8,6 +9,7 @@ pub struct ServerSettings {
     pub listen: SocketAddr,
     pub trusted_proxies: Vec<IpNet>,
     pub max_body_bytes: usize,
+    pub webhook_timeout: Seconds,
     pub log_level: Level,
 }
 
@@ -20,6 +22,7 @@ impl ServerSettings {
             listen: source.get("listen", ([127, 0, 0, 1], 3000).into(), listen),
             trusted_proxies: source.get("trusted_proxies", Vec::new(), parse::list(network)),
             max_body_bytes: source.get("max_body_bytes", 64 << 10, parse::number(4 << 10..=16 << 20)),
+            webhook_timeout: source.get("webhook_timeout", Seconds(15), parse::seconds),
             log_level: source.get("log_level", Level::INFO, parse::one_of(levels)),
         }
     }

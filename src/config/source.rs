@@ -25,6 +25,13 @@ pub struct Source {
 pub struct SettingsError(Vec<String>);
 
 impl Source {
+    pub(super) fn of_values(values: &BTreeMap<String, String>) -> Self {
+        let entry = |(key, value): (&String, &String)| {
+            (key.clone(), Entry { label: format!("`{key}`"), value: value.clone() })
+        };
+        Self { entries: values.iter().map(entry).collect(), ..Self::default() }
+    }
+
     pub fn add_file(&mut self, name: &str, text: &str) {
         let table = match text.parse::<toml::Table>() {
             Ok(table) => table,

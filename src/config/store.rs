@@ -1,7 +1,9 @@
 //! The first store, which the settings describe.
 
 use super::{Source, commerce, parse};
-use crate::domain::{Color, Logo, Origin, Password, PasswordPolicy, StoreProfile, UsernamePolicy};
+use crate::domain::{
+    Color, Hook, Logo, Origin, Password, PasswordPolicy, Seconds, SigningSecret, StoreProfile, UsernamePolicy,
+};
 
 const MAX_LOGO_BYTES: u64 = 512 << 10;
 
@@ -27,6 +29,8 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
         username_policy: username_policy(source),
         address_policy: commerce::address_policy(source),
         vat_policy: commerce::vat_policy(source, country),
+        cookie_domain: source.optional("store_cookie_domain", |text| cookie_domain(text, &url)),
+        hook: hook(source),
         country,
         url,
         name,
@@ -36,6 +40,29 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
 fn default_sender(url: &Origin) -> String {
     let url = url::Url::parse(url.as_str()).ok();
     format!("no-reply@{}", url.as_ref().and_then(url::Url::domain).unwrap_or("localhost"))
+}
+
+fn cookie_domain(text: &str, url: &Origin) -> parse::Parsed<String> {
+    let domain = text.trim().trim_start_matches('.').to_lowercase();
+    let covers_store = format!(".{}", url.host()).ends_with(&format!(".{domain}"));
+    (covers_store && domain.contains('.'))
+        .then_some(domain)
+        .ok_or_else(|| format!("a domain that {} belongs to", url.host()))
+}
+
+fn hook(source: &mut Source) -> Option<Hook> {
+    const SECRET: &str =
+        "whsec_ and 24 to 64 bytes in base64; `echo whsec_$(openssl rand -base64 32)` makes one";
+    let secret = source
+        .optional("store_hook_secret", |text| SigningSecret::parse(text).ok_or_else(|| SECRET.to_owned()));
+    let url = source.optional("store_hook_url", |text| match secret {
+        Some(_) => parse::web_url(text).map(String::from),
+        None => Err(format!("store_hook_secret to be set beside it, to {SECRET}")),
+    });
+    let timeout = Seconds(source.get("store_hook_timeout", 3, parse::number(1..=30)));
+    let allows_on_failure =
+        source.get("store_hook_on_failure", false, parse::one_of([("refuse", false), ("allow", true)]));
+    Some(Hook { url: url?, secret: secret?, timeout, allows_on_failure })
 }
 
 fn language(text: &str) -> parse::Parsed<String> {
@@ -56,7 +83,7 @@ fn logo(path: &str) -> parse::Parsed<Logo> {
         return Err(expected);
     }
     let bytes = std::fs::read(path).map_err(|error| format!("{expected}, but reading it failed: {error}"))?;
-    Ok(Logo { media_type, bytes: bytes.into() })
+    Ok(Logo { media_type: media_type.to_owned(), bytes: bytes.into() })
 }
 
 fn password_policy(source: &mut Source) -> PasswordPolicy {

@@ -1,11 +1,13 @@
 //! Everything that derives from `LATCHKEY_SECRET`. Changing a label here makes stored data unreadable.
 
 use super::random;
+use crate::domain::SigningSecret;
 use aws_lc_rs::{
     aead::{AES_256_GCM_SIV, Aad, LessSafeKey, NONCE_LEN, Nonce, UnboundKey},
     error::Unspecified,
     hkdf, hmac,
 };
+use base64::{Engine, prelude::BASE64_STANDARD};
 use secrecy::{ExposeSecret, SecretString};
 
 /// A keyed hash in hex. Without the secret it cannot be tested against guesses, even of six digits.
@@ -55,6 +57,12 @@ impl Keys {
             self.cipher.open_in_place(Nonce::assume_unique_for_key(*nonce), Aad::from(purpose), &mut body);
         serde_json::from_slice(plain.ok()?).ok()
     }
+}
+
+/// The value of a `webhook-signature` header.
+pub fn sign_webhook(secret: &SigningSecret, content: &str) -> String {
+    let signature = hmac::sign(&hmac::Key::new(hmac::HMAC_SHA256, secret.expose()), content.as_bytes());
+    format!("v1,{}", BASE64_STANDARD.encode(signature))
 }
 
 /// Compares secrets in constant time.

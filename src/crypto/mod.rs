@@ -7,4 +7,4 @@ pub mod random;
 
 pub use hasher::{HashError, Hasher};
 pub use jwt::JwtKey;
-pub use keys::{Digest, Keys, same};
+pub use keys::{Digest, Keys, same, sign_webhook};

@@ -1,4 +1,4 @@
-use super::{Conn, Result};
+use super::{Conn, Result, types::flag};
 use crate::domain::{
     Customer, CustomerId, Email, Identity, LoginName, PasswordHash, StoreId, Timestamp, Username,
 };
@@ -8,7 +8,7 @@ use sqlx::{FromRow, Row, any::AnyRow};
 macro_rules! columns {
     () => {
         "c.id, c.email, c.username, c.first_name, c.last_name, c.password_hash, c.password_version,
-         c.pending_until, c.email_proven_at, c.language"
+         c.pending_until, c.email_proven_at, c.language, c.is_guest"
     };
 }
 pub(super) use columns;
@@ -42,6 +42,7 @@ impl FromRow<'_, AnyRow> for Customer {
             id: row.try_get("id")?,
             email: row.try_get("email")?,
             identity: Identity::from_row(row)?,
+            is_guest: flag(row, "is_guest")?,
             language: row.try_get("language")?,
             password_hash: row.try_get("password_hash")?,
             password_version: row.try_get("password_version")?,
@@ -66,7 +67,12 @@ pub async fn by_email(
     email: &Email,
     now: Timestamp,
 ) -> Result<Option<Customer>> {
-    sqlx::query_as(select_where!("c.email = $3")).bind(store).bind(now).bind(email).fetch_optional(conn).await
+    sqlx::query_as(select_where!("c.email = $3 AND c.is_guest = 0"))
+        .bind(store)
+        .bind(now)
+        .bind(email)
+        .fetch_optional(conn)
+        .await
 }
 
 pub async fn by_login_name(
@@ -75,8 +81,11 @@ pub async fn by_login_name(
     name: &LoginName,
     now: Timestamp,
 ) -> Result<Option<Customer>> {
-    let sql =
-        if name.is_address() { select_where!("c.email = $3") } else { select_where!("c.username_key = $3") };
+    let sql = if name.is_address() {
+        select_where!("c.email = $3 AND c.is_guest = 0")
+    } else {
+        select_where!("c.username_key = $3")
+    };
     sqlx::query_as(sql).bind(store).bind(now).bind(name.as_str()).fetch_optional(conn).await
 }
 
@@ -103,7 +112,7 @@ pub async fn create_pending(
 }
 
 pub async fn delete_pending(conn: &mut Conn, store: StoreId, email: &Email) -> Result<()> {
-    sqlx::query("DELETE FROM customers WHERE store_id = $1 AND email = $2 AND pending_until IS NOT NULL")
+    sqlx::query("DELETE FROM customers WHERE store_id = $1 AND email = $2 AND is_guest = 0 AND pending_until IS NOT NULL")
         .bind(store)
         .bind(email)
         .execute(conn)

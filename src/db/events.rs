@@ -26,10 +26,10 @@ impl FromRow<'_, AnyRow> for Activity {
     }
 }
 
-pub async fn insert(conn: &mut Conn, store: StoreId, event: &NewEvent<'_>) -> Result<()> {
-    sqlx::query(
+pub async fn insert(conn: &mut Conn, store: StoreId, event: &NewEvent<'_>) -> Result<i64> {
+    sqlx::query_scalar(
         "INSERT INTO events (store_id, customer_id, kind, subject_id, changed_fields, address, occurred_at)
-         VALUES ($1, $2, $3, $4, $5, $6, $7)",
+         VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id",
     )
     .bind(store)
     .bind(event.customer)
@@ -38,9 +38,8 @@ pub async fn insert(conn: &mut Conn, store: StoreId, event: &NewEvent<'_>) -> Re
     .bind(event.changed_fields.join(","))
     .bind(event.address)
     .bind(event.now)
-    .execute(conn)
+    .fetch_one(conn)
     .await
-    .map(drop)
 }
 
 pub async fn of_customer(conn: &mut Conn, store: StoreId, customer: CustomerId) -> Result<Vec<Activity>> {

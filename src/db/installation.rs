@@ -1,5 +1,5 @@
 use super::{Conn, Result};
-use crate::{crypto::Digest, domain::StoreId};
+use crate::crypto::Digest;
 
 /// Records the digest at the first start, and returns the one on record.
 pub async fn secret_digest(conn: &mut Conn, ours: &Digest) -> Result<Digest> {
@@ -8,8 +8,4 @@ pub async fn secret_digest(conn: &mut Conn, ours: &Digest) -> Result<Digest> {
         .execute(&mut *conn)
         .await?;
     sqlx::query_scalar("SELECT secret_digest FROM installation").fetch_one(conn).await
-}
-
-pub async fn first_store(conn: &mut Conn) -> Result<StoreId> {
-    sqlx::query_scalar("SELECT id FROM stores ORDER BY id LIMIT 1").fetch_one(conn).await
 }

@@ -4,6 +4,9 @@ use crate::{
     domain::{CustomerId, StoreId, Timestamp},
 };
 
+/// An API client keeps no cookie, and so is a new browser at each sign-in.
+const MAX_FOR_A_CUSTOMER: i64 = 20;
+
 pub async fn remember(
     conn: &mut Conn,
     store: StoreId,
@@ -19,9 +22,12 @@ pub async fn remember(
     .bind(customer)
     .bind(browser)
     .bind(until)
-    .execute(conn)
-    .await
-    .map(drop)
+    .execute(&mut *conn)
+    .await?;
+    sqlx::query(
+        "DELETE FROM known_browsers WHERE store_id = $1 AND customer_id = $2 AND digest <> $3 AND digest NOT IN
+         (SELECT digest FROM known_browsers WHERE customer_id = $2 ORDER BY expires_at DESC LIMIT $4)",
+    ).bind(store).bind(customer).bind(browser).bind(MAX_FOR_A_CUSTOMER).execute(conn).await.map(drop)
 }
 
 pub async fn knows(

@@ -8,6 +8,7 @@ use sqlx::{
 const MIGRATIONS: &[(&str, &str)] = &[
     ("accounts", include_str!("../../migrations/0001_accounts.sql")),
     ("profiles", include_str!("../../migrations/0002_profiles.sql")),
+    ("shops", include_str!("../../migrations/0003_shops.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.

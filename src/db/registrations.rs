@@ -48,8 +48,11 @@ pub async fn by_login_name(
     name: &LoginName,
     now: Timestamp,
 ) -> Result<Vec<Registration>> {
-    let sql =
-        if name.is_address() { select_where!("c.email = $3") } else { select_where!("r.username_key = $3") };
+    let sql = if name.is_address() {
+        select_where!("c.email = $3 AND c.is_guest = 0")
+    } else {
+        select_where!("r.username_key = $3")
+    };
     sqlx::query_as(sql).bind(store).bind(now).bind(name.as_str()).fetch_all(conn).await
 }
 

@@ -50,7 +50,7 @@ impl AddressPolicy {
     pub fn region(&self, country: Country, typed: Option<String>) -> Result<Option<String>, Problem> {
         if self.region_required.contains(&country) {
             let region = country.region(&typed.ok_or(Problem::Required)?).ok_or(Problem::RegionUnknown)?;
-            return Ok(Some(region.code().to_owned()));
+            return Ok(Some(region.short_code().to_owned()));
         }
         // Without scripts, the list of the country chosen before is still on the page.
         let mut listed = self.region_required.iter().flat_map(|other| other.regions());

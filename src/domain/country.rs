@@ -37,12 +37,12 @@ impl Country {
         let find = |spelling: fn(Region) -> &'static str| {
             self.regions().find(|region| sort_key(spelling(*region)) == wanted)
         };
-        find(Region::code).or_else(|| find(Region::full_code)).or_else(|| find(Region::name))
+        find(Region::short_code).or_else(|| find(Region::full_code)).or_else(|| find(Region::name))
     }
 }
 
 impl Region {
-    pub fn code(self) -> &'static str {
+    pub fn short_code(self) -> &'static str {
         self.0.region_code
     }
 
@@ -69,7 +69,7 @@ mod tests {
     fn a_region_is_found_by_code_or_name_in_its_own_country() {
         let [canada, states] = ["ca", "US"].map(|code| Country::parse(code).unwrap());
         for spelling in ["QC", "ca-qc", " Québec ", "QUEBEC"] {
-            assert_eq!(canada.region(spelling).map(Region::code), Some("QC"));
+            assert_eq!(canada.region(spelling).map(Region::short_code), Some("QC"));
             assert_eq!(states.region(spelling), None);
         }
         assert_eq!(Country::parse("XX"), None);
@@ -80,7 +80,7 @@ mod tests {
         for country in ["US", "CA", "AU", "ES", "IT", "BR", "IN"].map(|code| Country::parse(code).unwrap()) {
             assert!(
                 country.regions().count() > 5
-                    && country.regions().all(|region| country.region(region.code()) == Some(region))
+                    && country.regions().all(|region| country.region(region.short_code()) == Some(region))
             );
         }
     }

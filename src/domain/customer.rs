@@ -9,6 +9,7 @@ pub struct Customer {
     pub id: CustomerId,
     pub email: Email,
     pub identity: Identity,
+    pub is_guest: bool,
     pub language: Option<String>,
     pub password_hash: Option<PasswordHash>,
     /// Grows with each new password, so that a check made against an older one can be noticed.

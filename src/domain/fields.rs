@@ -16,6 +16,10 @@ impl Fields {
         self.get(name)?.as_str()
     }
 
+    pub fn of_object(value: &Value) -> Option<Self> {
+        value.as_object().cloned().map(Self)
+    }
+
     /// Of a repeated name the last value counts.
     #[cfg(feature = "ssr")]
     pub fn from_urlencoded(input: &[u8]) -> Self {

@@ -43,6 +43,12 @@ mod device;
 #[cfg(feature = "ssr")]
 pub mod forms;
 #[cfg(feature = "ssr")]
+mod guard;
+#[cfg(feature = "ssr")]
+mod hook;
+#[cfg(feature = "ssr")]
+mod language;
+#[cfg(feature = "ssr")]
 mod message;
 #[cfg(feature = "ssr")]
 mod redirect;
@@ -61,6 +67,9 @@ pub use {
     customer::{Customer, CustomerId, Identity, PasswordHash, Registration, RegistrationId},
     details::{Details, GENDERS, date_of_birth},
     device::{Activity, Device},
+    guard::{Guard, Turn},
+    hook::{Hook, SigningSecret},
+    language::negotiate_language,
     message::{Message, Thread, ThreadId},
     redirect::RedirectTarget,
     store::{Color, Logo, Origin, Store, StoreId, StoreProfile},

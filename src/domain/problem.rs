@@ -4,6 +4,12 @@
 pub enum Problem {
     Required,
     NotText,
+    NotASwitch,
+    NotAnObject,
+    TooManyLines {
+        max: usize,
+    },
+    ResetTokenInvalid,
     TooLong {
         max: usize,
     },
@@ -58,6 +64,10 @@ impl Problem {
         match self {
             Self::Required => "required",
             Self::NotText => "not_text",
+            Self::NotASwitch => "not_a_switch",
+            Self::NotAnObject => "not_an_object",
+            Self::TooManyLines { .. } => "too_many_lines",
+            Self::ResetTokenInvalid => "invalid_reset_token",
             Self::TooLong { .. } => "too_long",
             Self::ControlCharacter => "control_character",
             Self::EmailMalformed => "email_malformed",
@@ -96,6 +106,7 @@ impl Problem {
     pub fn bounds(self) -> Vec<(&'static str, usize)> {
         match self {
             Self::TooLong { max }
+            | Self::TooManyLines { max }
             | Self::UsernameCharacters { max }
             | Self::FileTooLarge { max }
             | Self::TooManyPixels { max } => vec![("max", max)],
@@ -121,11 +132,11 @@ impl Requirement {
 
 /// The problems of a form, by field name and in the form's order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Invalid(pub Vec<(&'static str, Problem)>);
+pub struct Invalid(pub Vec<(String, Problem)>);
 
 impl Invalid {
-    pub fn field(name: &'static str, problem: Problem) -> Self {
-        Self(vec![(name, problem)])
+    pub fn field(name: &str, problem: Problem) -> Self {
+        Self(vec![(name.to_owned(), problem)])
     }
 }
 

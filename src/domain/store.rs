@@ -1,4 +1,4 @@
-use super::{AddressPolicy, Country, PasswordPolicy, UsernamePolicy, VatPolicy};
+use super::{AddressPolicy, Country, Hook, PasswordPolicy, RedirectTarget, UsernamePolicy, VatPolicy};
 use url::Url;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,6 +8,7 @@ pub struct StoreId(pub i64);
 #[derive(Debug)]
 pub struct Store {
     pub id: StoreId,
+    pub code: String,
     pub profile: StoreProfile,
 }
 
@@ -28,6 +29,9 @@ pub struct StoreProfile {
     pub logo: Option<Logo>,
     pub home_url: Option<Url>,
     pub allowed_origins: Vec<Origin>,
+    /// Set where the session cookie must reach a shop on a sibling host.
+    pub cookie_domain: Option<String>,
+    pub hook: Option<Hook>,
     pub sender_name: String,
     pub sender_address: String,
     pub language: String,
@@ -47,8 +51,8 @@ impl StoreProfile {
         format!("{}{path}", self.url.as_str())
     }
 
-    pub fn home(&self) -> &str {
-        self.home_url.as_ref().map_or("/", Url::as_str)
+    pub fn redirect_target(&self, input: &str) -> Option<RedirectTarget> {
+        RedirectTarget::parse(input, &self.url, &self.other_origins().collect::<Vec<_>>())
     }
 
     /// Origins other than its own that the store sends customers to.
@@ -91,6 +95,18 @@ impl Origin {
         self.0.starts_with("https:")
     }
 
+    /// Without the port.
+    pub fn host(&self) -> &str {
+        Self::host_of(self.authority())
+    }
+
+    pub fn host_of(authority: &str) -> &str {
+        authority
+            .rsplit_once(':')
+            .filter(|(_, port)| !port.ends_with(']'))
+            .map_or(authority, |(host, _)| host)
+    }
+
     /// Host and port, as in a `Host` header.
     pub fn authority(&self) -> &str {
         self.0.split_once("://").map_or("", |(_, authority)| authority)
@@ -126,7 +142,7 @@ impl std::fmt::Display for Color {
 
 #[derive(Clone, Debug)]
 pub struct Logo {
-    pub media_type: &'static str,
+    pub media_type: String,
     pub bytes: std::sync::Arc<[u8]>,
 }
 

@@ -1,9 +1,10 @@
 //! The browser bundle and the logo, served from the binary.
 
-use crate::service::{App, Visit};
+use super::Caller;
+use crate::service::App;
 use axum::{
     Router,
-    extract::{Path, State},
+    extract::Path,
     http::{HeaderMap, HeaderValue, StatusCode, header},
     response::{IntoResponse, Response},
     routing::get,
@@ -29,13 +30,10 @@ pub fn has_browser_bundle() -> bool {
 }
 
 pub fn routes() -> Router<Arc<App>> {
-    Router::new()
-        .route("/pkg/{version}/{*file}", get(bundle))
-        .route(
-            "/favicon.svg",
-            get(async |headers: HeaderMap| embedded("favicon.svg", &headers, "public, max-age=86400")),
-        )
-        .route("/logo", get(logo))
+    Router::new().route("/pkg/{version}/{*file}", get(bundle)).route(
+        "/favicon.svg",
+        get(async |headers: HeaderMap| embedded("favicon.svg", &headers, "public, max-age=86400")),
+    )
 }
 
 async fn bundle(Path((version, file)): Path<(String, String)>, headers: HeaderMap) -> Response {
@@ -76,12 +74,12 @@ fn accepts(accept_encoding: &str, coding: &str) -> bool {
     })
 }
 
-async fn logo(State(app): State<Arc<App>>) -> Response {
-    let Some(logo) = Visit::local(app).store().logo.clone() else {
+pub(super) async fn logo(caller: Caller) -> Response {
+    let Some(logo) = caller.store().logo.clone() else {
         return StatusCode::NOT_FOUND.into_response();
     };
     let headers = [
-        (header::CONTENT_TYPE, logo.media_type),
+        (header::CONTENT_TYPE, logo.media_type.as_str()),
         (header::CACHE_CONTROL, "public, max-age=3600"),
         // An SVG can hold a script.
         (

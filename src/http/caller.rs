@@ -27,11 +27,8 @@ impl Caller {
         self.headers.get(name)?.to_str().ok()
     }
 
-    /// Other schemes are left alone: a proxy in front may use Basic.
     pub fn bearer(&self) -> Option<&str> {
-        let value = self.header(header::AUTHORIZATION.as_str())?;
-        let (scheme, token) = value.split_once(' ').unwrap_or((value, ""));
-        scheme.eq_ignore_ascii_case("bearer").then_some(token.trim())
+        bearer(&self.headers)
     }
 
     /// By the Bearer header when there is one, else by the cookie.
@@ -54,6 +51,13 @@ impl Caller {
         self.remove_session_cookie();
         Ok(())
     }
+}
+
+/// Other schemes are left alone: a proxy in front may use Basic.
+pub(super) fn bearer(headers: &HeaderMap) -> Option<&str> {
+    let value = headers.get(header::AUTHORIZATION)?.to_str().ok()?;
+    let (scheme, token) = value.split_once(' ').unwrap_or((value, ""));
+    scheme.eq_ignore_ascii_case("bearer").then_some(token.trim())
 }
 
 /// Makes "not signed in" an answer. An outage stays an error, so that it never looks like a sign-out.

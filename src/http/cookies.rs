@@ -11,7 +11,7 @@ use crate::{
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
-use tower_cookies::cookie::{Cookie, SameSite, time::Duration};
+use tower_cookies::cookie::{Cookie, CookieBuilder, SameSite, time::Duration};
 
 const SESSION: &str = "latchkey_session";
 /// Outlives sign-out. It lets the owner in while a stranger's failures lock the name.
@@ -93,21 +93,35 @@ impl Caller {
         format!("flow {}", self.store().id.0)
     }
 
-    fn cookie(&self, name: &str) -> Option<String> {
-        self.cookies.get(name).map(|cookie| cookie.value().to_owned())
+    /// Two stores under one cookie domain must not overwrite each other's sessions.
+    fn blank(&self, name: &'static str) -> CookieBuilder<'static> {
+        let store = self.store();
+        match &store.cookie_domain {
+            Some(domain) if name == SESSION => {
+                Cookie::build(format!("{name}_{}", store.code)).domain(domain.clone())
+            }
+            _ => Cookie::build(name),
+        }
+        .path("/")
+    }
+
+    fn cookie(&self, name: &'static str) -> Option<String> {
+        self.cookies.get(self.blank(name).inner().name()).map(|cookie| cookie.value().to_owned())
     }
 
     fn set_cookie(&self, name: &'static str, value: &str, lifetime: Seconds) {
-        let cookie = Cookie::build((name, value.to_owned()))
-            .path("/")
+        let mut cookie = self
+            .blank(name)
             .http_only(true)
             .same_site(SameSite::Lax)
             .secure(self.store().url.is_https())
-            .max_age(Duration::seconds(lifetime.0.into()));
-        self.cookies.add(cookie.build());
+            .max_age(Duration::seconds(lifetime.0.into()))
+            .build();
+        cookie.set_value(value.to_owned());
+        self.cookies.add(cookie);
     }
 
     fn remove_cookie(&self, name: &'static str) {
-        self.cookies.remove(Cookie::build(name).path("/").build());
+        self.cookies.remove(self.blank(name).build());
     }
 }

@@ -24,6 +24,7 @@ pub enum Failure {
     TooLarge { max_bytes: usize },
     Incomplete,
     NotJson,
+    NotJsonOrForm,
     NotMultipart,
     Malformed { line: usize, column: usize },
     Unreadable,
@@ -61,6 +62,7 @@ impl Failure {
             Self::TooLarge { max_bytes } => say(413, "too_large", &[("kib", max_bytes >> 10)]),
             Self::Incomplete => say(408, "incomplete", &[]),
             Self::NotMultipart => say(400, "not_multipart", &[]),
+            Self::NotJsonOrForm => say(415, "not_json_or_form", &[]),
             Self::NotJson => say(415, "not_json", &[]),
             Self::Malformed { line, column } => {
                 say(400, "malformed_json", &[("line", *line), ("column", *column)])
@@ -78,13 +80,23 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
     };
     match error {
         Error::Invalid(Invalid(problems)) => {
-            let fields = problems.iter().map(|(name, problem)| ((*name).to_owned(), text.problem(*problem)));
+            let fields = problems.iter().map(|(name, problem)| (name.clone(), text.problem(*problem)));
             let too_large =
                 problems.iter().any(|(_, problem)| matches!(problem, Problem::FileTooLarge { .. }));
             Refusal { fields: fields.collect(), ..say(if too_large { 413 } else { 422 }, "invalid") }
         }
         Error::NotFound => say(404, "not_found"),
         Error::AddressBookFull { max } => worded(text, 409, "address_book_full", [("max", *max)]),
+        Error::RefusedByShop { message, field } => {
+            let general = say(422, "refused_by_shop");
+            let message = message.clone().unwrap_or_else(|| general.message.clone());
+            match field {
+                Some(field) => Refusal { fields: vec![(field.clone(), message)], ..general },
+                None => Refusal { message, ..general },
+            }
+        }
+        Error::ShopUnreachable => after(503, "shop_unreachable", Seconds(30)),
+        Error::RefreshTokenInvalid => say(401, "invalid_refresh_token"),
         Error::WrongCredentials => say(401, "wrong_credentials"),
         Error::NotSignedIn => say(401, Refusal::NOT_SIGNED_IN),
         Error::ResetTokenInvalid => say(401, "invalid_reset_token"),

@@ -1,14 +1,21 @@
 //! What happens around every page, server function and API call, so that no handler can forget it.
 
-use super::{Caller, Failure, client_address, cross_site, panel_api, upload, with_status};
+use super::{
+    Caller, Failure, caller, client_address, cookies, cors, cross_site,
+    language_prefix::Prefix,
+    panel_api,
+    rest::{self, Dialect},
+    upload, with_status,
+};
 use crate::{
-    service::{App, Visit},
+    domain::Origin,
+    service::{App, Arrival, Visit},
     ui,
 };
 use axum::{
     body::{Body, HttpBody},
     extract::{ConnectInfo, MatchedPath, Request, State},
-    http::{HeaderValue, Uri, header},
+    http::{HeaderValue, StatusCode, Uri, header},
     middleware::Next,
     response::{IntoResponse, Response},
 };
@@ -34,21 +41,21 @@ pub async fn pass(
     request: Request,
     next: Next,
 ) -> Response {
-    let headers = request.headers();
-    let address = client_address::of(peer.ip(), headers, &app.settings.server.trusted_proxies);
-    let user_agent =
-        headers.get(header::USER_AGENT).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    let visit = Visit::new(app, address, user_agent, super::cookies::browser(&cookies));
-    let caller = Caller::new(visit, headers.clone(), cookies);
+    let caller = identify(app, peer, cookies, &request);
     let (method, uri, route) =
         (request.method().clone(), request.uri().clone(), request.extensions().get::<MatchedPath>().cloned());
 
+    let is_api = uri.path().starts_with(panel_api::PREFIX) || Dialect::of(uri.path()).is_some();
     let mut response = match admit(&caller, request).await {
+        Ok(_) if is_api && cors::is_preflight(&caller, &method) => StatusCode::NO_CONTENT.into_response(),
         Ok(request) => next.run(request).await,
         Err(failure) => failure.into_response(),
     };
     if let Some(failure) = response.extensions_mut().remove::<Arc<Failure>>() {
         response = explain(&caller, &uri, &failure).await;
+    }
+    if is_api {
+        cors::grant(&caller, &mut response);
     }
     for (name, value) in DEFAULT_HEADERS {
         response.headers_mut().entry(name).or_insert(HeaderValue::from_static(value));
@@ -58,13 +65,32 @@ pub async fn pass(
     response
 }
 
+fn identify(app: Arc<App>, peer: SocketAddr, jar: Cookies, request: &Request) -> Caller {
+    let (headers, proxies) = (request.headers(), &app.settings.server.trusted_proxies);
+    let header = |name: &str| headers.get(name).and_then(|value| value.to_str().ok());
+    let host_name = |authority: &str| Origin::host_of(authority).trim_end_matches('.').to_ascii_lowercase();
+    let is_proxy = proxies.iter().any(|range| range.contains(&peer.ip().to_canonical()));
+    let forwarded_host = header("x-forwarded-host").filter(|_| is_proxy).map(host_name);
+    let arrival = Arrival {
+        host: &header("host").or(request.uri().host()).map(host_name).unwrap_or_default(),
+        forwarded_host: forwarded_host.as_deref(),
+        address: client_address::of(peer.ip(), headers, proxies),
+        user_agent: header("user-agent").unwrap_or_default(),
+        prefix: request.extensions().get().map(|Prefix(code)| code.as_str()),
+        accept_language: header("accept-language").unwrap_or_default(),
+        browser: cookies::browser(&jar),
+        bearer: caller::bearer(headers).map(Into::into),
+    };
+    Caller::new(Visit::new(app, arrival), headers.clone(), jar)
+}
+
 async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
     let (mut parts, body) = request.into_parts();
     if !parts.method.is_safe() && cross_site::is_foreign(&parts.headers, caller.store()) {
         return Err(Failure::CrossSite);
     }
-    let is_upload =
-        [upload::PANEL_ROUTE, upload::FETCH_ROUTE, upload::PLAIN_ROUTE].contains(&parts.uri.path());
+    let is_upload = [upload::PANEL_ROUTE, upload::FETCH_ROUTE, upload::PLAIN_ROUTE, rest::AVATAR_PATH]
+        .contains(&parts.uri.path());
     let body =
         if is_upload { body } else { read_body(body, caller.app.settings.server.max_body_bytes).await? };
     parts.extensions.insert(caller.clone());
@@ -84,9 +110,11 @@ async fn read_body(body: Body, max_bytes: usize) -> Result<Body, Failure> {
 
 /// Puts a failure into the dialect of the door that was called.
 async fn explain(caller: &Caller, uri: &Uri, failure: &Failure) -> Response {
-    let refusal = failure.refusal(&caller.text);
+    let refusal = failure.refusal(caller.text());
     let response = if uri.path().starts_with(panel_api::PREFIX) {
         panel_api::refuse(failure, &refusal)
+    } else if let Some(dialect) = Dialect::of(uri.path()) {
+        dialect.refuse(failure, &refusal)
     } else {
         ui::refuse(caller, uri, &refusal).await
     };

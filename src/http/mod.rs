@@ -1,13 +1,19 @@
 //! The axum router, and what every request passes on its way in and out.
 
 pub mod assets;
+mod body;
 mod caller;
 mod client_address;
 mod cookies;
+mod cors;
 mod cross_site;
 mod failure;
 mod gate;
+mod guards;
+mod language_prefix;
+mod old_addresses;
 mod panel_api;
+pub mod rest;
 pub mod upload;
 
 pub use caller::{Caller, optional};
@@ -27,8 +33,12 @@ use std::sync::Arc;
 
 /// Serve it with `ConnectInfo<SocketAddr>`: the limits count by the peer's address.
 pub fn router(app: Arc<App>) -> Router {
-    Router::new()
+    let routes = Router::new()
         .merge(ui::routes())
+        .merge(rest::routes())
+        .merge(old_addresses::routes())
+        .route("/guard/{name}", get(guards::answer))
+        .route("/logo", get(assets::logo))
         .route("/avatars/{id}", get(upload::show_avatar))
         .nest(panel_api::PREFIX, panel_api::routes())
         .fallback(async || Failure::NotFound)
@@ -40,7 +50,11 @@ pub fn router(app: Arc<App>) -> Router {
         .merge(assets::routes())
         .route("/healthz", get(async || ([(CACHE_CONTROL, "no-store")], "ok\n")))
         .route("/readyz", get(ready))
-        .with_state(app)
+        .with_state(app.clone());
+    // A layer on the routes themselves would run after the routing.
+    Router::new()
+        .fallback_service(routes)
+        .layer(middleware::map_request_with_state(app, language_prefix::strip))
 }
 
 async fn ready(State(app): State<Arc<App>>) -> impl IntoResponse {

@@ -4,7 +4,7 @@ use super::{Caller, Failure, upload};
 use crate::{
     crypto,
     domain::{
-        Email, Fields, Refusal,
+        Email, Refusal,
         forms::{Credentials, Form, MailedCode, NewAccount, PasswordChange, PasswordReset, ProfileUpdate},
     },
     service::{
@@ -20,9 +20,8 @@ use crate::{
 };
 use axum::{
     Json, RequestExt, Router,
-    body::Bytes,
     extract::{FromRequest, FromRequestParts, Request},
-    http::{header::CONTENT_TYPE, request::Parts},
+    http::request::Parts,
     response::{IntoResponse, Response},
     routing::post,
 };
@@ -50,7 +49,7 @@ pub fn routes() -> Router<Arc<App>> {
 type Reply = Result<Json<Value>, Failure>;
 
 fn success(caller: &Caller, message_key: &str, data: Value) -> Reply {
-    Ok(Json(json!({ "success": true, "message": caller.text.get(message_key), "data": data })))
+    Ok(Json(json!({ "success": true, "message": caller.text().get(message_key), "data": data })))
 }
 
 pub fn refuse(failure: &Failure, refusal: &Refusal) -> Response {
@@ -137,7 +136,11 @@ async fn logout(caller: Caller, Member(signed_in): Member) -> Reply {
     success(&caller, "notice-signed-out", json!({}))
 }
 
-async fn update_profile(caller: Caller, Member(signed_in): Member, Body(form): Body<ProfileUpdate>) -> Reply {
+async fn update_profile(
+    caller: Caller,
+    Member(signed_in): Member,
+    Body(ProfileUpdate(form)): Body<ProfileUpdate>,
+) -> Reply {
     profile::update(&caller, &signed_in, form).await?;
     success(&caller, "notice-details-saved", json!({}))
 }
@@ -158,20 +161,9 @@ struct Body<F>(F);
 impl<S: Send + Sync, F: Form> FromRequest<S> for Body<F> {
     type Rejection = Failure;
 
-    async fn from_request(mut request: Request, state: &S) -> Result<Self, Failure> {
+    async fn from_request(mut request: Request, _: &S) -> Result<Self, Failure> {
         let caller: Caller = request.extract_parts().await?;
-        let media_type = caller.header(CONTENT_TYPE.as_str()).and_then(|value| value.split(';').next());
-        if !media_type.is_some_and(|media_type| media_type.trim().eq_ignore_ascii_case("application/json")) {
-            return Err(Failure::NotJson);
-        }
-        let bytes = Bytes::from_request(request, state).await.map_err(|_| Failure::Incomplete)?;
-        // serde's own message can quote a value, which may be a password.
-        let malformed =
-            |error: serde_json::Error| Failure::Malformed { line: error.line(), column: error.column() };
-        let fields: Fields =
-            serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes))
-                .map_err(malformed)?;
-        Ok(Self(caller.parse(&fields)?))
+        Ok(Self(caller.parse(&super::body::json(request).await?)?))
     }
 }
 

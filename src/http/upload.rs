@@ -11,7 +11,7 @@ use axum::{
 use http_body_util::BodyExt;
 use std::time::Duration;
 
-/// The gate leaves the bodies of these alone, so each must call [`receive_avatar`].
+/// The gate leaves the bodies of these and of the REST route alone, so each must call [`receive_avatar`].
 pub const PANEL_ROUTE: &str = "/wp-json/ct-auth/v1/profile/upload-avatar";
 pub const FETCH_ROUTE: &str = "/api/upload-avatar";
 pub const PLAIN_ROUTE: &str = "/profile/avatar";

@@ -4,10 +4,12 @@ pub mod data_dir;
 mod pwned;
 mod smtp;
 mod vies;
+mod webhook;
 
 pub use pwned::PwnedPasswords;
 pub use smtp::{Mail, Smtp, SmtpError};
 pub use vies::{Verdict, Vies};
+pub use webhook::{Signed, WebhookSender};
 
 use std::time::Duration;
 

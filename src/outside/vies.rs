@@ -6,7 +6,9 @@ use serde::Deserialize;
 use serde_json::json;
 
 pub struct Vies {
-    client: reqwest::Client,
+    /// Made on first use: most stores never ask.
+    client: tokio::sync::OnceCell<reqwest::Client>,
+    timeout: Seconds,
     url: String,
 }
 
@@ -31,8 +33,8 @@ struct Wrapper {
 }
 
 impl Vies {
-    pub fn new(url: &str, timeout: Seconds) -> reqwest::Result<Self> {
-        Ok(Self { client: super::http_client(timeout.into())?, url: url.to_owned() })
+    pub fn new(url: &str, timeout: Seconds) -> Self {
+        Self { client: tokio::sync::OnceCell::new(), timeout, url: url.to_owned() }
     }
 
     /// An error says nothing about the number, and is worth a retry.
@@ -42,8 +44,8 @@ impl Vies {
             question["requesterMemberStateCode"] = requester.state.into();
             question["requesterNumber"] = requester.number.as_str().into();
         }
-        let response = self
-            .client
+        let client = self.client.get_or_try_init(async || super::http_client(self.timeout.into())).await?;
+        let response = client
             .post(&self.url)
             .header("content-type", "application/json")
             .body(question.to_string())

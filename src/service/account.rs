@@ -3,6 +3,7 @@
 use super::{
     Error, Result, Visit,
     events::{self, Event},
+    guests,
     limits::{self, Counter, Limit},
     mail::{self, Letter},
     sessions::SignedIn,
@@ -127,5 +128,6 @@ pub async fn activate(
     times_pending(visit, &customer.email).empty(tx).await?;
     limits::unlock(visit, tx, customer).await?;
     events::record(visit, tx, Some(customer.id), Event::Activated).await?;
+    guests::merge_all(visit, tx, customer).await?;
     mail::queue(visit, tx, customer, Letter::Welcome).await
 }

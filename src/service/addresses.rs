@@ -1,26 +1,27 @@
 use super::{
     Error, Result, Visit, account,
     events::{self, Event},
+    hook,
     limits::{Counter, Limit},
-    sessions::SignedIn,
+    sessions::{Holder, SignedIn},
     vat,
 };
 use crate::{
-    db,
-    domain::{Address, AddressId, forms::AddressForm},
+    db::{self, Tx},
+    domain::{Address, AddressId, Customer, Postal, forms::AddressForm},
 };
 
-pub async fn list(visit: &Visit, signed_in: &SignedIn) -> Result<Vec<Address>> {
+pub async fn list(visit: &Visit, holder: &impl Holder) -> Result<Vec<Address>> {
     Ok(db::addresses::of_customer(
         &mut *visit.app.db.read().await?,
         visit.store().id,
-        signed_in.customer().id,
+        holder.session().customer.id,
     )
     .await?)
 }
 
-pub async fn get(visit: &Visit, signed_in: &SignedIn, id: AddressId) -> Result<Address> {
-    list(visit, signed_in).await?.into_iter().find(|address| address.id == id).ok_or(Error::NotFound)
+pub async fn get(visit: &Visit, holder: &impl Holder, id: AddressId) -> Result<Address> {
+    list(visit, holder).await?.into_iter().find(|address| address.id == id).ok_or(Error::NotFound)
 }
 
 /// Adds an address, or changes the one with `id`. Unless the form says otherwise, a first address is both defaults.
@@ -32,6 +33,13 @@ pub async fn save(
 ) -> Result<AddressId> {
     let store = visit.store();
     let limit = Counter::by_account(visit, Limit::Address, signed_in.customer());
+    limit.check(&mut *visit.app.db.read().await?).await?;
+    if let Some(id) = id {
+        // The shop is not asked about an address that is someone else's.
+        get(visit, signed_in, id).await?;
+    }
+    let postal = hook::address(visit, Some(signed_in.customer().id), id, form.postal).await?;
+
     let (mut tx, customer) = account::edit_within(visit, signed_in, &limit).await?;
     let book = db::addresses::of_customer(&mut tx, store.id, customer.id).await?;
     let (billing, shipping) = match id {
@@ -44,19 +52,28 @@ pub async fn save(
         }
         None => (book.is_empty(), book.is_empty()),
     };
-    let (billing, shipping) =
-        (form.default_billing.unwrap_or(billing), form.default_shipping.unwrap_or(shipping));
-
-    let vat_number = vat::number_to_check(store, &form.postal);
-    let id =
-        db::addresses::save(&mut tx, store.id, customer.id, id, &form.postal, vat_number.as_ref()).await?;
-    db::addresses::set_defaults(&mut tx, store.id, customer.id, id, billing, shipping).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::AddressSaved(id)).await?;
-    if vat_number.is_some() {
-        vat::queue_check(visit, &mut tx, &customer, id).await?;
-    }
+    let defaults = [form.default_billing.unwrap_or(billing), form.default_shipping.unwrap_or(shipping)];
+    let id = write(visit, &mut tx, &customer, id, &postal, defaults).await?;
     vat::assign_group(visit, &mut tx, &customer).await?;
     visit.app.commit(tx).await?;
+    Ok(id)
+}
+
+pub(super) async fn write(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+    id: Option<AddressId>,
+    postal: &Postal,
+    [billing, shipping]: [bool; 2],
+) -> Result<AddressId> {
+    let (store, vat_number) = (visit.store().id, vat::number_to_check(visit.store(), postal));
+    let id = db::addresses::save(tx, store, customer.id, id, postal, vat_number.as_ref()).await?;
+    db::addresses::set_defaults(tx, store, customer.id, id, billing, shipping).await?;
+    events::record(visit, tx, Some(customer.id), Event::AddressSaved(id)).await?;
+    if vat_number.is_some() {
+        vat::queue_check(visit, tx, customer, id).await?;
+    }
     Ok(id)
 }
 

@@ -1,16 +1,15 @@
-use super::{Result, avatars, mail::Templates};
+use super::{Result, avatars, mail::Templates, stores::Directory};
 use crate::{
     clock::Clock,
     config::{DatabaseUrl, Settings, StorageSettings},
-    crypto::{Hasher, JwtKey, Keys},
+    crypto::{Hasher, Keys},
     db::{self, Db, Tx},
-    domain::{Store, Timestamp},
+    domain::Timestamp,
     i18n::Locales,
-    outside::{PwnedPasswords, Smtp, Vies, data_dir},
+    outside::{PwnedPasswords, Smtp, Vies, WebhookSender, data_dir},
 };
 use anyhow::{Context, ensure};
-use secrecy::ExposeSecret;
-use std::sync::Arc;
+use std::sync::{Arc, RwLock};
 use tokio::sync::Notify;
 
 /// What every use case works with. Nothing in it would differ on a second instance.
@@ -18,25 +17,18 @@ pub struct App {
     pub settings: Settings,
     pub keys: Keys,
     pub locales: Locales,
-    pub(super) first_store: Tenant,
+    pub(super) stores: RwLock<Arc<Directory>>,
+    pub(super) webhooks: WebhookSender,
     pub(super) db: Db,
     pub(super) hasher: Hasher,
     pub(super) templates: Templates,
     pub(super) smtp: Option<Smtp>,
     pub(super) pwned: Option<PwnedPasswords>,
-    pub(super) vies: Option<Vies>,
+    pub(super) vies: Vies,
     pub(super) avatar_turns: avatars::Turns,
     /// Saves this instance's workers the wait for their next poll.
     pub(super) work_queued: Notify,
     clock: Arc<dyn Clock>,
-}
-
-/// A store with the keys of its tokens.
-#[derive(Clone)]
-pub(super) struct Tenant {
-    pub store: Arc<Store>,
-    pub access_key: Arc<JwtKey>,
-    pub reset_key: Arc<JwtKey>,
 }
 
 impl App {
@@ -50,24 +42,14 @@ impl App {
         let smtp = smtp.transpose().context("LATCHKEY_SMTP_URL")?;
         let pwned = settings.passwords.pwned_url.as_deref().map(PwnedPasswords::new);
         let pwned = pwned.transpose().context("LATCHKEY_PWNED_PASSWORDS")?;
-        let vies = settings
-            .first_store
-            .vat_policy
-            .as_ref()
-            .map(|_| Vies::new(&settings.vies.url, settings.vies.timeout));
-        let vies = vies.transpose().context("LATCHKEY_STORE_VAT_CHECK")?;
         let (db, keys) = open_storage(&settings.storage).await?;
 
-        let id = db::installation::first_store(&mut *db.read().await?).await?;
-        let store = Store { id, profile: settings.first_store.clone() };
-        let key = |secret: &str| JwtKey::new(secret, &store.url, &settings.tokens).map(Arc::new);
-        let derived = |purpose| key(&keys.digest(purpose, &[&id.0.to_string()]).0);
-        let shared = settings.tokens.secret.as_ref().map(|secret| key(secret.expose_secret()));
-        let (access_key, reset_key) =
-            (shared.unwrap_or_else(|| derived("access_key"))?, derived("reset_key")?);
+        let stores = Directory::load(&mut *db.read().await?, &settings, &keys).await?;
 
         Ok(Arc::new(Self {
-            first_store: Tenant { store: Arc::new(store), access_key, reset_key },
+            stores: RwLock::new(stores.into()),
+            vies: Vies::new(&settings.vies.url, settings.vies.timeout),
+            webhooks: WebhookSender::default(),
             hasher: Hasher::start(&settings.passwords)?,
             work_queued: Notify::new(),
             avatar_turns: avatars::Turns::default(),
@@ -78,7 +60,6 @@ impl App {
             templates,
             smtp,
             pwned,
-            vies,
             clock,
         }))
     }
@@ -88,7 +69,7 @@ impl App {
     }
 
     pub async fn check_database(&self) -> Result<()> {
-        db::installation::first_store(&mut *self.db.read().await?).await?;
+        db::stores::revision(&mut *self.db.read().await?).await?;
         Ok(())
     }
 

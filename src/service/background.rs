@@ -1,6 +1,6 @@
 //! What a server does between requests. Any number of instances may do it at once.
 
-use super::{App, Result, mail::QueuedMail, queue, sessions, vat::CheckVat};
+use super::{App, Result, mail::QueuedMail, queue, sessions, stores, vat::CheckVat, webhooks::Delivery};
 use crate::{
     db::{self, expired::Cutoffs},
     domain::Seconds,
@@ -21,7 +21,20 @@ pub async fn run(app: Arc<App>, stop: CancellationToken) {
             tokio::time::sleep(CLEAN_EVERY).await;
         }
     };
+    let watching_stores = async {
+        loop {
+            tokio::time::sleep(stores::POLL_EVERY).await;
+            // The queue's workers report an outage of the database.
+            if let Err(error) =
+                stores::refresh(&app).await.or_else(|error| error.downcast::<db::Error>().map(drop))
+            {
+                tracing::error!("cannot take up a changed store: {error:#}");
+            }
+        }
+    };
     tokio::join!(
+        queue::work::<Delivery>(&app, &stop),
+        stop.run_until_cancelled(watching_stores),
         queue::work::<QueuedMail>(&app, &stop),
         queue::work::<CheckVat>(&app, &stop),
         stop.run_until_cancelled(cleaning)
@@ -31,7 +44,8 @@ pub async fn run(app: Arc<App>, stop: CancellationToken) {
 /// One round of the queue's work.
 pub async fn run_due_jobs(app: &Arc<App>) -> Result<()> {
     queue::drain::<QueuedMail>(app).await?;
-    queue::drain::<CheckVat>(app).await
+    queue::drain::<CheckVat>(app).await?;
+    queue::drain::<Delivery>(app).await
 }
 
 pub async fn remove_expired(app: &App) -> Result<()> {

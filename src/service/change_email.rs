@@ -3,13 +3,14 @@ use super::{
     change_password::confirm_current,
     codes,
     events::{self, Event},
+    guests, hook,
     limits::{Counter, Limit},
     mail::{self, Letter},
     sessions::SignedIn,
 };
 use crate::{
     db::{self, proofs::Purpose},
-    domain::{Code, Email, Problem, forms::EmailChange},
+    domain::{Code, Customer, Email, Problem, forms::EmailChange},
 };
 
 /// The address that is waiting for its code.
@@ -29,6 +30,7 @@ pub async fn request(visit: &Visit, signed_in: &SignedIn, form: EmailChange) -> 
         return Err(Error::field("new_email", Problem::EmailUnchanged));
     }
     confirm_current(visit, signed_in, &form.current.0).await?;
+    hook::new_email(visit, signed_in.customer(), &form.new_email).await?;
 
     let (store, lifetime) = (visit.store().id, visit.app.settings.lifetimes.email_change_code);
     let limit = Counter::by_account(visit, Limit::EmailChange, signed_in.customer());
@@ -71,6 +73,7 @@ pub async fn confirm(visit: &Visit, signed_in: &SignedIn, code: Code) -> Result<
     account::void_claims(visit, &mut tx, &customer).await?;
     events::record(visit, &mut tx, Some(customer.id), Event::EmailChanged).await?;
     events::record(visit, &mut tx, Some(customer.id), Event::Updated { fields: &["email"] }).await?;
+    guests::merge_all(visit, &mut tx, &Customer { email: new_email, ..customer.clone() }).await?;
     // `customer` still holds the old address.
     mail::queue(visit, &mut tx, &customer, Letter::EmailChanged).await?;
     visit.app.commit(tx).await

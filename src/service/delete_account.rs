@@ -15,8 +15,15 @@ pub async fn delete_account(
     confirm_current(visit, signed_in, &password).await?;
     let store = visit.store().id;
     let (mut tx, customer) = account::edit(visit, signed_in).await?;
-    db::customers::delete(&mut tx, store, customer.id).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::Deleted).await?;
-    db::events::forget_addresses(&mut tx, store, customer.id).await?;
+    // Guest records made since the address was proven are theirs too.
+    let mut records = vec![customer.id];
+    if customer.email_proven_at.is_some() {
+        records.extend(db::guests::with_email(&mut tx, store, &customer.email).await?);
+    }
+    for id in records {
+        db::customers::delete(&mut tx, store, id).await?;
+        events::record(visit, &mut tx, Some(id), Event::Deleted).await?;
+        db::events::forget_addresses(&mut tx, store, id).await?;
+    }
     visit.app.commit(tx).await
 }

@@ -18,6 +18,12 @@ pub enum Error {
     NotSignedIn,
     #[error("the reset token is unknown, spent or expired")]
     ResetTokenInvalid,
+    #[error("the refresh token is unknown, spent or expired")]
+    RefreshTokenInvalid,
+    #[error("the shop's hook refused")]
+    RefusedByShop { message: Option<String>, field: Option<String> },
+    #[error("the shop's hook gave no usable answer")]
+    ShopUnreachable,
     #[error("no such thing, or not this customer's")]
     NotFound,
     #[error("the address book holds its {max} addresses")]

@@ -1,6 +1,6 @@
 //! The one place where a change records that it happened.
 
-use super::{Result, Visit};
+use super::{Result, Visit, webhooks};
 use crate::{
     db::{self, Tx, events::NewEvent},
     domain::{AddressId, CustomerId, ThreadId},
@@ -9,15 +9,26 @@ use crate::{
 pub enum Event<'a> {
     Registered,
     Activated,
-    SignedIn,
+    /// With the guest whose token came along.
+    SignedIn {
+        guest: Option<CustomerId>,
+    },
+    GuestCreated,
+    Merged {
+        guest: CustomerId,
+    },
     SignInFailed,
     SignedOut,
     SessionsEnded,
     ResetRequested,
     PasswordChanged,
     EmailChanged,
-    Updated { fields: &'a [&'static str] },
-    GroupChanged { group: i64 },
+    Updated {
+        fields: &'a [&'static str],
+    },
+    GroupChanged {
+        group: i64,
+    },
     Exported,
     Deleted,
     AddressSaved(AddressId),
@@ -30,7 +41,7 @@ pub enum Event<'a> {
 /// What a customer is shown, to notice someone else at their account.
 pub const SECURITY_KINDS: [&str; 9] = [
     Event::Activated.kind(),
-    Event::SignedIn.kind(),
+    Event::SignedIn { guest: None }.kind(),
     Event::SignInFailed.kind(),
     Event::SignedOut.kind(),
     Event::SessionsEnded.kind(),
@@ -41,11 +52,13 @@ pub const SECURITY_KINDS: [&str; 9] = [
 ];
 
 impl Event<'_> {
-    const fn kind(&self) -> &'static str {
+    pub const fn kind(&self) -> &'static str {
         match self {
             Self::Registered => "customer.registered",
             Self::Activated => "customer.activated",
-            Self::SignedIn => "customer.signed_in",
+            Self::SignedIn { .. } => "customer.signed_in",
+            Self::GuestCreated => "customer.guest_created",
+            Self::Merged { .. } => "customer.merged",
             Self::SignInFailed => "customer.sign_in_failed",
             Self::SignedOut => "customer.signed_out",
             Self::SessionsEnded => "customer.sessions_ended",
@@ -64,12 +77,30 @@ impl Event<'_> {
         }
     }
 
+    fn is_for_webhooks(&self) -> bool {
+        matches!(
+            self,
+            Self::Registered
+                | Self::Activated
+                | Self::SignedIn { .. }
+                | Self::Updated { .. }
+                | Self::PasswordChanged
+                | Self::GroupChanged { .. }
+                | Self::Merged { .. }
+                | Self::Deleted
+                | Self::AddressSaved(_)
+                | Self::AddressDeleted(_)
+        )
+    }
+
     fn subject(&self) -> Option<i64> {
         match self {
             Self::AddressSaved(AddressId(id))
             | Self::AddressDeleted(AddressId(id))
             | Self::VatChecked(AddressId(id))
             | Self::MessageSent(ThreadId(id))
+            | Self::SignedIn { guest: Some(CustomerId(id)) }
+            | Self::Merged { guest: CustomerId(id) }
             | Self::GroupChanged { group: id } => Some(*id),
             _ => None,
         }
@@ -91,5 +122,9 @@ pub async fn record(
         address: &visit.address.to_string(),
         now: visit.now(),
     };
-    Ok(db::events::insert(tx, visit.store().id, &row).await?)
+    let id = db::events::insert(tx, visit.store().id, &row).await?;
+    match customer.filter(|_| event.is_for_webhooks()) {
+        Some(customer) => webhooks::publish(visit, tx, id, customer, &event).await,
+        None => Ok(()),
+    }
 }

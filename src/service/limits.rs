@@ -32,6 +32,8 @@ pub enum Limit {
     Address,
     Message,
     Export,
+    Refresh,
+    Guest,
     /// Refuses nothing. Full when an address is pending for the second time, after its first account lapsed.
     PendingAgain,
 }
@@ -55,6 +57,8 @@ impl Limit {
             Self::Address => ("address", settings.address),
             Self::Message => ("message", settings.message),
             Self::Export => ("export", settings.export),
+            Self::Refresh => ("refresh", settings.refresh),
+            Self::Guest => ("guest", settings.guest),
             Self::PendingAgain => ("pending_again", Rate { count: 2, period: Seconds::days(90) }),
         }
     }
@@ -110,6 +114,14 @@ impl<'a> Counter<'a> {
     pub async fn count(&self, tx: &mut Tx, target: &str) -> Result<()> {
         let expires_at = self.visit.now() + self.rate.period;
         Ok(db::attempts::insert(tx, &self.bucket, &self.visit.digest("limit", target), expires_at).await?)
+    }
+
+    /// Checks and counts in a transaction of its own.
+    pub async fn spend(&self) -> Result<()> {
+        let mut tx = self.visit.app.db.write().await?;
+        self.hold(&mut tx).await?;
+        self.count(&mut tx, "").await?;
+        self.visit.app.commit(tx).await
     }
 
     pub async fn empty(&self, tx: &mut Tx) -> Result<()> {

@@ -137,7 +137,8 @@ async fn attempt<T: Task>(app: &Arc<App>, job: &Job) -> Result<(), Failure> {
             }
         }
     };
-    let visit = Visit::local(app.clone());
+    let visit =
+        Visit::for_job(app, job.store).ok_or_else(|| Failure::Retry("its store is too new".to_owned()))?;
     tokio::select! {
         outcome = task.run(&visit, job) => outcome,
         never = keep_hold => never,

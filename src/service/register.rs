@@ -1,6 +1,7 @@
 use super::{
     Error, Result, Visit, account, activate,
     events::{self, Event},
+    hook,
     limits::{Counter, Limit},
     mail::{self, Letter},
     sessions::{self, Opened},
@@ -21,7 +22,7 @@ pub enum Registered {
 /// `replaced` is this visitor's own earlier registration of the address.
 pub async fn register(
     visit: &Visit,
-    form: NewAccount,
+    mut form: NewAccount,
     replaced: Option<RegistrationId>,
 ) -> Result<Registered> {
     let limit = Counter::by_address(visit, Limit::Register);
@@ -32,6 +33,9 @@ pub async fn register(
         sibling_hash(visit, &mut conn, &form).await?
     };
     account::refuse_breached(visit, "password", &form.password).await?;
+    let identity = &mut form.identity;
+    [identity.first_name, identity.last_name] =
+        hook::new_customer(visit, &form.email, [&identity.first_name, &identity.last_name], false).await?;
     let hash = visit.app.hasher.hash_beside(&form.password, sibling.as_ref()).await?;
 
     account::at_steady_pace(async {
@@ -92,7 +96,10 @@ async fn create(visit: &Visit, tx: &mut Tx, form: &NewAccount) -> Result<Custome
     let until = now + visit.app.settings.lifetimes.registration;
     let id = db::customers::create_pending(tx, store, &form.email, now, until).await?;
     account::times_pending(visit, &form.email).count(tx, "").await?;
-    events::record(visit, tx, Some(id), Event::Registered).await?;
+    // Without activation, `admit` records it once the account has its names.
+    if visit.store().requires_activation {
+        events::record(visit, tx, Some(id), Event::Registered).await?;
+    }
     Ok(db::customers::by_id(tx, store, id, now).await?.context("a new customer cannot be read back")?)
 }
 
@@ -125,6 +132,7 @@ async fn admit(
 ) -> Result<Opened> {
     db::customers::activate(tx, visit.store().id, customer.id, &form.identity).await?;
     account::set_password(visit, tx, &customer, hash).await?;
+    events::record(visit, tx, Some(customer.id), Event::Registered).await?;
     mail::queue(visit, tx, &customer, Letter::Welcome).await?;
     sessions::open(visit, tx, customer.id, None).await
 }

@@ -1,7 +1,7 @@
 use super::{
     Error, Result, Visit, account,
     events::{self, Event},
-    limits,
+    guests, limits,
     mail::{self, Letter},
     sessions,
 };
@@ -117,6 +117,7 @@ pub async fn reset(visit: &Visit, form: PasswordReset, own: Option<RegistrationI
         account::set_password(visit, &mut tx, &customer, &hash).await?;
         db::customers::mark_proven(&mut tx, store, customer.id, visit.now()).await?;
         limits::unlock(visit, &mut tx, &customer).await?;
+        guests::merge_all(visit, &mut tx, &customer).await?;
     }
     let browser = sessions::shut_out_others(visit, &mut tx, customer.id, None).await?;
     events::record(visit, &mut tx, Some(customer.id), Event::PasswordChanged).await?;

@@ -3,6 +3,8 @@
 use super::{
     App, Error, Result, Visit,
     events::{self, Event},
+    guests,
+    tokens::{self, Kind},
 };
 use crate::{
     crypto::random,
@@ -14,7 +16,6 @@ use crate::{
 };
 use anyhow::Context;
 use secrecy::{ExposeSecret, SecretString};
-use serde::{Deserialize, Serialize};
 
 pub const BROWSER_REMEMBERED_FOR: Seconds = Seconds::days(365);
 
@@ -30,6 +31,10 @@ impl SignedIn {
         &self.0.customer
     }
 
+    pub(super) fn expires_at(&self) -> Timestamp {
+        self.0.expires_at
+    }
+
     pub fn session_id(&self) -> &str {
         &self.0.id
     }
@@ -42,37 +47,45 @@ pub struct Opened {
     pub browser: SecretString,
 }
 
-#[derive(Serialize, Deserialize)]
-struct AccessClaims {
-    /// Makes each token differ from one issued in the same second.
-    #[serde(default)]
-    jti: String,
-    sub: String,
-    sid: String,
-    user_id: i64,
-    data: AccessData,
+/// A member who is signed in, or a guest by their token.
+pub struct Shopper(Session);
+
+impl From<SignedIn> for Shopper {
+    fn from(SignedIn(session): SignedIn) -> Self {
+        Self(session)
+    }
 }
 
-#[derive(Serialize, Deserialize)]
-struct AccessData {
-    #[serde(rename = "userId")]
-    user_id: String,
-    #[serde(rename = "type")]
-    kind: Kind,
+impl Shopper {
+    pub fn customer(&self) -> &Customer {
+        &self.0.customer
+    }
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Kind {
-    Customer,
+/// Either of the two, for the few things that a guest may do.
+pub trait Holder: Sync {
+    fn session(&self) -> &Session;
 }
 
-pub(super) async fn open(
+impl Holder for SignedIn {
+    fn session(&self) -> &Session {
+        &self.0
+    }
+}
+
+impl Holder for Shopper {
+    fn session(&self) -> &Session {
+        &self.0
+    }
+}
+
+/// Returns the session and the value for its cookie.
+async fn insert(
     visit: &Visit,
     tx: &mut Tx,
     customer: CustomerId,
-    rehashed: Option<&PasswordHash>,
-) -> Result<Opened> {
+    lifetime: Seconds,
+) -> Result<(Session, SecretString)> {
     let (store, now) = (visit.store().id, visit.now());
     let (id, cookie) = (random::id(), random::token());
     let session = NewSession {
@@ -82,15 +95,43 @@ pub(super) async fn open(
         user_agent: &visit.user_agent,
         address: &visit.address.to_string(),
         now,
-        expires_at: now + visit.app.settings.lifetimes.session,
+        expires_at: now + lifetime,
     };
     db::sessions::insert(tx, store, &session).await?;
-    let browser = remember_browser(visit, tx, customer).await?;
-    db::customers::record_sign_in(tx, store, customer, now, rehashed).await?;
-    events::record(visit, tx, Some(customer), Event::SignedIn).await?;
-    let session =
-        db::sessions::by_id(tx, store, &id, now).await?.context("a new session cannot be read back")?;
+    Ok((
+        db::sessions::by_id(tx, store, &id, now).await?.context("a new session cannot be read back")?,
+        cookie,
+    ))
+}
+
+pub(super) async fn open(
+    visit: &Visit,
+    tx: &mut Tx,
+    id: CustomerId,
+    rehashed: Option<&PasswordHash>,
+) -> Result<Opened> {
+    db::customers::record_sign_in(tx, visit.store().id, id, visit.now(), rehashed).await?;
+    let (session, cookie) = insert(visit, tx, id, visit.app.settings.lifetimes.session).await?;
+    let browser = remember_browser(visit, tx, id).await?;
+    let mut guest = None;
+    if let Some(token) = &visit.guest_token {
+        guest =
+            named_by(visit, tx, Kind::Guest, token.expose_secret()).await?.map(|session| session.customer);
+    }
+    events::record(visit, tx, Some(id), Event::SignedIn { guest: guest.as_ref().map(|guest| guest.id) })
+        .await?;
+    let member = &session.customer;
+    if let Some(guest) = guest.filter(|guest| guest.email == member.email && member.email_proven_at.is_some())
+    {
+        guests::merge(visit, tx, member, guest.id).await?;
+    }
     Ok(Opened { signed_in: SignedIn(session), cookie, browser })
+}
+
+/// A guest gets a token and no cookie.
+pub(super) async fn open_for_guest(visit: &Visit, tx: &mut Tx, guest: CustomerId) -> Result<SecretString> {
+    let lifetime = visit.app.settings.lifetimes.guest_token;
+    tokens::sign(visit, Kind::Guest, &insert(visit, tx, guest, lifetime).await?.0, lifetime)
 }
 
 /// Returns the value for the browser's cookie.
@@ -124,7 +165,12 @@ pub(super) async fn shut_out_others(
 /// A session is of no use once its cookie and its last token have lapsed.
 pub(super) fn dead_if_unused_since(app: &App, now: Timestamp) -> Timestamp {
     let lifetimes = &app.settings.lifetimes;
-    now - lifetimes.unused_cookie.max(lifetimes.access_token).max(lifetimes.panel_token) - TOUCH_INTERVAL
+    now - lifetimes
+        .unused_cookie
+        .max(lifetimes.access_token)
+        .max(lifetimes.panel_token)
+        .max(lifetimes.guest_token)
+        - TOUCH_INTERVAL
 }
 
 pub(super) async fn knows_browser(
@@ -137,14 +183,8 @@ pub(super) async fn knows_browser(
     Ok(db::known_browsers::knows(conn, visit.store().id, customer.id, &digest, visit.now()).await?)
 }
 
-/// Never outlives its session.
 pub fn access_token(visit: &Visit, SignedIn(session): &SignedIn, lifetime: Seconds) -> Result<SecretString> {
-    let id = session.customer.id.0;
-    let data = AccessData { user_id: id.to_string(), kind: Kind::Customer };
-    let claims =
-        AccessClaims { jti: random::id(), sub: id.to_string(), sid: session.id.clone(), user_id: id, data };
-    let now = visit.now();
-    Ok(visit.tenant.access_key.sign(claims, now, session.expires_at.min(now + lifetime))?)
+    tokens::sign(visit, Kind::Customer, session, lifetime)
 }
 
 /// What the panel API wants beside the cookie. Only a page that saw the sign-in's reply has it.
@@ -152,16 +192,28 @@ pub fn nonce(visit: &Visit, signed_in: &SignedIn) -> String {
     visit.digest("nonce", signed_in.session_id()).0
 }
 
-/// The claims only name the session. Who is signed in comes from its row.
+async fn named_by(visit: &Visit, conn: &mut Conn, kind: Kind, token: &str) -> Result<Option<Session>> {
+    let Some(id) = tokens::session_id(visit, kind, token) else { return Ok(None) };
+    let session = db::sessions::by_id(conn, visit.store().id, &id, visit.now()).await?;
+    Ok(session.filter(|session| session.customer.is_guest == (kind == Kind::Guest)))
+}
+
 pub async fn by_token(visit: &Visit, token: &str) -> Result<SignedIn> {
-    let claims: AccessClaims =
-        visit.tenant.access_key.verify(token, visit.now()).ok_or(Error::NotSignedIn)?;
-    if !random::is_id(&claims.sid) {
-        return Err(Error::NotSignedIn);
-    }
+    let session = named_by(visit, &mut *visit.app.db.read().await?, Kind::Customer, token).await?;
+    touch(visit, session.ok_or(Error::NotSignedIn)?).await
+}
+
+pub async fn guest_by_token(visit: &Visit, token: &str) -> Result<Shopper> {
+    named_by(visit, &mut *visit.app.db.read().await?, Kind::Guest, token)
+        .await?
+        .map(Shopper)
+        .ok_or(Error::NotSignedIn)
+}
+
+/// For a caller that has checked a refresh token of this session.
+pub(super) async fn by_id(visit: &Visit, id: &str) -> Result<SignedIn> {
     let session =
-        db::sessions::by_id(&mut *visit.app.db.read().await?, visit.store().id, &claims.sid, visit.now())
-            .await?;
+        db::sessions::by_id(&mut *visit.app.db.read().await?, visit.store().id, id, visit.now()).await?;
     touch(visit, session.ok_or(Error::NotSignedIn)?).await
 }
 
@@ -181,10 +233,12 @@ async fn touch(visit: &Visit, session: Session) -> Result<SignedIn> {
         db::sessions::touch(&mut tx, visit.store().id, &session.id, visit.now()).await?;
         visit.app.commit(tx).await?;
     }
+    visit.speak_to(&session.customer);
     Ok(SignedIn(session))
 }
 
-pub async fn sign_out(visit: &Visit, SignedIn(session): &SignedIn) -> Result<()> {
+pub async fn sign_out(visit: &Visit, holder: &impl Holder) -> Result<()> {
+    let session = holder.session();
     let mut tx = visit.app.db.write().await?;
     if db::sessions::delete(&mut tx, visit.store().id, session.customer.id, &session.id).await? {
         events::record(visit, &mut tx, Some(session.customer.id), Event::SignedOut).await?;

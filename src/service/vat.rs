@@ -31,8 +31,7 @@ impl Task for CheckVat {
 
     async fn run(&self, visit: &Visit, job: &Job) -> Result<(), Failure> {
         let (store, id) = (visit.store(), AddressId(self.address));
-        let (Some(policy), Some(vies), Some(customer)) = (&store.vat_policy, &visit.app.vies, job.customer)
-        else {
+        let (Some(policy), Some(customer)) = (&store.vat_policy, job.customer) else {
             return Ok(());
         };
         let mut conn = visit.app.db.read().await?;
@@ -46,7 +45,10 @@ impl Task for CheckVat {
         };
 
         let verdict = if check.number.is_plausible() {
-            vies.check(&check.number, policy.requester.as_ref())
+            visit
+                .app
+                .vies
+                .check(&check.number, policy.requester.as_ref())
                 .await
                 .map_err(|error| Failure::Retry(format!("{error:#}")))?
         } else {

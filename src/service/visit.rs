@@ -1,57 +1,141 @@
-use super::{App, Result, app::Tenant};
+use super::{App, Result, stores::Tenant};
 use crate::{
     crypto::Digest,
     domain::{
-        Fields, Store, Timestamp,
+        Customer, Fields, Store, StoreId, Timestamp,
         forms::{Context, Form},
+        negotiate_language,
     },
     i18n::Text,
 };
+use anyhow::Context as _;
 use secrecy::SecretString;
-use std::{net::IpAddr, sync::Arc};
+use std::{
+    net::IpAddr,
+    sync::{Arc, OnceLock},
+};
+
+const MAX_USER_AGENT_LENGTH: usize = 300;
+
+/// What a door knows about a request before any use case runs.
+pub struct Arrival<'a> {
+    /// Without a port.
+    pub host: &'a str,
+    /// The shop's host, when its proxy asks on behalf of one of its pages.
+    pub forwarded_host: Option<&'a str>,
+    pub address: IpAddr,
+    pub user_agent: &'a str,
+    /// The language that the URL starts with.
+    pub prefix: Option<&'a str>,
+    pub accept_language: &'a str,
+    pub browser: Option<SecretString>,
+    pub bearer: Option<SecretString>,
+}
 
 /// Who is asking, at which store, and in which language.
 #[derive(Clone)]
 pub struct Visit {
     pub app: Arc<App>,
-    pub text: Text,
+    pub(super) tenant: Arc<Tenant>,
     pub(super) address: IpAddr,
     pub(super) user_agent: String,
     /// The long-lived cookie that a browser gets at its first sign-in.
     pub(super) browser: Option<SecretString>,
-    pub(super) tenant: Tenant,
+    /// What may be a guest's token. A sign-in looks into it.
+    pub(super) guest_token: Option<SecretString>,
+    prefix: Option<String>,
+    /// Set by the prefix, or else by the customer's choice once it is known who they are.
+    chosen_text: Arc<OnceLock<Text>>,
+    fallback_text: Text,
 }
 
 impl Visit {
-    const MAX_USER_AGENT_LENGTH: usize = 300;
+    /// The first store answers for hosts that no store has.
+    pub fn new(app: Arc<App>, arrival: Arrival<'_>) -> Self {
+        let stores = app.stores();
+        let has_page_at = |store: &Store, host| {
+            store.url.host() == host || store.other_origins().any(|origin| origin.host() == host)
+        };
+        let by_host = stores.find(|store| store.url.host() == arrival.host);
+        let tenant = by_host.or_else(|| {
+            arrival.forwarded_host.and_then(|host| stores.find(|store| has_page_at(store, host)))
+        });
+        let mut visit = Self::at(app.clone(), tenant.unwrap_or_else(|| stores.first()));
+        visit.address = arrival.address.to_canonical();
+        visit.user_agent = arrival.user_agent.chars().take(MAX_USER_AGENT_LENGTH).collect();
+        (visit.browser, visit.guest_token) = (arrival.browser, arrival.bearer);
+        if let Some(text) = negotiate_language(arrival.accept_language, app.locales.languages())
+            .and_then(|code| app.locales.get(code))
+        {
+            visit.fallback_text = text;
+        }
+        if let Some(text) = arrival.prefix.and_then(|code| app.locales.get(code)) {
+            visit.prefix = Some(format!("/{}", text.language()));
+            visit.chosen_text = OnceLock::from(text).into();
+        }
+        visit
+    }
 
-    pub fn new(app: Arc<App>, address: IpAddr, user_agent: &str, browser: Option<SecretString>) -> Self {
-        let tenant = app.first_store.clone();
-        let user_agent = user_agent.chars().take(Self::MAX_USER_AGENT_LENGTH).collect();
+    /// For a command, at the store with this code or else the first.
+    pub fn local(app: Arc<App>, code: Option<&str>) -> anyhow::Result<Self> {
+        let tenant = app.stores().find(|store| code.is_none_or(|code| store.code == code));
+        Ok(Self::at(
+            app,
+            tenant.context("--store: no store has this code; `latchkey store list` shows them")?,
+        ))
+    }
+
+    /// `None` while this instance has not heard of the store.
+    pub(super) fn for_job(app: &Arc<App>, id: StoreId) -> Option<Self> {
+        Some(Self::at(app.clone(), app.stores().find(|store| store.id == id)?))
+    }
+
+    fn at(app: Arc<App>, tenant: Arc<Tenant>) -> Self {
         Self {
-            text: app.locales.get(&tenant.store.language),
-            address: address.to_canonical(),
-            user_agent,
-            browser,
+            fallback_text: app.locales.get(&tenant.store.language).unwrap_or_else(|| app.locales.fallback()),
+            address: [127, 0, 0, 1].into(),
+            user_agent: String::new(),
+            browser: None,
+            guest_token: None,
+            prefix: None,
+            chosen_text: Arc::default(),
             tenant,
             app,
         }
     }
 
-    /// For a command or a queued job.
-    pub fn local(app: Arc<App>) -> Self {
-        Self::new(app, [127, 0, 0, 1].into(), "", None)
+    pub fn with_guest_token(&self, token: Option<SecretString>) -> Self {
+        Self { guest_token: token.or_else(|| self.guest_token.clone()), ..self.clone() }
     }
 
     pub fn store(&self) -> &Store {
         &self.tenant.store
     }
 
+    /// By URL prefix, then the customer's choice, then `Accept-Language`, then the store.
+    pub fn text(&self) -> &Text {
+        self.chosen_text.get().unwrap_or(&self.fallback_text)
+    }
+
+    pub(super) fn choice_of(&self, customer: &Customer) -> Option<Text> {
+        self.app.locales.get(customer.language.as_ref()?)
+    }
+
+    pub(super) fn speak_to(&self, customer: &Customer) {
+        self.choice_of(customer).map(|text| self.chosen_text.set(text));
+    }
+
+    /// One of our own paths, behind the language prefix that this request had.
+    pub fn path(&self, path: &str) -> String {
+        format!("{}{path}", self.prefix.as_deref().unwrap_or_default())
+    }
+
+    pub fn form_context(&self) -> Context<'_> {
+        Context { store: self.store(), now: self.now(), languages: self.app.locales.languages() }
+    }
+
     pub fn parse<F: Form>(&self, fields: &Fields) -> Result<F> {
-        Ok(F::parse(
-            fields,
-            Context { store: self.store(), now: self.now(), languages: self.app.locales.languages() },
-        )?)
+        Ok(F::parse(fields, self.form_context())?)
     }
 
     pub fn now(&self) -> Timestamp {

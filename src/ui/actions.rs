@@ -38,7 +38,7 @@ pub fn caller() -> Caller {
 
 impl From<service::Error> for Refusal {
     fn from(error: service::Error) -> Self {
-        Failure::from(error).refusal(&caller().text)
+        Failure::from(error).refusal(caller().text())
     }
 }
 
@@ -46,7 +46,7 @@ impl FromServerFnError for Refusal {
     type Encoder = JsonEncoding;
 
     fn from_server_fn_error(_: ServerFnErrorErr) -> Self {
-        Failure::Unreadable.refusal(&caller().text)
+        Failure::Unreadable.refusal(caller().text())
     }
 }
 

@@ -14,6 +14,8 @@ mod page;
 mod pages;
 
 #[cfg(feature = "ssr")]
+pub(crate) use page::url;
+#[cfg(feature = "ssr")]
 pub use pages::page_paths;
 #[cfg(feature = "ssr")]
 pub(crate) use pages::{refuse, routes};

@@ -12,7 +12,12 @@ pub struct Next {
 
 #[cfg(feature = "ssr")]
 impl Next {
-    pub fn to(location: impl Into<String>) -> Self {
+    /// To one of our own pages.
+    pub fn to(caller: &crate::http::Caller, path: &str) -> Self {
+        Self::exactly(caller.path(path))
+    }
+
+    pub fn exactly(location: impl Into<String>) -> Self {
         Self { location: location.into(), token: None, signed_out: false }
     }
 

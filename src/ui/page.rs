@@ -105,15 +105,25 @@ impl<S: Sync> FromRequestParts<S> for Page {
 
 /// A message in the visitor's language.
 pub fn t(key: &str) -> String {
-    Page::current().caller.text.get(key)
+    Page::current().caller.text().get(key)
+}
+
+/// One of our own paths, in the language of this page's address.
+pub fn link(path: &str) -> String {
+    Page::current().caller.path(path)
+}
+
+/// Where a sign-in leads when the visitor has asked for nothing else.
+pub fn home(caller: &Caller) -> String {
+    caller.store().home_url.as_ref().map_or_else(|| caller.path("/"), ToString::to_string)
 }
 
 pub fn t_with(key: &str, name: &str, value: &str) -> String {
-    Page::current().caller.text.with(key, [(name, value)])
+    Page::current().caller.text().with(key, [(name, value)])
 }
 
 pub fn redirect_target(caller: &Caller, fields: &Fields) -> Option<RedirectTarget> {
-    RedirectTarget::parse(fields.text("redirect_to")?, &caller.store().url, &caller.store().allowed_origins)
+    caller.store().redirect_target(fields.text("redirect_to")?)
 }
 
 /// A path on this site, with what its page should say and where the visitor wants to end up.

@@ -136,3 +136,49 @@ async fn limit_clear_works_while_the_server_runs() {
     assert!(installation.run(&["limit", "clear", "ADA@example.com"], &[]).await.0);
     assert_eq!(attempt().await, "wrong_credentials");
 }
+
+#[tokio::test]
+async fn stores_and_webhooks_are_managed_while_the_server_runs() {
+    let installation = Installation::new(&[]).await;
+    let server = installation.serve().await;
+    let run = async |line: &str| installation.run(&line.split(' ').collect::<Vec<_>>(), &[]).await;
+    // The test reaches the server by this address, and the first store has `localhost`.
+    assert!(run("store add moss --url http://127.0.0.1 --name Moos --language de").await.0);
+    eventually("the new store", async || {
+        server.get("/login").await.unwrap().1.contains("Moos").then_some(())
+    })
+    .await;
+    assert!(run("store set moss store_color=#123456").await.0);
+    eventually("the new colour", async || {
+        server.get("/login").await.unwrap().1.contains("#123456").then_some(())
+    })
+    .await;
+    assert!(run("store list").await.1.ends_with("moss\thttp://127.0.0.1\tMoos\n"));
+    assert_ne!(run("store secret moss").await, run("store secret default").await);
+
+    assert!(
+        run("webhook add http://127.0.0.1:1/events --store moss")
+            .await
+            .1
+            .starts_with("id: 1\nsecret: whsec_")
+    );
+    assert_eq!(run("webhook list").await.1, "");
+    assert_eq!(run("webhook list --store moss").await.1, "1\thttp://127.0.0.1:1/events\n");
+    for (line, says) in [
+        ("store add moss --url https://other.example", "already a store"),
+        ("store add Moss! --url https://other.example", "expected a code"),
+        ("store add fern --url http://localhost:9", "already has the host name"),
+        ("store add fern --url fern.example", "`public_url`: expected"),
+        ("store add fern --url https://fern.example --language xx", "one of de, el, en, fr, lb"),
+        ("store set moss store_colour=#000000", "did you mean `store_color`?"),
+        ("store set moss store_cookie_domain=other.example", "a domain that 127.0.0.1 belongs to"),
+        ("store set default store_name=Fern", "latchkey.toml"),
+        ("webhook add ftp://shop.example", "expected an http or https address"),
+        ("webhook remove 1", "no webhook 1"),
+        ("webhook list --store fern", "no store has this code"),
+    ] {
+        let (succeeded, output) = run(line).await;
+        assert!(!succeeded && output.contains(says), "{line}: {output}");
+    }
+    assert!(run("webhook remove 1 --store moss").await.0);
+}

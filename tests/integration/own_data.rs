@@ -42,6 +42,9 @@ async fn full_account() -> (TestApp, Client) {
         .ok();
     ada.login(ADA, OTHER_PASSWORD).await.is(401);
     ada.forgot(ADA).await.ok();
+    let checkout =
+        json!({ "email": ADA, "first_name": "Augusta", "last_name": "Lovelace", "address": address("LU") });
+    browser.auth("guest", checkout).await.is(201);
     app.client().api("/register", registration("again", ADA, OTHER_PASSWORD)).await.ok();
     app.smtp.behave(Behaviour::Object("550 5.1.1 <ada@example.com> is over quota"));
     app.mails().await;
@@ -101,6 +104,16 @@ async fn no_route_gives_or_changes_anything_by_another_customers_id() {
         }
         bob.get(&format!("/avatars/{id}")).await.is(404);
     }
+    let bob = app.signed_in("bob_b").await;
+    let routes: Vec<_> = crate::rest::operations(&app)
+        .await
+        .into_iter()
+        .filter(|(_, path, _)| path.contains("{id}"))
+        .collect();
+    assert_eq!(routes.len(), 6);
+    for ((method, path, _), id) in routes.iter().flat_map(|route| ids.iter().map(move |id| (route, id))) {
+        bob.rest(method, &path.replace("{id}", id), with(address("FR"), "body", "Hello")).await.is(404);
+    }
     refused_for_the_id.sort_unstable();
     assert_eq!(refused_for_the_id, ["/api/delete-address", "/api/save-address", "/api/send-message"]);
     assert_eq!(snapshot().await, before);
@@ -142,7 +155,10 @@ async fn after_deletion_no_table_holds_anything_personal() {
     for table in ["customers", "avatars", "sessions", "jobs", "proofs", "known_browsers", "messages"] {
         assert_eq!(app.db.count(table).await, 0, "{table}");
     }
-    assert_eq!(app.db.column("SELECT customer_id FROM events WHERE kind = 'customer.deleted'").await, ["1"]);
+    assert_eq!(
+        app.db.column("SELECT customer_id FROM events WHERE kind = 'customer.deleted' ORDER BY id").await,
+        ["1", "2"]
+    );
     assert!(!ada.is_signed_in().await && !phone.is_signed_in().await);
 
     app.customer("ada_l", ADA).await;

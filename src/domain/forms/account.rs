@@ -1,6 +1,6 @@
 //! The forms of the six panels.
 
-use super::{Form, Reader};
+use super::{Form, Reader, token};
 use crate::domain::{Code, Email, Identity, LoginName, Name, NewPassword, Password, Problem, Username};
 use secrecy::SecretString;
 
@@ -12,7 +12,13 @@ pub struct Credentials {
 
 impl Form for Credentials {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let name = reader.field("username", LoginName::parse);
+        Self::read_as(reader, "username")
+    }
+}
+
+impl Credentials {
+    pub(super) fn read_as(reader: &mut Reader<'_>, name_field: &'static str) -> Option<Self> {
+        let name = reader.field(name_field, LoginName::parse);
         let password = reader.field("password", Password::parse);
         Some(Self { name: name?, password: password? })
     }
@@ -27,10 +33,16 @@ pub struct NewAccount {
 
 impl Form for NewAccount {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        Self::read_as(reader, reader.context.store.asks_username)
+    }
+}
+
+impl NewAccount {
+    pub(super) fn read_as(reader: &mut Reader<'_>, needs_username: bool) -> Option<Self> {
         let store = reader.context.store;
         let username =
             reader.field("username", |input| match Username::parse(input, store.username_policy) {
-                Err(Problem::Required) if !store.asks_username => Ok(None),
+                Err(Problem::Required) if !needs_username => Ok(None),
                 parsed => parsed.map(Some),
             });
         let email = Email::read(reader);
@@ -75,10 +87,13 @@ pub struct PasswordReset {
 
 impl Form for PasswordReset {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let token = reader.field("reset_token", |input| match input.trim() {
-            "" => Err(Problem::Required),
-            token => Ok(token.into()),
-        });
+        Self::read_as(reader, "reset_token")
+    }
+}
+
+impl PasswordReset {
+    pub(super) fn read_as(reader: &mut Reader<'_>, token_field: &'static str) -> Option<Self> {
+        let token = reader.field(token_field, token);
         let password = reader.new_password("new_password", "new_password_confirm");
         Some(Self { token: token?, password: password? })
     }

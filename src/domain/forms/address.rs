@@ -20,9 +20,7 @@ impl Form for AddressForm {
             reader.field("country", |input| Country::parse(&line(input)?).ok_or(Problem::CountryUnknown));
         let [first_name, last_name, company] =
             ["first_name", "last_name", "company"].map(|name| reader.field(name, blank_or(line)));
-        let [first_line, more_lines @ ..] = Self::STREET_FIELDS;
-        let first_line = reader.field(first_line, line).map(Some);
-        let more_lines = more_lines.map(|name| reader.field(name, blank_or(line)));
+        let street = reader.lines(Self::STREET_FIELDS);
         let city = reader.field("city", line);
         // Without a country, these two are judged on their own.
         let postcode = reader.field("postcode", |input| match (blank_or(line)(input)?, country) {
@@ -38,12 +36,11 @@ impl Form for AddressForm {
         let [default_billing, default_shipping] =
             ["default_billing", "default_shipping"].map(|name| reader.flag(name));
 
-        let street: Option<Vec<_>> = [first_line].into_iter().chain(more_lines).collect();
         let postal = Postal {
             first_name: first_name?,
             last_name: last_name?,
             company: company?,
-            street: street?.into_iter().flatten().collect(),
+            street: street?,
             city: city?,
             region: region?,
             postcode: postcode?,

@@ -3,10 +3,11 @@
 use super::{Form, Reader, blank_or, line, phone};
 use crate::domain::{Code, Details, Email, GENDERS, Name, Password, Problem, Prose, date_of_birth};
 
-/// The names, and any other details that were sent. `Some(None)` clears one.
-#[derive(Debug)]
-pub struct ProfileUpdate {
-    pub name: super::FullName,
+/// The fields that were sent. `Some(None)` clears one.
+#[derive(Debug, Default)]
+pub struct ProfilePatch {
+    first_name: Option<String>,
+    last_name: Option<String>,
     language: Option<Option<String>>,
     date_of_birth: Option<Option<String>>,
     gender: Option<Option<String>>,
@@ -14,8 +15,13 @@ pub struct ProfileUpdate {
     tax_number: Option<Option<String>>,
 }
 
-impl ProfileUpdate {
-    pub fn applied_to(&self, current: &Details) -> Details {
+impl ProfilePatch {
+    pub fn names_over(&self, [first, last]: [&str; 2]) -> [String; 2] {
+        [self.first_name.as_deref().unwrap_or(first), self.last_name.as_deref().unwrap_or(last)]
+            .map(str::to_owned)
+    }
+
+    pub fn details_over(&self, current: &Details) -> Details {
         let pick = |sent: &Option<Option<String>>, current: &Option<String>| {
             sent.as_ref().unwrap_or(current).clone()
         };
@@ -29,12 +35,12 @@ impl ProfileUpdate {
     }
 }
 
-impl Form for ProfileUpdate {
+impl Form for ProfilePatch {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         let context = reader.context;
         let choice =
             |input: &str, is_known: bool| is_known.then(|| input.to_owned()).ok_or(Problem::UnknownChoice);
-        let name = super::FullName::read(reader);
+        let [first_name, last_name] = ["first_name", "last_name"].map(|name| reader.if_sent(name, line));
         let language = reader.if_sent(
             "language",
             blank_or(|input| choice(input, context.languages.iter().any(|code| code == input))),
@@ -45,13 +51,25 @@ impl Form for ProfileUpdate {
         let phone = reader.if_sent("phone", blank_or(phone));
         let tax_number = reader.if_sent("tax_number", blank_or(line));
         Some(Self {
-            name: name?,
+            first_name: first_name?,
+            last_name: last_name?,
             language: language?,
             date_of_birth: date_of_birth?,
             gender: gender?,
             phone: phone?,
             tax_number: tax_number?,
         })
+    }
+}
+
+/// The same, where both names must be sent.
+#[derive(Debug)]
+pub struct ProfileUpdate(pub ProfilePatch);
+
+impl Form for ProfileUpdate {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        super::FullName::read(reader)?;
+        ProfilePatch::read(reader).map(Self)
     }
 }
 

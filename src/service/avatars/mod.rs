@@ -75,11 +75,7 @@ pub async fn finish(
     }
     // Choosing the wrong file is a typo. Only what costs a decoding counts.
     picture::format(file.as_ref()).map_err(refuse)?;
-    let limit = Counter::by_account(visit, Limit::Avatar, signed_in.customer());
-    let mut tx = visit.app.db.write().await?;
-    limit.hold(&mut tx).await?;
-    limit.count(&mut tx, "").await?;
-    visit.app.commit(tx).await?;
+    Counter::by_account(visit, Limit::Avatar, signed_in.customer()).spend().await?;
 
     // The turns go along, because the work goes on if the request is dropped.
     let turns = (receiving, turn(&visit.app.avatar_turns.decoding).await?);

@@ -96,6 +96,9 @@ impl Letter {
             Self::PasswordReset | Self::PasswordChanged => (Some(Panel::Forgot.path().to_owned()), None),
             Self::EmailChange { .. } | Self::EmailInUse | Self::EmailChanged | Self::Test => (None, None),
         };
+        // The page should speak the language of the mail.
+        let prefix =
+            if text.language() == store.language { String::new() } else { format!("/{}", text.language()) };
         Wording {
             subject: say("subject"),
             heading: say("heading"),
@@ -103,7 +106,7 @@ impl Letter {
             code,
             code_note,
             link_label: path.is_some().then(|| say("link")),
-            link: path.map(|path| store.link(&path)),
+            link: path.map(|path| store.link(&(prefix + &path))),
             link_note,
             outro: say("outro"),
         }

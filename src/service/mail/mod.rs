@@ -40,10 +40,7 @@ pub(super) async fn queue_with(
     letter: Letter,
     proof: Option<Proof>,
 ) -> Result<()> {
-    let text = customer
-        .language
-        .as_ref()
-        .map_or_else(|| visit.text.clone(), |language| visit.app.locales.get(language));
+    let text = visit.choice_of(customer).unwrap_or_else(|| visit.text().clone());
     let mail = visit.app.templates.render(&letter, visit.store(), &text, to)?;
     let queued = QueuedMail { mail, proof: proof.map(|proof| proof.digest.0) };
     queue::push(visit, tx, Some(customer.id), &queued, letter.lifetime()).await
@@ -56,7 +53,7 @@ pub async fn send_test(visit: &Visit, to: &Email) -> anyhow::Result<()> {
         .smtp
         .as_ref()
         .context("LATCHKEY_SMTP_URL is not set, so mail goes to the local mailbox only")?;
-    Ok(smtp.send(&visit.app.templates.render(&Letter::Test, visit.store(), &visit.text, to)?).await?)
+    Ok(smtp.send(&visit.app.templates.render(&Letter::Test, visit.store(), visit.text(), to)?).await?)
 }
 
 impl Task for QueuedMail {

@@ -43,7 +43,7 @@ impl Templates {
         }
         let Ok(to) = Email::parse("customer@example.com") else { bail!("the sample address is refused") };
         for letter in &samples {
-            templates.render(letter, store, &locales.get(&store.language), &to)?;
+            templates.render(letter, store, &locales.fallback(), &to)?;
         }
         Ok(templates)
     }

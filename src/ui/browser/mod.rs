@@ -5,7 +5,7 @@ pub mod token;
 use super::next::Next;
 use crate::domain::{Move, Notice, Panel, Refusal};
 use gloo_net::http::Request;
-use leptos::prelude::location;
+use leptos::prelude::{document, location};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
 
@@ -35,13 +35,13 @@ pub async fn renew() -> Result<(), Trouble> {
         token::clear();
         let login = const { Panel::Login.after(Move::Unauthorized).unwrap() }.path();
         let here = String::from(js_sys::encode_uri_component(&location().pathname().unwrap_or_default()));
-        go(&[login, "?notice=", Notice::SessionEnded.code(), "&redirect_to=", &here].concat());
+        go(&[&prefix(), login, "?notice=", Notice::SessionEnded.code(), "&redirect_to=", &here].concat());
     }
     renewed.map(|fresh| token::keep(&fresh))
 }
 
 async fn call<T: DeserializeOwned>(endpoint: &str, body: &JsValue) -> Result<T, Trouble> {
-    let mut request = Request::post(endpoint);
+    let mut request = Request::post(&(prefix() + endpoint));
     if let Some(token) = token::read() {
         request = request.header("Authorization", &["Bearer ", &token].concat());
     }
@@ -62,6 +62,11 @@ pub fn follow(next: &Next) {
         token::clear();
     }
     go(&next.location);
+}
+
+/// The language prefix of this page's address, if it has one.
+fn prefix() -> String {
+    document().document_element().and_then(|html| html.get_attribute("data-prefix")).unwrap_or_default()
 }
 
 fn go(url: &str) {

@@ -25,3 +25,11 @@ pub fn keep(token: &str) {
 pub fn clear() {
     drop(storage().map(|storage| storage.remove_item(KEY)));
 }
+
+/// A shop on this origin may keep a guest's token here, for the sign-in to carry along.
+pub fn is_a_guests() -> bool {
+    let claims = read().and_then(|token| Some(token.split('.').nth(1)?.replace('-', "+").replace('_', "/")));
+    claims
+        .and_then(|claims| leptos::prelude::window().atob(&claims).ok())
+        .is_some_and(|json| json.contains(r#""type":"guest""#))
+}

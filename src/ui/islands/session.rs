@@ -6,7 +6,10 @@ use leptos::{ev, prelude::*, task::spawn_local};
 pub fn SessionKeeper(signed_in: bool) -> impl IntoView {
     Effect::new(move || {
         if !signed_in {
-            return token::clear();
+            if !token::is_a_guests() {
+                token::clear();
+            }
+            return;
         }
         spawn_local(async { drop(browser::renew().await) });
         window_event_listener(ev::storage, |event| {

@@ -35,7 +35,7 @@ fn code(country: Option<Country>) -> String {
 #[component]
 pub fn CountryField(country: Option<Country>) -> impl IntoView {
     let page = Page::current();
-    let options = sorted(Country::all().map(|country| (country.code(), page.caller.text.country(country))));
+    let options = sorted(Country::all().map(|country| (country.code(), page.caller.text().country(country))));
     let spec = choice_spec("country", "field-country", "country", "choice-blank", code(country));
     view! { <LiveChoice spec options is_country=true /> }
 }

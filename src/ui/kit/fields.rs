@@ -86,7 +86,7 @@ pub fn FileField(
     let mut spec = spec(name, label, Rule::Name, "", String::new());
     let too_large = Problem::FileTooLarge { max: max_bytes >> 20 };
     spec.words =
-        vec![(format!("problem-{}", too_large.code()), Page::current().caller.text.problem(too_large))];
+        vec![(format!("problem-{}", too_large.code()), Page::current().caller.text().problem(too_large))];
     view! { <LiveFile spec accept=accept.to_owned() max_bytes /> }
 }
 
@@ -97,7 +97,7 @@ pub fn Checkbox(name: &'static str, label: &'static str, checked: bool) -> impl 
 }
 
 fn words(page: &Page, rule: Rule) -> Vec<(String, String)> {
-    let text = &page.caller.text;
+    let text = page.caller.text();
     let mut keys: Vec<String> = vec!["field-optional".into()];
     let mut words = Vec::new();
     for problem in rule.problems() {

@@ -47,7 +47,8 @@ pub fn Form(
     let current = Page::current();
     let form = CurrentForm(action);
     let refusal = form.submission(|submission| Some(submission.refusal.clone()));
-    let page = page.or(current.uri.path_and_query().map(|own| own.as_str())).unwrap_or("/").to_owned();
+    let page =
+        current.caller.path(page.or(current.uri.path_and_query().map(|own| own.as_str())).unwrap_or("/"));
     let owner = current
         .signed_in()
         .ok()

@@ -4,7 +4,7 @@ use crate::{
     http::assets::BUNDLE_DIR,
     ui::{
         islands::session::SessionKeeper,
-        page::{Page, Visitor, t, t_with},
+        page::{Page, Visitor, link, t, t_with},
         pages::session::SignOut,
     },
 };
@@ -25,14 +25,12 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
     let brand = format!(":root{{--brand:{};--on-brand:{}}}", store.color, store.color.ink());
     let title = format!("{title} · {}", store.name);
     let icon = if store.logo.is_some() { "/logo" } else { "/favicon.svg" };
-    let back_to_shop =
-        store.home_url.as_ref().map(|url| (url.to_string(), t_with("back-to-shop", "store", &store.name)));
-    let language = page.caller.text.language();
+    let language = page.caller.text().language();
     let signed_in = (!matches!(page.visitor, Visitor::Unknown)).then(|| page.signed_in().is_ok());
 
     view! {
         <!DOCTYPE html>
-        <html lang=language>
+        <html lang=language data-prefix=link("")>
             <head>
                 <meta charset="utf-8" />
                 <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -46,7 +44,7 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
             <body>
                 <Header />
                 <main>{children()}</main>
-                {back_to_shop.map(|(url, label)| view! { <footer><a href=url>{label}</a></footer> })}
+                <Footer />
                 {signed_in.map(|signed_in| view! { <SessionKeeper signed_in /> })}
             </body>
         </html>
@@ -75,7 +73,7 @@ fn Header() -> impl IntoView {
     let links = match page.visitor {
         Visitor::Member(_) => Some(
             view! {
-                <a href="/profile">{t("nav-profile")}</a>
+                <a href=link("/profile")>{t("nav-profile")}</a>
                 <Form action=SignOut::PATH page="/">
                     <button class="button quiet">{t("sign-out")}</button>
                 </Form>
@@ -83,17 +81,35 @@ fn Header() -> impl IntoView {
             .into_any(),
         ),
         Visitor::Anonymous if !on_panel => {
-            Some(view! { <a href=Panel::Login.path()>{t("login-tab")}</a> }.into_any())
+            Some(view! { <a href=link(Panel::Login.path())>{t("login-tab")}</a> }.into_any())
         }
         _ => None,
     };
-    let home = store.home().to_owned();
+    let home = crate::ui::page::home(&page.caller);
     view! {
         <header class="site">
             <a class="brand" href=home>{brand}</a>
             {links.map(|links| view! { <nav aria-label=t("nav-account")>{links}</nav> })}
         </header>
     }
+}
+
+#[component]
+fn Footer() -> impl IntoView {
+    let page = Page::current();
+    let store = page.caller.store();
+    let back = store
+        .home_url
+        .as_ref()
+        .map(|url| view! { <a href=url.to_string()>{t_with("back-to-shop", "store", &store.name)}</a> });
+    let (here, current) =
+        (page.uri.path_and_query().map_or("/", |here| here.as_str()), page.caller.text().language());
+    let choice = |(code, name): &(String, String)| {
+        let is_current = (*code == current).then_some("true");
+        view! { <a href=format!("/{code}{here}") lang=code.clone() hreflang=code.clone() aria-current=is_current>{name.clone()}</a> }
+    };
+    let languages = page.caller.app.locales.names().iter().map(choice).collect_view();
+    view! { <footer>{back}<nav aria-label=t("nav-languages")>{languages}</nav></footer> }
 }
 
 #[component]

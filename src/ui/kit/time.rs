@@ -5,5 +5,5 @@ use leptos::prelude::*;
 #[component]
 pub fn Ago(at: Timestamp) -> impl IntoView {
     let caller = &Page::current().caller;
-    view! { <time datetime=at.rfc3339() title=at.rfc3339()>{caller.text.ago(at.until(caller.now()))}</time> }
+    view! { <time datetime=at.rfc3339() title=at.rfc3339()>{caller.text().ago(at.until(caller.now()))}</time> }
 }

@@ -1,9 +1,9 @@
 use crate::{
-    domain::{Fields, Panel, Refusal},
+    domain::{Panel, Refusal},
     http::Caller,
     ui::{
         actions,
-        page::{self, Page, Visitor, t},
+        page::{self, Page, Visitor, link, t},
     },
 };
 use axum::{
@@ -19,8 +19,9 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
         return Json(refusal).into_response();
     }
     if refusal.is_not_signed_in() {
-        let wanted = page::redirect_target(caller, &Fields::from_iter([("redirect_to", uri.path())]));
-        return Redirect::to(&page::url(Panel::Login.path(), None, wanted.as_ref())).into_response();
+        let wanted = caller.store().redirect_target(&caller.path(uri.path()));
+        return Redirect::to(&caller.path(&page::url(Panel::Login.path(), None, wanted.as_ref())))
+            .into_response();
     }
     // During an outage, asking who is signed in would only double the wait.
     let signed_in = if refusal.status < 500 { caller.signed_in().await.ok() } else { None };
@@ -32,7 +33,7 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
             <section class="card centred">
                 <h1>{t(title)}</h1>
                 <p class="lead">{message.clone()}</p>
-                <a class="button primary" href="/">{t("go-home")}</a>
+                <a class="button primary" href=link("/")>{t("go-home")}</a>
             </section>
         }
     };

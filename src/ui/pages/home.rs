@@ -2,7 +2,7 @@ use crate::{
     domain::Panel,
     ui::{
         kit::NoticeBanner,
-        page::{Page, t, t_with},
+        page::{Page, link, t, t_with},
     },
 };
 use axum::response::Response;
@@ -19,14 +19,14 @@ fn Home() -> impl IntoView {
         Ok(signed_in) => view! {
             <h1>{t_with("home-member-heading", "name", &signed_in.customer().display_name())}</h1>
             <p class="lead">{t("home-member-lead")}</p>
-            <a class="button primary" href=super::profile::PATH>{t("home-to-profile")}</a>
+            <a class="button primary" href=link(super::profile::PATH)>{t("home-to-profile")}</a>
         }
         .into_any(),
         Err(_) => view! {
             <h1>{t_with("home-heading", "store", &page.caller.store().name)}</h1>
             <p class="lead">{t("home-lead")}</p>
-            <a class="button primary" href=Panel::Login.path()>{t("login-tab")}</a>
-            <a class="button" href=Panel::Register.path()>{t("register-tab")}</a>
+            <a class="button primary" href=link(Panel::Login.path())>{t("login-tab")}</a>
+            <a class="button" href=link(Panel::Register.path())>{t("register-tab")}</a>
         }
         .into_any(),
     };

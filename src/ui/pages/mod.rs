@@ -5,12 +5,17 @@ mod home;
 mod mailbox;
 mod panels;
 mod profile;
+mod reference;
 pub mod session;
 
 pub use error::refuse;
 
 use super::actions;
-use crate::{domain::Panel, http::upload, service::App};
+use crate::{
+    domain::Panel,
+    http::{Caller, upload},
+    service::App,
+};
 use axum::{
     Router,
     handler::Handler,
@@ -43,7 +48,13 @@ fn table() -> Vec<Route> {
         (Section::Devices.path(), page(profile::devices::show)),
         (Section::Data.path(), page(profile::data::show)),
         (profile::data::EXPORT_PATH, get(profile::data::download)),
-        (upload::PLAIN_ROUTE, get(async || Redirect::to(profile::PATH)).post(profile::avatar::by_plain_form)),
+        (
+            upload::PLAIN_ROUTE,
+            get(async |caller: Caller| Redirect::to(&caller.path(profile::PATH)))
+                .post(profile::avatar::by_plain_form),
+        ),
+        ("/logout", page(session::show)),
+        ("/rest/docs", get(reference::show)),
         ("/mailbox/{key}", get(mailbox::show)),
     ]
 }

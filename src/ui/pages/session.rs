@@ -1,12 +1,18 @@
-//! The server functions that every signed-in page uses.
+//! Renewing the token, and signing out.
 
 use crate::{
     domain::{Notice, Panel, Refusal},
     http,
     service::{Error, sessions},
-    ui::{actions::caller, next::Next, page},
+    ui::{
+        actions::caller,
+        kit::{Form, Submit},
+        next::Next,
+        page::{self, Page, t, t_with},
+    },
 };
-use leptos::prelude::*;
+use axum::response::{IntoResponse, Redirect, Response};
+use leptos::{prelude::*, server_fn::ServerFn};
 use secrecy::ExposeSecret;
 
 /// By the cookie alone, so that a stolen token cannot extend itself.
@@ -21,6 +27,23 @@ async fn renew() -> Result<String, Refusal> {
     Ok(token.expose_secret().to_owned())
 }
 
+/// For a shop's sign-out link. It asks first, because any site can make a browser follow a link.
+pub async fn show(page: Page) -> Response {
+    if page.signed_in().is_err() {
+        return Redirect::to(&page.caller.path(Panel::Login.path())).into_response();
+    }
+    let content = || {
+        view! {
+            <section class="card centred">
+                <h1>{t("sign-out")}</h1>
+                <p class="lead">{t_with("sign-out-question", "store", &Page::current().caller.store().name)}</p>
+                <Form action=SignOut::PATH><Submit label="sign-out" /></Form>
+            </section>
+        }
+    };
+    page.render("sign-out", content).await
+}
+
 #[server(endpoint = "sign-out")]
 pub async fn sign_out() -> Result<Next, Refusal> {
     let caller = caller();
@@ -29,5 +52,5 @@ pub async fn sign_out() -> Result<Next, Refusal> {
     }
     caller.sign_out_browser().await?;
     caller.clear_flow();
-    Ok(Next::to(page::url(Panel::Login.path(), Some(Notice::SignedOut), None)).signed_out())
+    Ok(Next::to(&caller, &page::url(Panel::Login.path(), Some(Notice::SignedOut), None)).signed_out())
 }

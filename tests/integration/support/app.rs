@@ -3,7 +3,7 @@ use latchkey::{
     clock::Clock,
     config::{Settings, Source},
     domain::Timestamp,
-    service::{App, background},
+    service::{App, Visit, background},
 };
 use std::sync::{
     Arc,
@@ -148,6 +148,22 @@ impl TestApp {
         let client = self.client();
         let token = client.login(name, PASSWORD).await.ok().data("token");
         client.bearer(&token)
+    }
+
+    pub fn visit(&self) -> Visit {
+        Visit::local(self.app.clone(), None).unwrap()
+    }
+
+    /// Adds a store at `https://<code>.example`, and returns a client of it.
+    pub async fn add_store(&self, code: &str, settings: &[(&str, &str)]) -> Client {
+        let url = format!("https://{code}.example");
+        let values = [("public_url", url.as_str())]
+            .iter()
+            .chain(settings)
+            .map(|(key, value)| (key.to_string(), value.to_string()))
+            .collect();
+        latchkey::service::stores::add(&self.app, code, values).await.unwrap();
+        self.client().header("host", &format!("{code}.example"))
     }
 
     pub async fn events(&self, kind: &str) -> usize {

@@ -49,6 +49,17 @@ impl Reply {
         self.json()["data"][name].as_str().unwrap_or_else(|| panic!("no {name} in {}", self.body)).to_owned()
     }
 
+    #[track_caller]
+    pub fn text(&self, name: &str) -> String {
+        self.json()[name].as_str().unwrap_or_else(|| panic!("no {name} in {}", self.body)).to_owned()
+    }
+
+    /// The fields that the REST API refused.
+    #[track_caller]
+    pub fn errors(self) -> Vec<String> {
+        self.is(422).json()["errors"].as_object().unwrap().keys().cloned().collect()
+    }
+
     /// The panel API's message for a refused field.
     #[track_caller]
     pub fn refused(self, field: &str) -> String {
@@ -95,6 +106,14 @@ impl Client {
 
     pub fn token(&self) -> String {
         self.headers["authorization"].strip_prefix("Bearer ").unwrap().to_owned()
+    }
+
+    /// With this cookie and no other.
+    pub fn with_cookie(&self, name: &str, value: &str) -> Self {
+        Self {
+            cookies: Arc::new(BTreeMap::from([(name.to_owned(), value.to_owned())]).into()),
+            ..self.clone()
+        }
     }
 
     /// A copy of the cookies as they are now, and no token.
@@ -149,6 +168,23 @@ impl Client {
     /// The panel API.
     pub async fn api(&self, route: &str, body: Value) -> Reply {
         self.send("POST", &format!("/wp-json/ct-auth/v1{route}"), "application/json", body.to_string()).await
+    }
+
+    pub async fn rest(&self, method: &str, path: &str, body: Value) -> Reply {
+        self.send(method, path, "application/json", body.to_string()).await
+    }
+
+    /// A route under `/rest/auth/customer/`.
+    pub async fn auth(&self, route: &str, body: Value) -> Reply {
+        self.rest("POST", &format!("/rest/auth/customer/{route}"), body).await
+    }
+
+    pub async fn rest_login(&self, email: &str) -> Reply {
+        self.auth("login", json!({ "email": email, "password": super::PASSWORD })).await
+    }
+
+    pub async fn me(&self) -> Reply {
+        self.get("/rest/customer/me").await
     }
 
     /// A server function, as a hydrated form calls it.

@@ -2,6 +2,7 @@ mod app;
 mod client;
 mod database;
 mod process;
+mod shop;
 mod smtp;
 
 pub use app::{JWT_SECRET, SITE, TestApp};
@@ -9,6 +10,7 @@ pub use client::{Client, Reply};
 pub use database::Database;
 pub use process::Installation;
 pub use serde_json::{Value, json};
+pub use shop::Shop;
 pub use smtp::{Behaviour, Received, SmtpSink};
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};

@@ -15,7 +15,7 @@ pub mod reset;
 pub mod reset_code;
 
 use crate::{
-    domain::{Fields, Move, Notice, Panel},
+    domain::{Fields, Guard, Move, Notice, Panel},
     http::Caller,
     service::{
         self,
@@ -26,7 +26,7 @@ use crate::{
         islands::rule::Rule,
         kit::{Field, Form, Hidden, NoticeBanner},
         next::Next,
-        page::{self, Page, t},
+        page::{self, Page, link, t},
     },
 };
 use axum::response::{IntoResponse, Redirect, Response};
@@ -39,9 +39,11 @@ async fn show_to_guests<V: IntoView + 'static>(
     title: &'static str,
     panel: fn() -> V,
 ) -> Response {
-    if page.signed_in().is_ok() && page.query.text("prompt") != Some("login") && page.submission.is_none() {
-        let target = page.redirect_to();
-        return Redirect::to(target.as_ref().map_or(super::profile::PATH, |target| target.as_str()))
+    let is_turned_away =
+        Guard::Guests.turns_away(page.signed_in().ok().map(|signed_in| signed_in.customer())).is_some();
+    if is_turned_away && page.query.text("prompt") != Some("login") && page.submission.is_none() {
+        let target = page.redirect_to().map(|target| target.as_str().to_owned());
+        return Redirect::to(&target.unwrap_or_else(|| page.caller.path(super::profile::PATH)))
             .into_response();
     }
     page.render(title, panel).await
@@ -49,7 +51,7 @@ async fn show_to_guests<V: IntoView + 'static>(
 
 /// On to another panel, with `redirect_to` carried along.
 fn go(caller: &Caller, fields: &Fields, panel: Panel, notice: Option<Notice>) -> Next {
-    Next::to(page::url(panel.path(), notice, page::redirect_target(caller, fields).as_ref()))
+    Next::to(caller, &page::url(panel.path(), notice, page::redirect_target(caller, fields).as_ref()))
 }
 
 /// Out of the panels, signed in. The new session replaces any that this browser had.
@@ -59,12 +61,12 @@ async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service::Re
     caller.sign_out_browser().await?;
     caller.keep_session(opened);
     let target = page::redirect_target(caller, fields);
-    let location = target.as_ref().map_or(caller.store().home(), |target| target.as_str());
-    Ok(Next { token: Some(token.expose_secret().to_owned()), ..Next::to(location) })
+    let location = target.map_or_else(|| page::home(caller), |target| target.as_str().to_owned());
+    Ok(Next { token: Some(token.expose_secret().to_owned()), ..Next::exactly(location) })
 }
 
 fn href(panel: Panel) -> String {
-    page::url(panel.path(), None, Page::current().redirect_to().as_ref())
+    link(&page::url(panel.path(), None, Page::current().redirect_to().as_ref()))
 }
 
 /// The card around a panel: tabs or the way back, a heading, and any notice.
@@ -119,7 +121,7 @@ fn CodeFields(email: Option<String>) -> impl IntoView {
             let ask = format!("{here}{}email=ask", if here.contains('?') { '&' } else { '?' });
             view! {
                 <Hidden name="email" value />
-                <a class="beside-label" href=ask>{t("code-other-address")}</a>
+                <a class="beside-label" href=link(&ask)>{t("code-other-address")}</a>
             }
             .into_any()
         }

@@ -3,7 +3,7 @@ use crate::{
     domain::{Address, Postal, VatStatus},
     http::Failure,
     service::addresses,
-    ui::page::{Page, t, t_with},
+    ui::page::{Page, link, t, t_with},
 };
 use axum::response::Response;
 use leptos::prelude::*;
@@ -11,11 +11,12 @@ use leptos::prelude::*;
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let book = addresses::list(&page.caller, page.signed_in()?).await?;
     let max = page.caller.store().address_policy.max_addresses;
-    let full = (book.len() >= max).then(|| page.caller.text.with("error-address_book_full", [("max", max)]));
+    let full =
+        (book.len() >= max).then(|| page.caller.text().with("error-address_book_full", [("max", max)]));
     let content = move |_| {
-        let add = full
-            .is_none()
-            .then(|| view! { <a class="button primary" href=address_form::NEW_PATH>{t("address-add")}</a> });
+        let add = full.is_none().then(
+            || view! { <a class="button primary" href=link(address_form::NEW_PATH)>{t("address-add")}</a> },
+        );
         if book.is_empty() {
             return view! {
                 <section class="card empty"><h2>{t("addresses-empty")}</h2><p class="lead">{t("addresses-empty-lead")}</p>{add}</section>
@@ -57,7 +58,7 @@ fn Tile(address: Address) -> impl IntoView {
             </p>
             <address>{lines(&address.postal).into_iter().map(|line| view! { <div dir="auto">{line}</div> }).collect_view()}</address>
             {vat}
-            <a class="button quiet" href=address_form::path(address.id)>{t("address-edit")}<span class="unseen">{which}</span></a>
+            <a class="button quiet" href=link(&address_form::path(address.id))>{t("address-edit")}<span class="unseen">{which}</span></a>
         </li>
     }
 }
@@ -76,7 +77,7 @@ fn lines(postal: &Postal) -> Vec<String> {
         join(&[postal.first_name.as_deref(), postal.last_name.as_deref()]),
         join(&[postal.company.as_deref()]),
     ];
-    let ending = [page.caller.text.country(postal.country), join(&[postal.phone.as_deref()])];
+    let ending = [page.caller.text().country(postal.country), join(&[postal.phone.as_deref()])];
     let all = recipient.into_iter().chain(postal.street.clone()).chain(locality).chain(ending);
     all.filter(|line| !line.is_empty()).collect()
 }

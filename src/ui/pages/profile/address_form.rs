@@ -8,7 +8,7 @@ use crate::{
         islands::rule::Rule,
         kit::{Checkbox, Confirm, CountryField, Field, Form, Hidden, PostcodeField, RegionField, Submit},
         next::Next,
-        page::{Page, t},
+        page::{Page, link, t},
     },
 };
 use axum::response::Response;
@@ -61,7 +61,7 @@ fn Editor(address: Option<Address>, is_first: bool) -> impl IntoView {
                 </div>
                 <div class="actions">
                     <Submit label="address-submit" />
-                    <a href=Section::Addresses.path()>{t("cancel")}</a>
+                    <a href=link(Section::Addresses.path())>{t("cancel")}</a>
                 </div>
             </Form>
         </section>
@@ -129,12 +129,12 @@ async fn save_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal
     form.default_billing.get_or_insert(false);
     form.default_shipping.get_or_insert(false);
     addresses::save(&caller, &signed_in, id, form).await?;
-    Ok(Section::Addresses.done(Notice::AddressSaved))
+    Ok(Section::Addresses.done(&caller, Notice::AddressSaved))
 }
 
 #[server(endpoint = "delete-address")]
 async fn delete_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     addresses::delete(&caller, &caller.signed_in().await?, AddressId(super::id_of(&fields)?)).await?;
-    Ok(Section::Addresses.done(Notice::AddressDeleted))
+    Ok(Section::Addresses.done(&caller, Notice::AddressDeleted))
 }

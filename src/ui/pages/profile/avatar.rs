@@ -23,7 +23,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 pub fn AvatarCard(has_avatar: bool) -> impl IntoView {
     let page = Page::current();
     let max_bytes = page.caller.app.settings.avatars.max_bytes;
-    let lead = page.caller.text.with("avatar-lead", [("max", max_bytes >> 20)]);
+    let lead = page.caller.text().with("avatar-lead", [("max", max_bytes >> 20)]);
     let remove = || view! { <Form action=RemoveAvatar::PATH page=super::PATH><button class="button quiet">{t("avatar-remove")}</button></Form> };
     view! {
         <section class="card">
@@ -39,7 +39,7 @@ pub fn AvatarCard(has_avatar: bool) -> impl IntoView {
 
 async fn receive(caller: &Caller, request: Request) -> Result<Next, Failure> {
     upload::receive_avatar(caller, caller.signed_in().await.map_err(Failure::from), request).await?;
-    Ok(Section::Details.done(Notice::AvatarSaved))
+    Ok(Section::Details.done(caller, Notice::AvatarSaved))
 }
 
 pub async fn by_fetch(caller: Caller, request: Request) -> Result<Json<Next>, Failure> {
@@ -49,7 +49,7 @@ pub async fn by_fetch(caller: Caller, request: Request) -> Result<Json<Next>, Fa
 pub async fn by_plain_form(page: Page, request: Request) -> Result<Response, Failure> {
     let refusal = match receive(&page.caller, request).await {
         Ok(next) => return Ok(Redirect::to(&next.location).into_response()),
-        Err(failure) => failure.refusal(&page.caller.text),
+        Err(failure) => failure.refusal(page.caller.text()),
     };
     let submission = Submission {
         form: upload::FETCH_ROUTE.to_owned(),
@@ -63,5 +63,5 @@ pub async fn by_plain_form(page: Page, request: Request) -> Result<Response, Fai
 async fn remove_avatar() -> Result<Next, Refusal> {
     let caller = caller();
     avatars::remove(&caller, &caller.signed_in().await?).await?;
-    Ok(Section::Details.done(Notice::AvatarRemoved))
+    Ok(Section::Details.done(&caller, Notice::AvatarRemoved))
 }

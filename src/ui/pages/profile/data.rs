@@ -10,7 +10,7 @@ use crate::{
         actions::caller,
         kit::{Confirm, Form},
         next::Next,
-        page::{self, Page, t},
+        page::{self, Page, link, t},
     },
 };
 use axum::{
@@ -27,7 +27,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
             <section class="card">
                 <h2>{t("export-heading")}</h2>
                 <p class="lead">{t("export-lead")}</p>
-                <a class="button" href=EXPORT_PATH>{t("export-submit")}</a>
+                <a class="button" href=link(EXPORT_PATH)>{t("export-submit")}</a>
             </section>
             <Confirm summary="delete-heading" question="delete-question" action=DeleteAccount::PATH>
                 <WithCurrentPassword>
@@ -46,14 +46,14 @@ pub async fn download(caller: Caller, method: Method) -> Result<Response, Failur
     let signed_in = caller.signed_in().await?;
     // A download is counted and recorded, so a link on another site or a scanner must not start one.
     if method == Method::HEAD || caller.header("sec-fetch-site") == Some("cross-site") {
-        return Ok(Redirect::to(Section::Data.path()).into_response());
+        return Ok(Redirect::to(&caller.path(Section::Data.path())).into_response());
     }
     let everything = export(&caller, &signed_in).await?;
     let headers = [
         (header::CONTENT_TYPE, "application/json"),
         (header::CONTENT_DISPOSITION, "attachment; filename=\"account.json\""),
     ];
-    Ok((headers, format!("{everything:#}\n")).into_response())
+    Ok((headers, format!("{:#}\n", serde_json::json!(everything))).into_response())
 }
 
 #[server(endpoint = "delete-account")]
@@ -63,5 +63,5 @@ async fn delete_account(#[server(flatten)] fields: Fields) -> Result<Next, Refus
         .await?;
     caller.sign_out_browser().await?;
     caller.clear_flow();
-    Ok(Next::to(page::url("/", Some(Notice::AccountDeleted), None)).signed_out())
+    Ok(Next::to(&caller, &page::url("/", Some(Notice::AccountDeleted), None)).signed_out())
 }

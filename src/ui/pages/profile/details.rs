@@ -1,6 +1,6 @@
 use super::{Section, avatar::AvatarCard};
 use crate::{
-    domain::{Details, Fields, GENDERS, Notice, Refusal},
+    domain::{Details, Fields, GENDERS, Notice, Refusal, forms::ProfileUpdate},
     http::Failure,
     service::profile::{self, Profile},
     ui::{
@@ -8,7 +8,7 @@ use crate::{
         islands::rule::Rule,
         kit::{Choice, Field, Form, Submit},
         next::Next,
-        page::{Page, t, t_with},
+        page::{self, Page, t, t_with},
     },
 };
 use axum::response::Response;
@@ -25,12 +25,7 @@ fn DetailsCard(profile: Profile) -> impl IntoView {
     let identity =
         page.signed_in().map(|signed_in| signed_in.customer().identity.clone()).unwrap_or_default();
     let Details { language, date_of_birth, gender, phone, tax_number } = profile.details;
-    let locales = &page.caller.app.locales;
-    let languages = locales
-        .languages()
-        .iter()
-        .map(|code| (code.clone(), locales.get(code).get("language-name")))
-        .collect();
+    let languages = page.caller.app.locales.names().to_vec();
     let genders = GENDERS.map(|gender| (gender.to_owned(), t(&format!("gender-{gender}")))).to_vec();
     let username = identity.username.map(|name| t_with("details-username", "name", name.as_str()) + " · ");
     view! {
@@ -56,6 +51,11 @@ fn DetailsCard(profile: Profile) -> impl IntoView {
 #[server(endpoint = "update-profile")]
 async fn update_profile(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    profile::update(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
-    Ok(Section::Details.done(Notice::DetailsSaved))
+    let (signed_in, ProfileUpdate(patch)) = (caller.signed_in().await?, caller.parse(&fields)?);
+    profile::update(&caller, &signed_in, patch).await?;
+    // A prefix in the address would hide the language just chosen.
+    if fields.text("language").is_some_and(|language| !language.is_empty()) {
+        return Ok(Next::exactly(page::url(super::PATH, Some(Notice::DetailsSaved), None)));
+    }
+    Ok(Section::Details.done(&caller, Notice::DetailsSaved))
 }

@@ -45,7 +45,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 fn DeviceRow(device: Device, is_own: bool) -> impl IntoView {
     let name = match device.browser_and_system() {
         [Some(browser), Some(system)] => {
-            Page::current().caller.text.with("device-name", [("browser", browser), ("system", system)])
+            Page::current().caller.text().with("device-name", [("browser", browser), ("system", system)])
         }
         [browser, system] => browser.or(system).map_or_else(|| t("device-unknown"), str::to_owned),
     };
@@ -84,7 +84,7 @@ async fn end_session(#[server(flatten)] fields: Fields) -> Result<Next, Refusal>
     let caller = caller();
     match devices::end(&caller, &caller.signed_in().await?, fields.text("id").unwrap_or_default()).await {
         // One that has already gone is as good as ended.
-        Ok(()) | Err(Error::NotFound) => Ok(Section::Devices.done(Notice::DeviceSignedOut)),
+        Ok(()) | Err(Error::NotFound) => Ok(Section::Devices.done(&caller, Notice::DeviceSignedOut)),
         Err(error) => Err(error.into()),
     }
 }
@@ -93,5 +93,5 @@ async fn end_session(#[server(flatten)] fields: Fields) -> Result<Next, Refusal>
 async fn end_other_sessions() -> Result<Next, Refusal> {
     let caller = caller();
     devices::end_others(&caller, &caller.signed_in().await?).await?;
-    Ok(Section::Devices.done(Notice::OthersSignedOut))
+    Ok(Section::Devices.done(&caller, Notice::OthersSignedOut))
 }

@@ -68,19 +68,19 @@ fn CodeCard(lead: String) -> impl IntoView {
 async fn change_email(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     change_email::request(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
-    Ok(Next::to(Section::Email.path()))
+    Ok(Next::to(&caller, Section::Email.path()))
 }
 
 #[server(endpoint = "confirm-email")]
 async fn confirm_email(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     change_email::confirm(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
-    Ok(Section::Email.done(Notice::EmailChanged))
+    Ok(Section::Email.done(&caller, Notice::EmailChanged))
 }
 
 #[server(endpoint = "cancel-email-change")]
 async fn cancel_email_change() -> Result<Next, Refusal> {
     let caller = caller();
     change_email::cancel(&caller, &caller.signed_in().await?).await?;
-    Ok(Next::to(Section::Email.path()))
+    Ok(Next::to(&caller, Section::Email.path()))
 }

@@ -1,14 +1,14 @@
 use super::{Id, Section};
 use crate::{
     domain::{Fields, Message, Notice, Refusal, Thread, ThreadId},
-    http::Failure,
+    http::{Caller, Failure},
     service::messages,
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Ago, Field, Form, Hidden, Submit},
         next::Next,
-        page::{self, Page, t, t_with},
+        page::{self, Page, link, t, t_with},
     },
 };
 use axum::response::Response;
@@ -35,7 +35,7 @@ fn ThreadRow(thread: Thread) -> impl IntoView {
     view! {
         <li>
             <div>
-                <a href=path(thread.id) dir="auto">{thread.subject}</a>
+                <a href=link(&path(thread.id)) dir="auto">{thread.subject}</a>
                 <p class="muted"><Ago at=thread.last_sent_at /></p>
             </div>
             <span class=class>{t(status)}</span>
@@ -71,7 +71,7 @@ pub async fn show_thread(page: Page, Id(id): Id) -> Result<Response, Failure> {
                     <Field name="body" label="field-reply" rule=Rule::Prose autocomplete="off" />
                     <div class="actions">
                         <Submit label="message-submit" />
-                        <a href=Section::Messages.path()>{t("threads-all")}</a>
+                        <a href=link(Section::Messages.path())>{t("threads-all")}</a>
                     </div>
                 </Form>
             </section>
@@ -92,14 +92,14 @@ fn Bubble(message: Message) -> impl IntoView {
     }
 }
 
-fn sent(thread: ThreadId) -> Next {
-    Next::to(page::url(&path(thread), Some(Notice::MessageSent), None))
+fn sent(caller: &Caller, thread: ThreadId) -> Next {
+    Next::to(caller, &page::url(&path(thread), Some(Notice::MessageSent), None))
 }
 
 #[server(endpoint = "start-thread")]
 async fn start_thread(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(sent(messages::start(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?))
+    Ok(sent(&caller, messages::start(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?))
 }
 
 #[server(endpoint = "send-message")]
@@ -107,5 +107,5 @@ async fn send_message(#[server(flatten)] fields: Fields) -> Result<Next, Refusal
     let caller = caller();
     let (signed_in, thread) = (caller.signed_in().await?, ThreadId(super::id_of(&fields)?));
     messages::reply(&caller, &signed_in, thread, caller.parse(&fields)?).await?;
-    Ok(sent(thread))
+    Ok(sent(&caller, thread))
 }

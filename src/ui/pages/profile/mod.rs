@@ -12,12 +12,12 @@ pub mod password;
 
 use crate::{
     domain::{Customer, Fields, Notice},
-    http::Failure,
+    http::{Caller, Failure},
     service::{self, Error, avatars, profile::Profile},
     ui::{
         kit::NoticeBanner,
         next::Next,
-        page::{self, Page, t},
+        page::{self, Page, link, t},
     },
 };
 use axum::{
@@ -76,8 +76,8 @@ impl Section {
     }
 
     /// Back to this section, with news.
-    fn done(self, notice: Notice) -> Next {
-        Next::to(page::url(self.path(), Some(notice), None))
+    fn done(self, caller: &Caller, notice: Notice) -> Next {
+        Next::to(caller, &page::url(self.path(), Some(notice), None))
     }
 
     /// Renders a page of this section, below the customer's name and beside the other sections.
@@ -89,7 +89,7 @@ impl Section {
         let profile = service::profile::get(&page.caller, page.signed_in()?).await?;
         let customer = page.signed_in()?.customer().clone();
         let layout = move || {
-            let link = |section: Self| view! { <a href=section.path() aria-current=(section == self).then_some("page")>{t(section.title())}</a> };
+            let tab = |section: Self| view! { <a href=link(section.path()) aria-current=(section == self).then_some("page")>{t(section.title())}</a> };
             let (portrait, body) = (portrait(&customer, &profile), content(profile.clone()));
             view! {
                 <div class="account">
@@ -100,7 +100,7 @@ impl Section {
                             <p class="muted">{customer.email.readable()}</p>
                         </div>
                     </div>
-                    <nav class="sections" aria-label=t("nav-sections")>{Self::ALL.map(link)}</nav>
+                    <nav class="sections" aria-label=t("nav-sections")>{Self::ALL.map(tab)}</nav>
                     <div class="stack"><NoticeBanner />{body}</div>
                 </div>
             }

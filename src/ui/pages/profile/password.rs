@@ -8,7 +8,7 @@ use crate::{
         islands::rule::Rule,
         kit::{AccountHint, Field, Form, NewPasswordFields, Submit},
         next::Next,
-        page::{Page, t},
+        page::{Page, link, t},
     },
 };
 use axum::response::Response;
@@ -26,7 +26,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                         <NewPasswordFields name="new_password" confirmation="new_password_confirm" label="field-new-password" />
                         <div class="actions">
                             <Submit label="password-submit" />
-                            <a href=Panel::Forgot.path()>{t("login-forgot")}</a>
+                            <a href=link(Panel::Forgot.path())>{t("login-forgot")}</a>
                         </div>
                     </Form>
                 </WithCurrentPassword>
@@ -44,7 +44,7 @@ pub fn WithCurrentPassword(children: Children) -> impl IntoView {
     }
     view! {
         <p class="notice">{t("password-none")}</p>
-        <a class="button primary" href=Panel::Forgot.path()>{t("password-set")}</a>
+        <a class="button primary" href=link(Panel::Forgot.path())>{t("password-set")}</a>
     }
     .into_any()
 }
@@ -62,5 +62,5 @@ async fn change_password(#[server(flatten)] fields: Fields) -> Result<Next, Refu
     let caller = caller();
     service::change_password::change_password(&caller, &caller.signed_in().await?, caller.parse(&fields)?)
         .await?;
-    Ok(Section::Password.done(Notice::PasswordChanged))
+    Ok(Section::Password.done(&caller, Notice::PasswordChanged))
 }

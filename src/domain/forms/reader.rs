@@ -1,0 +1,126 @@
+use super::{Form, blank_or, line};
+use crate::domain::{Fields, Invalid, NewPassword, Problem, Store, Timestamp};
+use serde_json::Value;
+
+/// What the rules depend on, beside the input.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub store: &'a Store,
+    pub now: Timestamp,
+    pub languages: &'a [String],
+}
+
+pub struct FieldInfo {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub required: bool,
+}
+
+pub enum Kind {
+    Text,
+    Flag,
+    Lines { max: usize },
+    Object(Vec<FieldInfo>),
+}
+
+/// Reads fields one by one and remembers every problem, so that a form hears of all of them at once.
+pub struct Reader<'a> {
+    fields: &'a Fields,
+    pub(super) context: Context<'a>,
+    pub(super) invalid: Invalid,
+    pub(super) seen: Vec<FieldInfo>,
+}
+
+fn text(value: Option<&Value>) -> Result<&str, Problem> {
+    value.map_or(Ok(""), |value| value.as_str().ok_or(Problem::NotText))
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(fields: &'a Fields, context: Context<'a>) -> Self {
+        Self { fields, context, invalid: Invalid::default(), seen: Vec::new() }
+    }
+
+    fn note<T>(&mut self, name: &'static str, kind: Kind, read: Result<T, Problem>) -> Option<T> {
+        self.seen.push(FieldInfo { name, kind, required: matches!(read, Err(Problem::Required)) });
+        self.check(name, read)
+    }
+
+    fn check<T>(&mut self, name: &str, read: Result<T, Problem>) -> Option<T> {
+        read.map_err(|problem| self.invalid.0.push((name.to_owned(), problem))).ok()
+    }
+
+    /// A missing field reads as empty.
+    pub(super) fn field<T>(
+        &mut self,
+        name: &'static str,
+        parse: impl FnOnce(&str) -> Result<T, Problem>,
+    ) -> Option<T> {
+        self.note(name, Kind::Text, text(self.fields.get(name)).and_then(parse))
+    }
+
+    pub(super) fn if_sent<T>(
+        &mut self,
+        name: &'static str,
+        parse: impl FnOnce(&str) -> Result<T, Problem>,
+    ) -> Option<Option<T>> {
+        let read = self.fields.get(name).map(|value| text(Some(value)).and_then(parse));
+        self.note(name, Kind::Text, read.transpose())
+    }
+
+    pub(super) fn flag(&mut self, name: &'static str) -> Option<Option<bool>> {
+        let read = self.fields.get(name).map(|value| match (value.as_bool(), value.as_str()) {
+            (Some(flag), _) => Ok(flag),
+            (_, Some("true" | "1")) => Ok(true),
+            (_, Some("false" | "0")) => Ok(false),
+            _ => Err(Problem::NotASwitch),
+        });
+        self.note(name, Kind::Flag, read.transpose())
+    }
+
+    /// A list under the first name, or a page's one field for each line. Blank lines are dropped.
+    pub(super) fn lines(&mut self, names: [&'static str; 4]) -> Option<Vec<String>> {
+        let ([name, further @ ..], max) = (names, names.len());
+        let read = |value| text(value).and_then(blank_or(line));
+        let first: Result<Vec<_>, _> = match self.fields.get(name) {
+            Some(Value::Array(items)) => {
+                items.iter().filter_map(|item| read(Some(item)).transpose()).collect()
+            }
+            single => read(single).map(Vec::from_iter),
+        };
+        let first = self.note(
+            name,
+            Kind::Lines { max },
+            first.and_then(|lines| (!lines.is_empty()).then_some(lines).ok_or(Problem::Required)),
+        );
+        let further = further.map(|name| self.check(name, read(self.fields.get(name))));
+        let lines: Vec<_> = first?
+            .into_iter()
+            .chain(further.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten())
+            .collect();
+        self.check(name, if lines.len() > max { Err(Problem::TooManyLines { max }) } else { Ok(lines) })
+    }
+
+    /// An optional form within this one. Its problems are named as in `address.city`.
+    pub(super) fn nested<F: Form>(&mut self, name: &'static str) -> Option<Option<F>> {
+        let inner = self.fields.get(name).map(|value| Fields::of_object(value).ok_or(Problem::NotAnObject));
+        let Some(inner) = self.note(name, Kind::Object(F::describe(self.context)), inner.transpose())? else {
+            return Some(None);
+        };
+        let rename = |(field, problem)| (format!("{name}.{field}"), problem);
+        F::parse(&inner, self.context)
+            .map(Some)
+            .map_err(|invalid| self.invalid.0.extend(invalid.0.into_iter().map(rename)))
+            .ok()
+    }
+
+    /// The confirmation is checked when present.
+    pub(super) fn new_password(
+        &mut self,
+        name: &'static str,
+        confirmation: &'static str,
+    ) -> Option<NewPassword> {
+        let policy = self.context.store.password_policy;
+        let password = self.field(name, |input| NewPassword::parse(input, policy))?;
+        self.if_sent(confirmation, |again| password.confirm(again)).map(|_| password)
+    }
+}

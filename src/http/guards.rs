@@ -1,0 +1,73 @@
+//! `GET /guard/<name>`: a reverse proxy asks whether a visitor may see one of the shop's pages.
+
+use super::{Caller, Failure};
+use crate::{
+    domain::{Customer, Fields, Guard, Panel, RedirectTarget, Turn},
+    ui,
+};
+use axum::{
+    extract::{Path, RawQuery, rejection::PathRejection},
+    http::{HeaderMap, HeaderValue, StatusCode, header},
+    response::{IntoResponse, Response},
+};
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+
+pub async fn answer(
+    caller: Caller,
+    name: Result<Path<String>, PathRejection>,
+    RawQuery(query): RawQuery,
+) -> Result<Response, Failure> {
+    let guard = name.ok().and_then(|name| Guard::named(&name)).ok_or(Failure::NotFound)?;
+    let query = Fields::from_urlencoded(query.unwrap_or_default().as_bytes());
+    let signed_in = super::optional(caller.signed_in().await)?;
+    let customer = signed_in.as_ref().map(|signed_in| signed_in.customer());
+    let Some(turn) = guard.turns_away(customer) else {
+        return Ok(identity(&caller, customer).into_response());
+    };
+
+    let store = caller.store();
+    let (status, location) = match turn {
+        Turn::ToLogin => {
+            let login = ui::url(Panel::Login.path(), None, wanted(&caller, &query).as_ref());
+            (StatusCode::UNAUTHORIZED, store.link(&caller.path(&login)))
+        }
+        Turn::ToProfile => (StatusCode::FORBIDDEN, store.link(&caller.path("/profile"))),
+        Turn::ToHome => (
+            StatusCode::FORBIDDEN,
+            store.home_url.as_ref().map_or_else(|| store.link(&caller.path("/")), ToString::to_string),
+        ),
+    };
+    // nginx takes no redirect from `auth_request`, but it can read the header and make one.
+    let status = if query.text("mode") == Some("status") { status } else { StatusCode::FOUND };
+    Ok((status, [(header::LOCATION, location)]).into_response())
+}
+
+fn identity(caller: &Caller, customer: Option<&Customer>) -> HeaderMap {
+    let about = |customer: &Customer| {
+        [
+            ("x-latchkey-user-id", customer.id.0.to_string()),
+            ("x-latchkey-user-type", "customer".to_owned()),
+            ("x-latchkey-email", customer.email.as_str().to_owned()),
+            // A header carries only ASCII.
+            ("x-latchkey-name", utf8_percent_encode(&customer.display_name(), NON_ALPHANUMERIC).to_string()),
+        ]
+    };
+    let pairs =
+        customer.into_iter().flat_map(about).chain([("x-latchkey-store", caller.store().code.clone())]);
+    pairs
+        .filter_map(|(name, value)| {
+            Some((header::HeaderName::from_static(name), HeaderValue::from_str(&value).ok()?))
+        })
+        .collect()
+}
+
+/// The page that the visitor asked the proxy for, in any of the ways that proxies say it.
+fn wanted(caller: &Caller, query: &Fields) -> Option<RedirectTarget> {
+    let path = caller.header("x-forwarded-uri").or(caller.header("x-original-uri"));
+    let origin = caller
+        .header("x-forwarded-proto")
+        .zip(caller.header("x-forwarded-host"))
+        .map(|(scheme, host)| format!("{scheme}://{host}"));
+    let whole = query.text("redirect_to").or(caller.header("x-original-url")).map(str::to_owned);
+    caller.store().redirect_target(&whole.or_else(|| Some(origin.unwrap_or_default() + path?))?)
+}

@@ -1,0 +1,31 @@
+//! Addresses that shops already link to. Each leads to our page for it, and keeps its query.
+
+use super::Caller;
+use crate::{domain::Panel, service::App};
+use axum::{Router, extract::RawQuery, response::Redirect, routing::get};
+use std::sync::Arc;
+
+const OLD_AND_NEW: [(&str, &str); 11] = [
+    ("/signup", Panel::Register.path()),
+    ("/customer/login", Panel::Login.path()),
+    ("/customer/logout", "/logout"),
+    ("/customer/recover_password", Panel::Forgot.path()),
+    ("/customer/google_login", Panel::Login.path()),
+    ("/customer/facebook_login", Panel::Login.path()),
+    ("/customer/account/create", Panel::Register.path()),
+    ("/customer/account/createPassword", Panel::Reset.path()),
+    ("/customer/account/index", "/profile"),
+    ("/shop/account/forgot-password", Panel::Forgot.path()),
+    ("/shop/account/reset-password", Panel::Reset.path()),
+];
+
+pub fn routes() -> Router<Arc<App>> {
+    OLD_AND_NEW.into_iter().fold(Router::new(), |router, (old, new)| {
+        let lead_on = get(move |caller: Caller, RawQuery(query): RawQuery| async move {
+            Redirect::to(
+                &caller.path(&query.map_or_else(|| new.to_owned(), |query| format!("{new}?{query}"))),
+            )
+        });
+        router.route(old, lead_on.clone()).route(&format!("{old}/"), lead_on)
+    })
+}

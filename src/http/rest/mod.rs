@@ -1,0 +1,134 @@
+//! The REST API. `docs/rest-api.md` introduces it, and `/rest/openapi.json` is its reference.
+
+mod auth;
+mod me;
+mod openapi;
+mod operation;
+
+use super::{Caller, Failure};
+use crate::{
+    domain::{Invalid, Refusal},
+    service::{App, Error},
+};
+use axum::{
+    Json, Router,
+    http::Method,
+    response::{IntoResponse, Response},
+    routing::get,
+};
+use heck::ToLowerCamelCase;
+use operation::{Operation, operation as op};
+use schemars::JsonSchema;
+use serde::Serialize;
+use std::{collections::BTreeMap, sync::Arc};
+
+pub const DOCUMENT_PATH: &str = "/rest/openapi.json";
+pub const AVATAR_PATH: &str = "/rest/customer/me/avatar";
+
+/// The router and the OpenAPI document are both made from this list.
+#[rustfmt::skip]
+fn operations() -> Vec<Operation> {
+    use Method as M;
+    vec![
+        op(M::POST, "/rest/auth/customer/login", "Sign in", auth::login),
+        op(M::POST, "/rest/auth/customer/refresh", "Trade a refresh token for a new pair", auth::refresh),
+        op(M::POST, "/rest/auth/customer/register", "Register", auth::register),
+        op(M::POST, "/rest/auth/customer/activate", "Activate with the mailed code", auth::activate),
+        op(M::POST, "/rest/auth/customer/resend-activation", "Ask for a new activation code", auth::resend),
+        op(M::POST, "/rest/auth/customer/logout", "End this session", auth::logout),
+        op(M::POST, "/rest/auth/customer/forgot-password", "Ask for a reset mail", auth::forgot),
+        op(M::POST, "/rest/auth/customer/verify-reset-code", "Trade a reset code for a token", auth::verify_reset_code),
+        op(M::POST, "/rest/auth/customer/reset-password", "Set a password with a reset token", auth::reset),
+        op(M::POST, "/rest/auth/customer/guest", "Make a guest record", auth::guest),
+        op(M::GET, "/rest/customer/me", "Read the profile, also a guest's", me::show),
+        op(M::POST, "/rest/customer/me", "Change the fields that are sent; an empty one is cleared", me::update),
+        op(M::POST, "/rest/customer/me/password", "Change the password", me::change_password),
+        op(M::POST, "/rest/customer/me/email", "Ask to change the address", me::request_email),
+        op(M::DELETE, "/rest/customer/me/email", "Cancel a change of address", me::cancel_email),
+        op(M::POST, "/rest/customer/me/email/confirm", "Confirm the new address", me::confirm_email),
+        op(M::POST, AVATAR_PATH, "Upload an avatar", me::upload_avatar),
+        op(M::DELETE, AVATAR_PATH, "Remove the avatar", me::remove_avatar),
+        op(M::GET, "/rest/customer/me/addresses", "List the addresses, also a guest's", me::addresses),
+        op(M::POST, "/rest/customer/me/addresses", "Add an address", me::add_address),
+        op(M::GET, "/rest/customer/me/addresses/{id}", "Read an address", me::address),
+        op(M::PUT, "/rest/customer/me/addresses/{id}", "Replace an address", me::replace_address),
+        op(M::DELETE, "/rest/customer/me/addresses/{id}", "Delete an address", me::delete_address),
+        op(M::GET, "/rest/customer/me/messages", "List the threads", me::threads),
+        op(M::POST, "/rest/customer/me/messages", "Write to the shop", me::start_thread),
+        op(M::GET, "/rest/customer/me/messages/{id}", "Read a thread", me::thread),
+        op(M::POST, "/rest/customer/me/messages/{id}", "Add to a thread", me::reply),
+        op(M::GET, "/rest/customer/me/sessions", "List the sessions", me::sessions),
+        op(M::DELETE, "/rest/customer/me/sessions", "End all other sessions", me::end_other_sessions),
+        op(M::DELETE, "/rest/customer/me/sessions/{id}", "End a session", me::end_session),
+        op(M::GET, "/rest/customer/me/events", "List recent security events", me::events),
+        op(M::GET, "/rest/customer/me/export", "Export everything", me::export),
+        op(M::POST, "/rest/customer/me/delete", "Delete the account", me::delete),
+        op(M::POST, "/api/v1/shop/auth/forgot-password", "Ask for a reset mail", auth::forgot),
+        op(M::POST, "/api/v1/shop/auth/reset-password", "Set a password with a reset token", auth::shop_reset),
+    ]
+}
+
+pub fn routes() -> Router<Arc<App>> {
+    let router = Router::new().route(DOCUMENT_PATH, get(async |caller: Caller| Json(document(&caller))));
+    operations().into_iter().fold(router, |router, operation| router.route(operation.path, operation.route))
+}
+
+pub fn document(caller: &Caller) -> serde_json::Value {
+    openapi::document(caller, &operations())
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Rest,
+    /// The same, and `error_code` too.
+    Shop,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Error")]
+struct ErrorBody {
+    /// Stable across releases and languages.
+    code: String,
+    message: String,
+    /// A message for each refused field, by its name in camelCase.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    errors: BTreeMap<String, String>,
+    /// With the code `not_activated`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    requires_activation: Option<bool>,
+    /// Under `/api/v1/shop`, such as `INVALID_RESET_TOKEN` or `PASSWORD_TOO_SHORT`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error_code: Option<String>,
+}
+
+impl Dialect {
+    pub fn of(path: &str) -> Option<Self> {
+        [("/rest/", Self::Rest), ("/api/v1/", Self::Shop)]
+            .into_iter()
+            .find(|(prefix, _)| path.starts_with(prefix))
+            .map(|(_, dialect)| dialect)
+    }
+
+    pub fn refuse(self, failure: &Failure, refusal: &Refusal) -> Response {
+        let camel_case =
+            |name: &str| name.split('.').map(|part| part.to_lower_camel_case()).collect::<Vec<_>>().join(".");
+        let cause = match failure {
+            Failure::Service(Error::Invalid(Invalid(problems))) => {
+                problems.first().map(|(_, problem)| problem.code())
+            }
+            _ => None,
+        };
+        Json(ErrorBody {
+            code: refusal.code.clone(),
+            message: refusal.message.clone(),
+            errors: refusal
+                .fields
+                .iter()
+                .map(|(name, message)| (camel_case(name), message.clone()))
+                .collect(),
+            requires_activation: matches!(failure, Failure::NotActivated(_)).then_some(true),
+            error_code: (self == Self::Shop).then(|| cause.unwrap_or(&refusal.code).to_uppercase()),
+        })
+        .into_response()
+    }
+}

@@ -1,0 +1,204 @@
+//! A handler's three types say who may call it, what it takes and what it gives. They drive both the route and its description.
+
+use crate::{
+    domain::forms::{Context, FieldInfo, Form},
+    http::{Caller, Failure, body},
+    service::{
+        App, Error,
+        sessions::{self, Shopper, SignedIn},
+    },
+};
+use axum::{
+    Json,
+    extract::{Path, Request, rejection::PathRejection},
+    http::{Method, StatusCode},
+    response::{IntoResponse, Response},
+    routing::{MethodFilter, MethodRouter, on},
+};
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde::Serialize;
+use std::sync::Arc;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+pub struct Operation {
+    pub method: Method,
+    pub path: &'static str,
+    pub summary: &'static str,
+    pub is_protected: bool,
+    pub takes: fn(Context<'_>) -> Takes,
+    pub gives: fn(&mut SchemaGenerator) -> Vec<(StatusCode, Schema)>,
+    pub route: MethodRouter<Arc<App>>,
+}
+
+pub fn operation<A: Access, I: Input, O: Output, F>(
+    method: Method,
+    path: &'static str,
+    summary: &'static str,
+    handler: fn(Call, A, I) -> F,
+) -> Operation
+where
+    F: Future<Output = Result<O>> + Send + 'static,
+{
+    let serve = move |caller: Caller,
+                      id: std::result::Result<Path<String>, PathRejection>,
+                      request: Request| async move {
+        let access = A::check(&caller).await?;
+        let input = I::read(&caller, request).await?;
+        handler(Call { caller, id: id.map(|id| id.0).unwrap_or_default() }, access, input)
+            .await
+            .map(O::respond)
+    };
+    let route = on(MethodFilter::try_from(method.clone()).unwrap_or(MethodFilter::GET), serve);
+    Operation {
+        method,
+        path,
+        summary,
+        is_protected: A::IS_PROTECTED,
+        takes: I::describe,
+        gives: O::describe,
+        route,
+    }
+}
+
+/// A caller, with the `{id}` of the path.
+pub struct Call {
+    caller: Caller,
+    pub id: String,
+}
+
+impl Call {
+    pub fn number(&self) -> Result<i64> {
+        self.id.parse().map_err(|_| Failure::NotFound)
+    }
+}
+
+impl std::ops::Deref for Call {
+    type Target = Caller;
+
+    fn deref(&self) -> &Caller {
+        &self.caller
+    }
+}
+
+pub trait Access: Sized + Send + 'static {
+    const IS_PROTECTED: bool = true;
+
+    fn check(caller: &Caller) -> impl Future<Output = Result<Self>> + Send;
+}
+
+pub struct Anyone;
+
+impl Access for Anyone {
+    const IS_PROTECTED: bool = false;
+
+    async fn check(_: &Caller) -> Result<Self> {
+        Ok(Self)
+    }
+}
+
+impl Access for SignedIn {
+    async fn check(caller: &Caller) -> Result<Self> {
+        Ok(caller.signed_in().await?)
+    }
+}
+
+impl Access for Shopper {
+    async fn check(caller: &Caller) -> Result<Self> {
+        Ok(match (caller.signed_in().await, caller.bearer()) {
+            (Err(Error::NotSignedIn), Some(token)) => sessions::guest_by_token(caller, token).await?,
+            (member, _) => member?.into(),
+        })
+    }
+}
+
+/// For an upload, whose body must be drained before a refusal can be sent.
+impl Access for Result<SignedIn> {
+    async fn check(caller: &Caller) -> Result<Self> {
+        Ok(SignedIn::check(caller).await)
+    }
+}
+
+pub enum Takes {
+    Nothing,
+    Fields(Vec<FieldInfo>),
+    File,
+}
+
+pub trait Input: Sized + Send + 'static {
+    fn describe(context: Context<'_>) -> Takes;
+
+    fn read(caller: &Caller, request: Request) -> impl Future<Output = Result<Self>> + Send;
+}
+
+impl Input for () {
+    fn describe(_: Context<'_>) -> Takes {
+        Takes::Nothing
+    }
+
+    async fn read(_: &Caller, _: Request) -> Result<Self> {
+        Ok(())
+    }
+}
+
+pub struct Body<F>(pub F);
+
+impl<F: Form + Send + 'static> Input for Body<F> {
+    fn describe(context: Context<'_>) -> Takes {
+        Takes::Fields(F::describe(context))
+    }
+
+    async fn read(caller: &Caller, request: Request) -> Result<Self> {
+        Ok(Self(caller.parse(&body::json_or_form(request).await?)?))
+    }
+}
+
+pub struct Upload(pub Request);
+
+impl Input for Upload {
+    fn describe(_: Context<'_>) -> Takes {
+        Takes::File
+    }
+
+    async fn read(_: &Caller, request: Request) -> Result<Self> {
+        Ok(Self(request))
+    }
+}
+
+pub trait Output: 'static {
+    fn describe(schemas: &mut SchemaGenerator) -> Vec<(StatusCode, Schema)>;
+
+    fn respond(self) -> Response;
+}
+
+impl<T: Serialize + JsonSchema + 'static> Output for Json<T> {
+    fn describe(schemas: &mut SchemaGenerator) -> Vec<(StatusCode, Schema)> {
+        vec![(StatusCode::OK, schemas.subschema_for::<T>())]
+    }
+
+    fn respond(self) -> Response {
+        self.into_response()
+    }
+}
+
+pub struct Created<T>(pub T);
+
+impl<T: Serialize + JsonSchema + 'static> Output for Created<T> {
+    fn describe(schemas: &mut SchemaGenerator) -> Vec<(StatusCode, Schema)> {
+        vec![(StatusCode::CREATED, schemas.subschema_for::<T>())]
+    }
+
+    fn respond(self) -> Response {
+        (StatusCode::CREATED, Json(self.0)).into_response()
+    }
+}
+
+/// What was done, in the caller's language.
+#[derive(Serialize, JsonSchema)]
+pub struct Done {
+    message: String,
+}
+
+pub fn done(call: &Call, message_key: &str) -> Result<Json<Done>> {
+    Ok(Json(Done { message: call.text().get(message_key) }))
+}
