@@ -27,6 +27,7 @@ pub struct LimitSettings {
     pub export: Rate,
     pub refresh: Rate,
     pub guest: Rate,
+    pub hook_refusal: Rate,
     pub tries_per_code: u32,
 }
 
@@ -50,6 +51,7 @@ impl LimitSettings {
             address: limit("limit_address", 60, Seconds::hours(1)),
             message: limit("limit_message", 10, Seconds::hours(1)),
             refresh: limit("limit_refresh", 30, Seconds::minutes(1)),
+            hook_refusal: limit("limit_hook_refusal", 30, Seconds::minutes(5)),
             guest: limit("limit_guest", 20, Seconds::hours(1)),
             export: limit("limit_export", 10, Seconds::hours(1)),
         }

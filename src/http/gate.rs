@@ -71,7 +71,9 @@ fn identify(app: Arc<App>, peer: SocketAddr, jar: Cookies, request: &Request) ->
     let host_name = |authority: &str| Origin::host_of(authority).trim_end_matches('.').to_ascii_lowercase();
     let is_proxy = proxies.iter().any(|range| range.contains(&peer.ip().to_canonical()));
     let forwarded_host = header("x-forwarded-host").filter(|_| is_proxy).map(host_name);
+    let guard_query = super::guards::query(request.uri());
     let arrival = Arrival {
+        store: guard_query.text("store"),
         host: &header("host").or(request.uri().host()).map(host_name).unwrap_or_default(),
         forwarded_host: forwarded_host.as_deref(),
         address: client_address::of(peer.ip(), headers, proxies),

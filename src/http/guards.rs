@@ -6,19 +6,30 @@ use crate::{
     ui,
 };
 use axum::{
-    extract::{Path, RawQuery, rejection::PathRejection},
-    http::{HeaderMap, HeaderValue, StatusCode, header},
+    extract::{Path, rejection::PathRejection},
+    http::{HeaderMap, HeaderValue, StatusCode, Uri, header},
     response::{IntoResponse, Response},
 };
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
+/// Empty for any route but a guard.
+pub fn query(uri: &Uri) -> Fields {
+    Fields::from_urlencoded(
+        uri.query().filter(|_| uri.path().starts_with("/guard/")).unwrap_or_default().as_bytes(),
+    )
+}
+
 pub async fn answer(
     caller: Caller,
     name: Result<Path<String>, PathRejection>,
-    RawQuery(query): RawQuery,
+    uri: Uri,
 ) -> Result<Response, Failure> {
     let guard = name.ok().and_then(|name| Guard::named(&name)).ok_or(Failure::NotFound)?;
-    let query = Fields::from_urlencoded(query.unwrap_or_default().as_bytes());
+    let query = query(&uri);
+    // A misspelt code must not leave another store's customers to be let in.
+    if query.text("store").is_some_and(|code| code != caller.store().code) {
+        return Err(Failure::NotFound);
+    }
     let signed_in = super::optional(caller.signed_in().await)?;
     let customer = signed_in.as_ref().map(|signed_in| signed_in.customer());
     let Some(turn) = guard.turns_away(customer) else {
@@ -48,6 +59,7 @@ fn identity(caller: &Caller, customer: Option<&Customer>) -> HeaderMap {
             ("x-latchkey-user-id", customer.id.0.to_string()),
             ("x-latchkey-user-type", "customer".to_owned()),
             ("x-latchkey-email", customer.email.as_str().to_owned()),
+            ("x-latchkey-email-proven", customer.email_proven_at.is_some().to_string()),
             // A header carries only ASCII.
             ("x-latchkey-name", utf8_percent_encode(&customer.display_name(), NON_ALPHANUMERIC).to_string()),
         ]

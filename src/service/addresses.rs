@@ -24,7 +24,15 @@ pub async fn get(visit: &Visit, holder: &impl Holder, id: AddressId) -> Result<A
     list(visit, holder).await?.into_iter().find(|address| address.id == id).ok_or(Error::NotFound)
 }
 
-/// Adds an address, or changes the one with `id`. Unless the form says otherwise, a first address is both defaults.
+/// Whether the book lacks a default for billing, and one for shipping.
+pub fn vacant_defaults(book: &[Address]) -> (bool, bool) {
+    (
+        !book.iter().any(|address| address.default_billing),
+        !book.iter().any(|address| address.default_shipping),
+    )
+}
+
+/// Adds an address, or changes the one with `id`. Unless the form says otherwise, a new one takes the defaults that none has.
 pub async fn save(
     visit: &Visit,
     signed_in: &SignedIn,
@@ -50,7 +58,7 @@ pub async fn save(
         None if book.len() >= store.address_policy.max_addresses => {
             return Err(Error::AddressBookFull { max: store.address_policy.max_addresses });
         }
-        None => (book.is_empty(), book.is_empty()),
+        None => vacant_defaults(&book),
     };
     let defaults = [form.default_billing.unwrap_or(billing), form.default_shipping.unwrap_or(shipping)];
     let id = write(visit, &mut tx, &customer, id, &postal, defaults).await?;

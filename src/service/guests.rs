@@ -25,7 +25,7 @@ pub async fn create(visit: &Visit, form: NewGuest) -> Result<(CustomerId, Secret
             .await?;
     let mut address = form.address;
     if let Some(address) = &mut address {
-        address.postal = hook::address(visit, None, None, address.postal.clone()).await?;
+        address.postal = hook::guest_address(visit, address.postal.clone()).await?;
     }
 
     let mut tx = visit.app.db.write().await?;
@@ -53,12 +53,13 @@ pub(super) async fn merge_all(visit: &Visit, tx: &mut Tx, member: &Customer) -> 
     Ok(())
 }
 
-/// Anyone can be a guest under any address, so a guest's address never becomes a default.
+/// Anyone can be a guest under any e-mail, so a guest's address never becomes a default and never fills the book.
 pub(super) async fn merge(visit: &Visit, tx: &mut Tx, member: &Customer, guest: CustomerId) -> Result<()> {
     let store = visit.store().id;
     let book = db::addresses::of_customer(tx, store, member.id).await?;
     for address in db::addresses::of_customer(tx, store, guest).await? {
-        if !book.iter().any(|own| own.postal == address.postal) {
+        let has_room = book.len() < visit.store().address_policy.max_addresses.div_ceil(2);
+        if has_room && !book.iter().any(|own| own.postal == address.postal) {
             addresses::write(visit, tx, member, None, &address.postal, [false, false]).await?;
         }
     }

@@ -1,6 +1,11 @@
 //! The blocking hook: the shop's say before a customer or an address is saved. No transaction is open meanwhile.
 
-use super::{Error, Result, Visit, sessions::SignedIn, views};
+use super::{
+    Error, Result, Visit,
+    limits::{Counter, Limit},
+    sessions::SignedIn,
+    views,
+};
 use crate::{
     crypto::random,
     domain::{
@@ -39,6 +44,15 @@ pub async fn new_customer(
     let record = json!({ "email": email.as_str(), "first_name": first_name, "last_name": last_name });
     let amended = ask::<ProfilePatch>(visit, "customer", about, record).await?;
     Ok(amended.unwrap_or_default().names_over(names))
+}
+
+pub async fn guest_address(visit: &Visit, postal: Postal) -> Result<Postal> {
+    address(visit, None, None, postal).await.map_err(|error| match error {
+        Error::RefusedByShop { message, field } => {
+            Error::RefusedByShop { message, field: field.map(|field| format!("address.{field}")) }
+        }
+        other => other,
+    })
 }
 
 /// The change to make to an account. The shop sees the profile as it would be.
@@ -83,9 +97,13 @@ pub async fn address(
 /// The record as amended, which passes the same rules as any input. `None` leaves it as it is.
 async fn ask<F: Form>(visit: &Visit, kind: &str, about: Value, record: Value) -> Result<Option<F>> {
     let Some(hook) = &visit.store().hook else { return Ok(None) };
+    // A refused form counts against no other limit, and must not be a free way to keep the shop busy.
+    let refusals = Counter::by_address(visit, Limit::HookRefusal);
+    refusals.check(&mut *visit.app.db.read().await?).await?;
     let [about, mut record] = [about, record].map(|object| object.as_object().cloned().unwrap_or_default());
     let amended = match send(visit, hook, kind, about.into_iter().chain(record.clone()).collect()).await {
         Ok(Answer { refuse: Some(Refuse { message, field }), .. }) => {
+            refusals.spend().await?;
             let message =
                 message.and_then(|text| Prose::parse(&text).ok()).map(|text| text.as_str().to_owned());
             return Err(Error::RefusedByShop {
@@ -94,6 +112,9 @@ async fn ask<F: Form>(visit: &Visit, kind: &str, about: Value, record: Value) ->
             });
         }
         Ok(Answer { amend: None, .. }) => return Ok(None),
+        Ok(Answer { amend: Some(changes), .. }) if !changes.keys().all(|name| record.contains_key(name)) => {
+            Err(anyhow!("it amends a field that it was not offered"))
+        }
         Ok(Answer { amend: Some(changes), .. }) => {
             // To a form, an empty value clears a field and a null leaves it alone.
             record.extend(changes);

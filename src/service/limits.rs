@@ -34,6 +34,7 @@ pub enum Limit {
     Export,
     Refresh,
     Guest,
+    HookRefusal,
     /// Refuses nothing. Full when an address is pending for the second time, after its first account lapsed.
     PendingAgain,
 }
@@ -59,6 +60,7 @@ impl Limit {
             Self::Export => ("export", settings.export),
             Self::Refresh => ("refresh", settings.refresh),
             Self::Guest => ("guest", settings.guest),
+            Self::HookRefusal => ("hook_refusal", settings.hook_refusal),
             Self::PendingAgain => ("pending_again", Rate { count: 2, period: Seconds::days(90) }),
         }
     }

@@ -17,8 +17,6 @@ use tokio_util::sync::CancellationToken;
 const HOLD: Seconds = Seconds(20);
 const RENEW_HOLD_EVERY: Duration = Duration::from_secs(5);
 const POLL_EVERY: Duration = Duration::from_secs(1);
-/// For each kind of job, so that one slow service holds up no other.
-const PARALLEL_JOBS: usize = 8;
 /// Seconds before each retry. The last repeats.
 const BACK_OFF: [u32; 12] = [2, 4, 8, 10, 15, 20, 25, 30, 60, 60, 120, 300];
 const GIVE_UP_AFTER: Seconds = Seconds::days(7);
@@ -26,6 +24,8 @@ const GIVE_UP_AFTER: Seconds = Seconds::days(7);
 /// One kind of job. Its fields are stored, encrypted, and must stay readable by later releases.
 pub trait Task: Serialize + DeserializeOwned + Send + Sync + 'static {
     const KIND: &'static str;
+    /// How many run at once on an instance. Each kind has its own, so that one slow service holds up no other.
+    const PARALLEL: usize = 8;
 
     fn run(&self, visit: &Visit, job: &Job) -> impl Future<Output = Result<(), Failure>> + Send;
 }
@@ -97,7 +97,7 @@ pub async fn drain<T: Task>(app: &Arc<App>) -> Result<()> {
 }
 
 async fn start_due<T: Task>(app: &Arc<App>, running: &mut JoinSet<()>) -> Result<()> {
-    while running.len() < PARALLEL_JOBS {
+    while running.len() < T::PARALLEL {
         let now = app.now();
         let Some(id) = db::jobs::next_due(&mut *app.db.read().await?, T::KIND, now).await? else { break };
         let mut tx = app.db.write().await?;

@@ -62,11 +62,15 @@ async fn rotate(visit: &Visit, digest: &Digest) -> Result<Tokens> {
     let session =
         db::refresh_tokens::session_of(&mut *visit.app.db.read().await?, store, digest, now).await?;
     let signed_in = sessions::by_id(visit, &session.ok_or(Error::NotSignedIn)?).await?;
-    let limit = Counter::new(visit, Limit::Refresh, signed_in.session_id());
-    let (mut tx, customer) = account::edit_within(visit, &signed_in, &limit).await?;
+    let (customer, mut tx) = (signed_in.customer(), visit.app.db.write().await?);
+    account::lock(visit, &mut tx, &customer.email).await?;
     let first_used_at =
         db::refresh_tokens::spend(&mut tx, store, digest, now).await?.ok_or(Error::NotSignedIn)?;
     if now <= first_used_at + visit.app.settings.lifetimes.refresh_race {
+        // Only here, or a thief who kept the session at its limit could never be found out.
+        let limit = Counter::new(visit, Limit::Refresh, signed_in.session_id());
+        limit.hold(&mut tx).await?;
+        limit.count(&mut tx, "").await?;
         return finish(visit, tx, &signed_in).await;
     }
     db::sessions::delete(&mut tx, store, customer.id, signed_in.session_id()).await?;

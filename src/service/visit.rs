@@ -19,6 +19,8 @@ const MAX_USER_AGENT_LENGTH: usize = 300;
 
 /// What a door knows about a request before any use case runs.
 pub struct Arrival<'a> {
+    /// A store that is asked for by its code.
+    pub store: Option<&'a str>,
     /// Without a port.
     pub host: &'a str,
     /// The shop's host, when its proxy asks on behalf of one of its pages.
@@ -56,7 +58,8 @@ impl Visit {
         let has_page_at = |store: &Store, host| {
             store.url.host() == host || store.other_origins().any(|origin| origin.host() == host)
         };
-        let by_host = stores.find(|store| store.url.host() == arrival.host);
+        let by_host = stores
+            .find(|store| arrival.store.map_or(store.url.host() == arrival.host, |code| store.code == code));
         let tenant = by_host.or_else(|| {
             arrival.forwarded_host.and_then(|host| stores.find(|store| has_page_at(store, host)))
         });
@@ -117,12 +120,18 @@ impl Visit {
         self.chosen_text.get().unwrap_or(&self.fallback_text)
     }
 
-    pub(super) fn choice_of(&self, customer: &Customer) -> Option<Text> {
-        self.app.locales.get(customer.language.as_ref()?)
+    /// The same for a customer who need not be the visitor, as in a mail.
+    pub(super) fn text_for(&self, customer: &Customer) -> Text {
+        let choice = customer
+            .language
+            .as_ref()
+            .filter(|_| self.prefix.is_none())
+            .and_then(|code| self.app.locales.get(code));
+        choice.unwrap_or_else(|| self.text().clone())
     }
 
     pub(super) fn speak_to(&self, customer: &Customer) {
-        self.choice_of(customer).map(|text| self.chosen_text.set(text));
+        self.chosen_text.set(self.text_for(customer)).ok();
     }
 
     /// One of our own paths, behind the language prefix that this request had.

@@ -114,6 +114,8 @@ async fn describe(visit: &Visit, tx: &mut Tx, id: CustomerId, event: &Event<'_>)
 
 impl Task for Delivery {
     const KIND: &'static str = "webhook";
+    /// Receivers share these, and a silent one keeps each of its own for a whole time-out.
+    const PARALLEL: usize = 64;
 
     async fn run(&self, visit: &Visit, _: &Job) -> Result<(), Failure> {
         let Some((_, endpoint)) = list(visit).await?.into_iter().find(|(id, _)| *id == self.webhook) else {

@@ -40,9 +40,9 @@ async fn the_identity_is_in_headers_that_no_name_can_break() {
     let ada = app.signed_in(ADA).await;
     ada.api("/profile/update", json!({ "first_name": "Łucja", "last_name": "<O’Neil>" })).await.ok();
     let reply = ada.get("/guard/customers").await.ok();
-    let found = ["user-id", "user-type", "email", "name", "store"]
+    let found = ["user-id", "user-type", "email", "email-proven", "name", "store"]
         .map(|name| reply.header(&format!("x-latchkey-{name}")));
-    assert_eq!(found, ["1", "customer", ADA, "%C5%81ucja%20%3CO%E2%80%99Neil%3E", "default"]);
+    assert_eq!(found, ["1", "customer", ADA, "true", "%C5%81ucja%20%3CO%E2%80%99Neil%3E", "default"]);
 }
 
 #[tokio::test]
@@ -78,4 +78,18 @@ async fn only_the_session_cookie_reaches_a_sibling_host_and_sign_out_removes_it_
         let shared: Vec<_> = lines.filter(|line| line.contains("Domain=shop.example")).collect();
         assert!(shared.len() == 1 && shared[0].starts_with("latchkey_session_default="), "{shared:?}");
     }
+}
+
+#[tokio::test]
+async fn a_guard_that_names_its_store_lets_no_other_stores_customer_in() {
+    let app = TestApp::with_ada().await;
+    app.add_store("moss", &[]).await;
+    let ada = app.signed_in(ADA).await;
+    ada.get("/guard/customers?store=default").await.ok();
+    assert_eq!(
+        ada.get("/guard/customers?store=moss").await.is(302).header("location"),
+        "https://moss.example/login"
+    );
+    ada.get("/guard/customers?store=mos").await.is(404);
+    assert!(ada.get("/?store=moss").await.body.contains("Fern"));
 }

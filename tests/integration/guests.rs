@@ -139,3 +139,18 @@ async fn making_guests_is_limited_and_a_bad_address_is_named() {
         .map(|(client, form)| async move { client.auth("guest", form).await });
     assert_eq!(race(burst).await, statuses([(201, 2), (429, 4)]));
 }
+
+#[tokio::test]
+async fn strangers_guests_leave_room_and_the_defaults_for_the_members_own_address() {
+    let app = TestApp::with(&[("MAX_ADDRESSES", "4")]).await;
+    for city in ["A", "B", "C", "D"] {
+        checkout(&app, ADA, city).await;
+    }
+    app.customer("ada_l", ADA).await;
+    let ada = app.signed_in(ADA).await;
+    assert_eq!(
+        ada.rest("POST", "/rest/customer/me/addresses", address("LU")).await.is(201).json()["default_billing"],
+        true
+    );
+    assert_eq!(cities(&ada).await, ["A", "B", "Wiltz"]);
+}

@@ -40,6 +40,11 @@ async fn the_shop_can_refuse_on_every_door_and_nothing_is_saved() {
     let page = ada.submit("/profile/addresses/new", "save-address", address("LU")).await.is(422).body;
     assert!(page.contains("No &lt;b&gt;PO boxes") && page.contains("Rue des Tulipes"));
     assert_eq!((app.db.count("events").await, app.mails().await.len()), (before, 0));
+
+    let (stranger, guest) = (app.client(), json!({ "email": ADA, "first_name": "A", "last_name": "L" }));
+    for expected in statuses([(422, 30), (429, 2)]) {
+        stranger.auth("guest", guest.clone()).await.is(expected);
+    }
 }
 
 #[tokio::test]
@@ -56,9 +61,10 @@ async fn the_shop_can_amend_but_not_redirect_an_account() {
         [&json!("WILTZ"), &Value::Null, &json!("9501")]
     );
 
-    shop.answer(200, json!({ "amend": { "last_name": "KING", "email": "other@example.com" } }));
+    shop.answer(200, json!({ "amend": { "last_name": "KING" } }));
     let me = ada.rest("POST", "/rest/customer/me", json!({ "phone": "621 123" })).await.ok().json();
     assert_eq!([&me["last_name"], &me["phone"], &me["email"]], ["KING", "621 123", ADA]);
+    shop.answer(200, json!({ "amend": { "last_name": "KING", "email": "other@example.com" } }));
     app.customer("bob_b", "bob@example.com").await;
     assert_eq!(app.client().login("bob@example.com", PASSWORD).await.data("display_name"), "Ada KING");
 }
@@ -71,6 +77,7 @@ async fn without_a_usable_answer_the_setting_decides() {
             (Shop::SILENCE, ""),
             (500, ""),
             (200, "<html>"),
+            (200, r#"{"amend":{"postCode":"1"}}"#),
             (200, r#"{"refuze":{}}"#),
             (200, r#"{"amend":{"country":"ZZ"}}"#),
         ] {

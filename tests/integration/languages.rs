@@ -34,7 +34,7 @@ async fn mail_is_in_the_customers_language_and_links_to_a_page_in_it() {
     assert!(app.mail().await.link().starts_with(&format!("{SITE}/fr/login/reset?token=")));
 
     app.signed_in(ADA).await.rest("POST", "/rest/customer/me", json!({ "language": "el" })).await.ok();
-    stranger.rest("POST", "/de/rest/auth/customer/forgot-password", json!({ "email": ADA })).await.ok();
+    stranger.rest("POST", "/rest/auth/customer/forgot-password", json!({ "email": ADA })).await.ok();
     let mail = app.mail().await;
     assert!(
         mail.subject.contains('κ')
@@ -42,6 +42,8 @@ async fn mail_is_in_the_customers_language_and_links_to_a_page_in_it() {
             && mail.link().contains("/el/login/reset")
     );
     app.client().verify_reset(ADA, &mail.code()).await.ok();
+    stranger.rest("POST", "/de/rest/auth/customer/forgot-password", json!({ "email": ADA })).await.ok();
+    assert!(app.mail().await.html.contains("lang=\"de\""));
 }
 
 #[tokio::test]

@@ -75,5 +75,12 @@ async fn failures_are_limited_by_address_and_successes_by_session() {
     }
     refresh(&back_end, &token).await.is(429);
     app.advance(MINUTE);
-    refresh(&back_end, &token).await.ok();
+    let spent = token.clone();
+    for _ in 0..2 {
+        token = refresh(&back_end, &token).await.ok().text("refresh_token");
+    }
+    // Reuse ends a session that is at its limit too.
+    app.advance(31);
+    refresh(&app.client(), &spent).await.is(401);
+    assert_eq!(app.db.count("sessions").await, 0);
 }

@@ -7,7 +7,7 @@ mod operation;
 
 use super::{Caller, Failure};
 use crate::{
-    domain::{Invalid, Refusal},
+    domain::{Invalid, Problem, Refusal},
     service::{App, Error},
 };
 use axum::{
@@ -114,7 +114,11 @@ impl Dialect {
             |name: &str| name.split('.').map(|part| part.to_lower_camel_case()).collect::<Vec<_>>().join(".");
         let cause = match failure {
             Failure::Service(Error::Invalid(Invalid(problems))) => {
-                problems.first().map(|(_, problem)| problem.code())
+                problems.first().map(|(field, problem)| match (field.as_str(), problem) {
+                    ("reset_token", _) => Problem::ResetTokenInvalid.code(),
+                    ("new_password", Problem::Required) => Problem::PasswordTooShort { min: 1 }.code(),
+                    _ => problem.code(),
+                })
             }
             _ => None,
         };

@@ -40,7 +40,7 @@ pub(super) async fn queue_with(
     letter: Letter,
     proof: Option<Proof>,
 ) -> Result<()> {
-    let text = visit.choice_of(customer).unwrap_or_else(|| visit.text().clone());
+    let text = visit.text_for(customer);
     let mail = visit.app.templates.render(&letter, visit.store(), &text, to)?;
     let queued = QueuedMail { mail, proof: proof.map(|proof| proof.digest.0) };
     queue::push(visit, tx, Some(customer.id), &queued, letter.lifetime()).await

@@ -21,15 +21,15 @@ pub fn path(AddressId(id): AddressId) -> String {
 }
 
 pub async fn show_new(page: Page) -> Result<Response, Failure> {
-    let is_first = addresses::list(&page.caller, page.signed_in()?).await?.is_empty();
-    Section::Addresses.render(page, move |_| view! { <Editor address=None is_first /> }).await
+    let defaults = addresses::vacant_defaults(&addresses::list(&page.caller, page.signed_in()?).await?);
+    Section::Addresses.render(page, move |_| view! { <Editor address=None defaults /> }).await
 }
 
 pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let address = addresses::get(&page.caller, page.signed_in()?, AddressId(id)).await?;
     let content = move |_| {
         view! {
-            <Editor address=Some(address.clone()) is_first=false />
+            <Editor address=Some(address.clone()) defaults=(address.default_billing, address.default_shipping) />
             <Confirm summary="address-delete" question="address-delete-question" action=DeleteAddress::PATH>
                 <Form action=DeleteAddress::PATH>
                     <Hidden name="id" value=id.to_string() />
@@ -42,12 +42,10 @@ pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
 }
 
 #[component]
-fn Editor(address: Option<Address>, is_first: bool) -> impl IntoView {
+fn Editor(address: Option<Address>, defaults: (bool, bool)) -> impl IntoView {
     let heading = if address.is_some() { "address-edit-heading" } else { "address-new-heading" };
     let id = address.as_ref().map(|address| address.id.0.to_string());
-    let (billing, shipping) = address
-        .as_ref()
-        .map_or((is_first, is_first), |address| (address.default_billing, address.default_shipping));
+    let (billing, shipping) = defaults;
     let postal = address.map(|address| address.postal);
     view! {
         <section class="card">
