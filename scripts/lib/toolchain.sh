@@ -50,9 +50,9 @@ prefer_lld() {
 
 has_version() { [[ $("$1" --version 2>/dev/null) == *" $2"* ]]; }
 
-# The tools run for seconds and compile for minutes, so they are barely optimised.
+# The tools run for seconds and compile for minutes, so they are not optimised.
 install_crate() {
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=$1 CARGO_PROFILE_RELEASE_LTO=off cargo install --force --root "$tools" "${@:2}"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off cargo install --force --root "$tools" "$@"
 }
 
 ensure_toolchain() {
@@ -64,13 +64,13 @@ ensure_toolchain() {
 
   if ! has_version cargo-leptos "$cargo_leptos_version"; then
     step "Build tool 1 of 3: compiling cargo-leptos into $tools (5 to 10 minutes, once)"
-    install_crate 0 cargo-leptos --version "$cargo_leptos_version" --locked --features no_downloads
+    install_crate cargo-leptos --version "$cargo_leptos_version" --locked --features no_downloads
   fi
   local bindgen_version
   bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   if ! has_version wasm-bindgen "$bindgen_version"; then
-    step "Build tool 2 of 3: compiling wasm-bindgen into $tools (about 5 minutes, once)"
-    install_crate 1 wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+    step "Build tool 2 of 3: compiling wasm-bindgen into $tools (2 to 5 minutes, once)"
+    install_crate wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
   fi
   if ! has_version wasm-opt "$binaryen_version"; then
     step "Build tool 3 of 3: installing wasm-opt into $tools"

@@ -86,11 +86,9 @@ fn fields(document: &Value, schema: &Value) -> AnyView {
             .map_or_else(|| text(kinds), |kinds| kinds.iter().map(text).collect::<Vec<_>>().join(" | "));
         let is_required =
             schema["required"].as_array().is_some_and(|names| names.iter().any(|each| each == name));
-        let notes = [
-            kind,
-            if is_required { String::new() } else { t("field-optional") },
-            text(&field["description"]),
-        ];
+        let optional = (!is_required).then(|| t("field-optional"));
+        let description = field["description"].as_str().map(|description| format!("· {description}"));
+        let notes: Vec<_> = [Some(kind), optional, description].into_iter().flatten().collect();
         view! { <li><code>{name.clone()}</code>" "<span class="muted">{notes.join(" ")}</span>{fields(document, field)}</li> }
     };
     let rows: Vec<_> = entries(&schema["properties"]).map(row).collect();

@@ -1,14 +1,9 @@
-use super::{Card, CodeFields, PanelForm};
+use super::code::CodePanel;
 use crate::{
     domain::{Email, Fields, Notice, Panel, Refusal, forms::MailedCode},
     http::Flow,
     service::{self, activate::Activation},
-    ui::{
-        actions::caller,
-        kit::{OtherAction, Submit},
-        next::Next,
-        page::{Page, t, t_with},
-    },
+    ui::{actions::caller, next::Next, page::Page},
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -20,18 +15,15 @@ pub async fn show(page: Page) -> Response {
 
 #[component]
 fn ActivationPanel() -> impl IntoView {
-    let email = super::awaited_address();
-    let lead = email
-        .as_ref()
-        .map_or_else(|| t("code-lead-anonymous"), |email| t_with("activation-lead", "email", email));
     view! {
-        <Card panel=Panel::Activation heading="activation-heading" lead>
-            <PanelForm action=Activate::PATH>
-                <CodeFields email />
-                <Submit label="activation-submit" />
-                <OtherAction action=ResendActivation::PATH label="code-resend" />
-            </PanelForm>
-        </Card>
+        <CodePanel
+            panel=Panel::Activation
+            heading="activation-heading"
+            lead="activation-lead"
+            submit="activation-submit"
+            verify=Activate::PATH
+            resend=ResendActivation::PATH
+        />
     }
 }
 

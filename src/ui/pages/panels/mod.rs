@@ -8,6 +8,7 @@ macro_rules! after {
 }
 
 pub mod activation;
+mod code;
 pub mod forgot;
 pub mod login;
 pub mod register;
@@ -19,12 +20,10 @@ use crate::{
     http::Caller,
     service::{
         self,
-        mail::mailbox,
         sessions::{self, Opened},
     },
     ui::{
-        islands::rule::Rule,
-        kit::{Field, Form, Hidden, NoticeBanner},
+        kit::{Form, Hidden, NoticeBanner},
         next::Next,
         page::{self, Page, link, t},
     },
@@ -101,36 +100,5 @@ fn PanelForm(action: &'static str, children: Children) -> impl IntoView {
             {target.map(|value| view! { <Hidden name="redirect_to" value /> })}
             {children()}
         </Form>
-    }
-}
-
-/// The address whose code this browser is waiting for, unless the visitor wants to type one.
-fn awaited_address() -> Option<String> {
-    let page = Page::current();
-    page.caller.flow().email.filter(|_| page.query.text("email") != Some("ask"))
-}
-
-/// Asks for a mailed code, and for the address too when this browser did not start the flow.
-#[component]
-fn CodeFields(email: Option<String>) -> impl IntoView {
-    let known = email.is_some();
-    let address = match email {
-        Some(value) => {
-            let page = Page::current();
-            let here = page::url(page.uri.path(), None, page.redirect_to().as_ref());
-            let ask = format!("{here}{}email=ask", if here.contains('?') { '&' } else { '?' });
-            view! {
-                <Hidden name="email" value />
-                <a class="beside-label" href=link(&ask)>{t("code-other-address")}</a>
-            }
-            .into_any()
-        }
-        None => view! { <Field name="email" label="field-email" rule=Rule::Email autocomplete="email" first=true /> }.into_any(),
-    };
-    let uses_mailbox = mailbox::key(&Page::current().caller.app).is_some();
-    view! {
-        {uses_mailbox.then(|| view! { <p class="notice">{t("mailbox-hint")}</p> })}
-        {address}
-        <Field name="code" label="field-code" rule=Rule::Code autocomplete="one-time-code" first=known />
     }
 }

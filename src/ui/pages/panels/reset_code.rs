@@ -1,14 +1,9 @@
-use super::{Card, CodeFields, PanelForm};
+use super::code::CodePanel;
 use crate::{
     domain::{Fields, Notice, Panel, Refusal, forms::MailedCode},
     http::Flow,
     service::forgot_password,
-    ui::{
-        actions::caller,
-        kit::{OtherAction, Submit},
-        next::Next,
-        page::{Page, t, t_with},
-    },
+    ui::{actions::caller, next::Next, page::Page},
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -20,18 +15,15 @@ pub async fn show(page: Page) -> Response {
 
 #[component]
 fn ResetCodePanel() -> impl IntoView {
-    let email = super::awaited_address();
-    let lead = email
-        .as_ref()
-        .map_or_else(|| t("code-lead-anonymous"), |email| t_with("reset-code-lead", "email", email));
     view! {
-        <Card panel=Panel::ResetCode heading="reset-code-heading" lead>
-            <PanelForm action=VerifyResetCode::PATH>
-                <CodeFields email />
-                <Submit label="reset-code-submit" />
-                <OtherAction action=ResendResetCode::PATH label="code-resend" />
-            </PanelForm>
-        </Card>
+        <CodePanel
+            panel=Panel::ResetCode
+            heading="reset-code-heading"
+            lead="reset-code-lead"
+            submit="reset-code-submit"
+            verify=VerifyResetCode::PATH
+            resend=ResendResetCode::PATH
+        />
     }
 }
 

@@ -1,0 +1,53 @@
+//! What the activation and reset-code panels have in common.
+
+use super::{Card, PanelForm};
+use crate::{
+    domain::Panel,
+    service::mail::mailbox,
+    ui::{
+        islands::rule::Rule,
+        kit::{Field, Hidden, OtherAction, Submit},
+        page::{Page, t, t_with},
+    },
+};
+use leptos::prelude::*;
+
+/// Asks for a mailed code, and for the address too when this browser did not start the flow.
+/// `verify` and `resend` are server functions; the other texts are message keys.
+#[component]
+pub fn CodePanel(
+    panel: Panel,
+    heading: &'static str,
+    lead: &'static str,
+    submit: &'static str,
+    verify: &'static str,
+    resend: &'static str,
+) -> impl IntoView {
+    let page = Page::current();
+    let email = page.caller.flow().email.filter(|_| page.query.text("email") != Some("ask"));
+    let is_known = email.is_some();
+    let lead = email.as_ref().map_or_else(|| t("code-lead-anonymous"), |email| t_with(lead, "email", email));
+    let here = super::href(panel);
+    let ask = format!("{here}{}email=ask", if here.contains('?') { '&' } else { '?' });
+    let uses_mailbox = mailbox::key(&page.caller.app).is_some();
+    let address = || {
+        match email {
+        Some(value) => view! { <Hidden name="email" value /> }.into_any(),
+        None => view! { <Field name="email" label="field-email" rule=Rule::Email autocomplete="email" first=true /> }.into_any(),
+    }
+    };
+    view! {
+        <Card panel heading lead>
+            <PanelForm action=verify>
+                {uses_mailbox.then(|| view! { <p class="notice">{t("mailbox-hint")}</p> })}
+                {address()}
+                <Field name="code" label="field-code" rule=Rule::Code autocomplete="one-time-code" first=is_known />
+                <Submit label=submit />
+                <div class="other-ways">
+                    <OtherAction action=resend label="code-resend" />
+                    {is_known.then(|| view! { <a href=ask>{t("code-other-address")}</a> })}
+                </div>
+            </PanelForm>
+        </Card>
+    }
+}
