@@ -8,7 +8,7 @@ export async function phonePhoto(
   browser: Browser,
   width = 4032,
   height = 3024,
-  bytes = 5_000_000,
+  bytes = 5_240_000,
 ): Promise<Upload> {
   const context = await browser.newContext({ javaScriptEnabled: true });
   const page = await context.newPage();
