@@ -64,7 +64,8 @@ ensure_toolchain() {
 
   if ! has_version cargo-leptos "$cargo_leptos_version"; then
     step "Build tool 1 of 3: compiling cargo-leptos into $tools (5 to 10 minutes, once)"
-    install_crate cargo-leptos --version "$cargo_leptos_version" --locked --features no_downloads
+    # Its lock file holds a crate of Cargo's own, and those always declare the newest Rust.
+    install_crate cargo-leptos --version "$cargo_leptos_version" --locked --ignore-rust-version --features no_downloads
   fi
   local bindgen_version
   bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
