@@ -52,7 +52,8 @@ has_version() { [[ $("$1" --version 2>/dev/null) == *" $2"* ]]; }
 
 # The tools run for seconds and compile for minutes, so they are not optimised.
 install_crate() {
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off cargo install --force --root "$tools" "$@"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS=fallback \
+    cargo install --force --root "$tools" "$@"
 }
 
 ensure_toolchain() {
