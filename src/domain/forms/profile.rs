@@ -37,10 +37,18 @@ impl ProfilePatch {
 
 impl Form for ProfilePatch {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        Self::read_as(reader, false)
+    }
+}
+
+impl ProfilePatch {
+    fn read_as(reader: &mut Reader<'_>, needs_names: bool) -> Option<Self> {
         let context = reader.context;
         let choice =
             |input: &str, is_known: bool| is_known.then(|| input.to_owned()).ok_or(Problem::UnknownChoice);
-        let [first_name, last_name] = ["first_name", "last_name"].map(|name| reader.if_sent(name, line));
+        let [first_name, last_name] = ["first_name", "last_name"].map(|name| {
+            if needs_names { reader.field(name, line).map(Some) } else { reader.if_sent(name, line) }
+        });
         let language = reader.if_sent(
             "language",
             blank_or(|input| choice(input, context.languages.iter().any(|code| code == input))),
@@ -68,8 +76,7 @@ pub struct ProfileUpdate(pub ProfilePatch);
 
 impl Form for ProfileUpdate {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        super::FullName::read(reader)?;
-        ProfilePatch::read(reader).map(Self)
+        ProfilePatch::read_as(reader, true).map(Self)
     }
 }
 
