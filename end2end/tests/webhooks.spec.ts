@@ -43,7 +43,7 @@ test("a receiver that was down gets every event afterwards, and standardwebhooks
   const guest = await (
     await visitor.page.request.post("/rest/auth/customer/guest", { data: checkout })
   ).json();
-  await visitor.page.goto("/healthz");
+  await visitor.page.goto("/");
   await visitor.page.evaluate((token) => localStorage.setItem("ct_auth_token", token), guest.access_token);
   await visitor.page.goto("/login", { waitUntil: "networkidle" });
   await visitor.signIn(ADA.email, ADA.password);

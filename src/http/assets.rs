@@ -30,10 +30,12 @@ pub fn has_browser_bundle() -> bool {
 }
 
 pub fn routes() -> Router<Arc<App>> {
-    Router::new().route("/pkg/{version}/{*file}", get(bundle)).route(
-        "/favicon.svg",
-        get(async |headers: HeaderMap| embedded("favicon.svg", &headers, "public, max-age=86400")),
-    )
+    let icon = get(async |headers: HeaderMap| embedded("favicon.svg", &headers, "public, max-age=86400"));
+    Router::new()
+        .route("/pkg/{version}/{*file}", get(bundle))
+        .route("/favicon.svg", icon.clone())
+        // A browser asks for this by itself when it shows JSON or plain text.
+        .route("/favicon.ico", icon)
 }
 
 async fn bundle(Path((version, file)): Path<(String, String)>, headers: HeaderMap) -> Response {
