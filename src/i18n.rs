@@ -19,6 +19,11 @@ pub fn languages() -> Vec<String> {
     Files::iter().filter_map(|file| file.strip_suffix(".ftl").map(str::to_owned)).collect()
 }
 
+fn source_of(language: &str) -> anyhow::Result<String> {
+    let file = Files::get(&format!("{language}.ftl")).context("no such language file")?;
+    Ok(String::from_utf8(file.data.into_owned())?)
+}
+
 pub struct Locales {
     fallback: Text,
     languages: Vec<String>,
@@ -29,7 +34,12 @@ pub struct Locales {
 
 impl Locales {
     pub fn load() -> anyhow::Result<Self> {
-        let name = |code: String| Ok((code.clone(), Text::load(&code)?.get("language-name")));
+        // Read off its line, because parsing every file would take time and memory that most shops never need.
+        let name = |code: String| {
+            let source = source_of(&code)?;
+            let name = source.lines().find_map(|line| line.strip_prefix("language-name = "));
+            Ok((code, name.context("a language file has no language-name")?.to_owned()))
+        };
         Ok(Self {
             names: languages().into_iter().map(name).collect::<anyhow::Result<_>>()?,
             fallback: Text::load(FALLBACK)?,
@@ -64,10 +74,8 @@ pub struct Text(Arc<FluentBundle<FluentResource>>);
 impl Text {
     fn load(language: &str) -> anyhow::Result<Self> {
         let name = format!("{language}.ftl");
-        let source =
-            String::from_utf8(Files::get(&name).context("no such language file")?.data.into_owned())?;
-        let resource =
-            FluentResource::try_new(source).map_err(|(_, errors)| anyhow!("{name}: {errors:?}"))?;
+        let resource = FluentResource::try_new(source_of(language)?)
+            .map_err(|(_, errors)| anyhow!("{name}: {errors:?}"))?;
         let mut bundle =
             FluentBundle::new_concurrent(vec![language.parse::<unic_langid::LanguageIdentifier>()?]);
         // Isolation marks would be copied along with codes and links.
@@ -179,10 +187,13 @@ mod tests {
     }
 
     #[test]
-    fn every_notice_has_words() {
+    fn every_notice_and_kind_of_event_has_words() {
         let text = Locales::load().unwrap().fallback();
         for notice in Notice::ALL {
-            assert!(text.0.has_message(&format!("notice-{}", notice.code())), "{notice:?}");
+            assert!(text.0.has_message(&format!("notice-{}", notice.name())), "{notice:?}");
+        }
+        for kind in crate::service::staff::audit::kinds() {
+            assert!(text.0.has_message(&format!("audit-{}", kind.replace('.', "-"))), "{kind}");
         }
     }
 }

@@ -61,7 +61,7 @@ export class Visitor {
     await this.page.waitForLoadState("domcontentloaded");
     await expect(async () => {
       for (const release of this.releaseWasm.splice(0)) release();
-      expect(await this.page.locator("form:not(.live)").count()).toBe(0);
+      expect(await this.page.locator("form[method=post]:not(.live)").count()).toBe(0);
     }).toPass({ intervals: [20], timeout: 15_000 });
   }
 

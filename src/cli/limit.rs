@@ -1,9 +1,6 @@
 use crate::{
-    domain::LoginName,
-    service::{
-        Visit,
-        limits::{self, Subject},
-    },
+    domain::forms::LimitSubject,
+    service::staff::{Authority, customers},
 };
 use anyhow::anyhow;
 
@@ -17,12 +14,11 @@ pub enum Command {
 }
 
 impl Command {
-    pub async fn run(self, visit: Visit) -> anyhow::Result<()> {
+    pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
         let Self::Clear { who } = self;
-        let subject =
-            who.parse().map(Subject::Address).or_else(|_| LoginName::parse(&who).map(Subject::Name));
-        let subject = subject.map_err(|problem| anyhow!("<WHO>: {}", visit.text().problem(problem)))?;
-        match limits::clear(&visit, &subject).await? {
+        let subject = LimitSubject::parse(&who)
+            .map_err(|problem| anyhow!("<WHO>: {}", authority.text().problem(problem)))?;
+        match customers::clear_limit(&authority.permit()?, &subject).await? {
             0 => println!("Nothing counts against {who}."),
             count => println!("Cleared what counted against {who} ({count} in all)."),
         }

@@ -1,6 +1,6 @@
 use crate::{
     domain::Email,
-    service::{Visit, mail},
+    service::{mail, staff::Authority},
 };
 use anyhow::{Context, anyhow};
 
@@ -11,7 +11,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub async fn run(self, visit: Visit) -> anyhow::Result<()> {
+    pub async fn run(self, visit: Authority) -> anyhow::Result<()> {
         let Self::Test { address } = self;
         let to = Email::parse(&address)
             .map_err(|problem| anyhow!("{address}: {}", visit.text().problem(problem)))?;

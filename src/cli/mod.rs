@@ -3,13 +3,14 @@
 mod limit;
 mod mail;
 mod serve;
+mod staff;
 mod store;
 mod webhook;
 
 use crate::{
     clock::SystemClock,
     config::{Settings, Source},
-    service::{App, Visit},
+    service::{App, Error, staff::Authority},
 };
 use anyhow::Context;
 use clap::{Parser, Subcommand};
@@ -30,7 +31,7 @@ pub struct Cli {
     /// Read settings from this file instead of ./latchkey.toml
     #[arg(long, global = true, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// The store that `mail`, `limit` and `webhook` act on, instead of the first
+    /// The store that the command acts on, instead of the first
     #[arg(long, global = true, value_name = "CODE")]
     store: Option<String>,
     #[command(subcommand)]
@@ -41,6 +42,9 @@ pub struct Cli {
 enum Command {
     /// Migrate the database and serve
     Serve,
+    /// Set up staff accounts
+    #[command(subcommand)]
+    Staff(staff::Command),
     /// Serve more than one shop
     #[command(subcommand)]
     Store(store::Command),
@@ -63,17 +67,23 @@ impl Cli {
             tracing::warn!("{warning}");
         }
         let app = App::open(settings, Arc::new(SystemClock)).await?;
-        let visit = Visit::local(app.clone(), self.store.as_deref())?;
+        let authority = Authority::of_command(app.clone(), self.store.as_deref())?;
         let outcome = match self.command {
-            Command::Serve => serve::run(app.clone()).await,
-            Command::Store(command) => command.run(app.clone()).await,
-            Command::Webhook(command) => command.run(visit).await,
-            Command::Mail(command) => command.run(visit).await,
-            Command::Limit(command) => command.run(visit).await,
+            Command::Serve => serve::run(&authority).await,
+            Command::Staff(command) => command.run(authority).await,
+            Command::Store(command) => command.run(authority).await,
+            Command::Webhook(command) => command.run(authority).await,
+            Command::Mail(command) => command.run(authority).await,
+            Command::Limit(command) => command.run(authority).await,
         };
         app.close().await;
         outcome
     }
+}
+
+/// Words for "not found", which only a command can give.
+fn or_say(words: &'static str) -> impl Fn(Error) -> anyhow::Error {
+    move |error| if matches!(error, Error::NotFound) { anyhow::anyhow!(words) } else { error.into() }
 }
 
 fn read_settings(file: Option<&Path>) -> anyhow::Result<Settings> {

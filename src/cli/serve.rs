@@ -1,9 +1,9 @@
 use crate::{
     http,
-    service::{App, background, mail::mailbox},
+    service::{App, Visit, background, mail::mailbox, staff::invitations},
 };
 use anyhow::Context;
-use std::{net::SocketAddr, sync::Arc, time::Duration};
+use std::{net::SocketAddr, time::Duration};
 use tokio::{
     net::TcpListener,
     signal::unix::{SignalKind, signal},
@@ -13,14 +13,15 @@ use tokio_util::sync::CancellationToken;
 /// How long open requests and mail in hand get to finish. Process managers commonly allow 30 seconds.
 const GRACE: Duration = Duration::from_secs(25);
 
-pub async fn run(app: Arc<App>) -> anyhow::Result<()> {
+pub async fn run(visit: &Visit) -> anyhow::Result<()> {
+    let app = visit.app.clone();
     return_large_blocks();
     let address = app.settings.server.listen;
     let listener = TcpListener::bind(address)
         .await
         .with_context(|| format!("LATCHKEY_LISTEN: cannot listen on {address}"))?;
     let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
-    announce(&app);
+    announce(&app, invitations::for_first_owner(visit).await?);
 
     let stop = CancellationToken::new();
     let routes = http::router(app.clone()).into_make_service_with_connect_info::<SocketAddr>();
@@ -53,13 +54,16 @@ fn return_large_blocks() {
     }
 }
 
-/// On standard output, apart from the log: the mailbox's address is a secret.
-fn announce(app: &App) {
+/// On standard output, apart from the log: the mailbox's address and the set-up link are secrets.
+fn announce(app: &App, set_up: Option<String>) {
     let store = &app.settings.first_store;
-    println!("Latchkey is serving {}", store.url.as_str());
+    if let Some(link) = set_up {
+        println!("There is no owner yet. Set up the first staff account at {link}");
+    }
     if let Some(key) = mailbox::key(app) {
         println!("No SMTP server is set, so mail goes to {}", store.link(&format!("/mailbox/{key}")));
     }
+    println!("Latchkey is serving {}", store.url.as_str());
     if !http::assets::has_browser_bundle() {
         tracing::warn!("this binary was built without its styles and scripts; build it with scripts/build");
     }

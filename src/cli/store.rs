@@ -1,6 +1,10 @@
-use crate::service::{App, Visit, stores};
+use crate::service::{
+    self,
+    staff::{Authority, stores},
+};
 use secrecy::ExposeSecret;
-use std::sync::Arc;
+
+const UNKNOWN: &str = "no store has this code; `latchkey store list` shows them";
 
 type Setting = (String, String);
 
@@ -38,25 +42,29 @@ fn setting(text: &str) -> Result<Setting, &'static str> {
 }
 
 impl Command {
-    pub async fn run(self, app: Arc<App>) -> anyhow::Result<()> {
+    pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
+        let permit = authority.permit()?;
         match self {
             Self::Add { code, url, name, language, set } => {
                 let named = [("public_url", Some(url)), ("store_name", name), ("store_language", language)];
                 let named = named.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));
-                stores::add(&app, &code, named.chain(set).collect()).await?;
+                stores::add(&permit, &code, named.chain(set).collect()).await?;
                 settle().await;
                 println!(
                     "Added the store {code}. `latchkey store secret {code}` prints the key of its access tokens."
                 );
             }
             Self::Set { code, settings } => {
-                stores::change(&app, &code, settings).await?;
+                stores::change(&permit, &code, settings).await.map_err(super::or_say(UNKNOWN))?;
                 settle().await;
                 println!("Changed the store {code}.");
             }
-            Self::List => stores::list(&app).iter().for_each(|store| println!("{}", store.join("\t"))),
+            Self::List => stores::list(&permit)
+                .iter()
+                .for_each(|store| println!("{}\t{}\t{}", store.code, store.url, store.name)),
             Self::Secret { code } => {
-                println!("{}", stores::access_secret(&Visit::local(app, Some(&code))?).expose_secret())
+                let permit = permit.at_store(Some(&code)).map_err(|_| anyhow::anyhow!(UNKNOWN))?;
+                println!("{}", stores::access_secret(&permit)?.expose_secret());
             }
         }
         Ok(())
@@ -65,5 +73,5 @@ impl Command {
 
 /// Waits until running servers have seen the change, so that a script's next step can rely on it.
 async fn settle() {
-    tokio::time::sleep(stores::POLL_EVERY * 3).await;
+    tokio::time::sleep(service::stores::POLL_EVERY * 3).await;
 }

@@ -1,4 +1,8 @@
-use crate::service::{Visit, webhooks};
+use crate::{
+    domain::forms::WebhookUrl,
+    service::staff::{Authority, webhooks},
+};
+use anyhow::anyhow;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -11,18 +15,23 @@ pub enum Command {
 }
 
 impl Command {
-    pub async fn run(self, visit: Visit) -> anyhow::Result<()> {
+    pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
+        let permit = authority.permit()?;
         match self {
             Self::Add { url } => {
-                let (id, endpoint) = webhooks::add(&visit, &url).await?;
-                println!("id: {id}\nsecret: {}", endpoint.secret);
+                let url = WebhookUrl::parse(&url)
+                    .map_err(|_| anyhow!("<URL>: expected an http or https address"))?;
+                let (webhook, secret) = webhooks::add(&permit, url).await?;
+                println!("id: {}\nsecret: {secret}", webhook.id);
             }
-            Self::List => webhooks::list(&visit)
+            Self::List => webhooks::list(&permit)
                 .await?
                 .iter()
-                .for_each(|(id, endpoint)| println!("{id}\t{}", endpoint.url)),
+                .for_each(|webhook| println!("{}\t{}", webhook.id, webhook.url)),
             Self::Remove { id } => {
-                webhooks::remove(&visit, id).await?;
+                webhooks::remove(&permit, id)
+                    .await
+                    .map_err(super::or_say("there is no such webhook; `latchkey webhook list` shows them"))?;
                 println!("Removed webhook {id}.");
             }
         }

@@ -11,6 +11,7 @@ pub struct Rate {
 #[derive(Debug)]
 pub struct LimitSettings {
     pub sign_in: Rate,
+    pub staff_sign_in: Rate,
     /// `count` failures in a row lock a name for `period`.
     pub lockout: Rate,
     pub register: Rate,
@@ -38,6 +39,7 @@ impl LimitSettings {
         Self {
             tries_per_code,
             sign_in: limit("limit_sign_in", 5, Seconds::minutes(5)),
+            staff_sign_in: limit("limit_staff_sign_in", 5, Seconds::minutes(10)),
             lockout: limit("limit_lockout", 10, Seconds::minutes(10)),
             register: limit("limit_register", 3, Seconds::hours(1)),
             forgot: limit("limit_forgot", 3, Seconds::hours(1)),

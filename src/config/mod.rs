@@ -8,6 +8,7 @@ mod parse;
 mod passwords;
 mod server;
 mod source;
+mod staff;
 mod storage;
 mod store;
 mod tokens;
@@ -19,6 +20,7 @@ pub use mail::MailSettings;
 pub use passwords::PasswordSettings;
 pub use server::ServerSettings;
 pub use source::{SettingsError, Source};
+pub use staff::{FixedAccount, FixedSecret, StaffSettings};
 pub use storage::{DatabaseUrl, StorageSettings};
 pub use tokens::{Lifetimes, TokenSettings};
 
@@ -37,7 +39,10 @@ pub struct Settings {
     pub mail: MailSettings,
     pub avatars: AvatarSettings,
     pub vies: ViesSettings,
+    pub staff: StaffSettings,
     pub first_store: StoreProfile,
+    /// What the file and the variables say of the first store. Staff can set the rest.
+    pub first_store_values: StoreValues,
     /// Values that work but are unwise.
     pub warnings: Vec<String>,
 }
@@ -50,8 +55,12 @@ impl Settings {
 
     fn read(source: &mut Source) -> Self {
         let server = ServerSettings::read(source);
+        let ((first_store, _), mut values) = source.taking(|source| read_store(source, server.listen.port()));
+        values.insert("public_url".to_owned(), first_store.url.as_str().to_owned());
         Self {
-            first_store: store::read(source, server.listen.port()),
+            first_store,
+            first_store_values: StoreValues(values),
+            staff: StaffSettings::read(source),
             server,
             storage: StorageSettings::read(source),
             tokens: TokenSettings::read(source),
@@ -66,15 +75,28 @@ impl Settings {
     }
 }
 
-/// A store other than the first, and the key of its access tokens. `values` go by their keys in `latchkey.toml`.
-pub fn further_store(
+/// By their keys in `latchkey.toml`. Some are secret, so they do not print.
+pub struct StoreValues(pub BTreeMap<String, String>);
+
+impl std::fmt::Debug for StoreValues {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_set().entries(self.0.keys()).finish()
+    }
+}
+
+fn read_store(source: &mut Source, port: u16) -> (StoreProfile, Option<SecretString>) {
+    (store::read(source, port), read_secret(source, "jwt_secret"))
+}
+
+/// A store, and the key of its access tokens. `values` go by their keys in `latchkey.toml`.
+pub fn store_of(
     values: &BTreeMap<String, String>,
 ) -> Result<(StoreProfile, Option<SecretString>), SettingsError> {
     let mut source = Source::of_values(values);
     if values.get("public_url").is_none_or(String::is_empty) {
         source.refuse("public_url", "the store's address");
     }
-    let read = (store::read(&mut source, 0), read_secret(&mut source, "jwt_secret"));
+    let read = read_store(&mut source, 0);
     source.finish().map(|_| read)
 }
 

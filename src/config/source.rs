@@ -17,12 +17,26 @@ pub struct Source {
     entries: BTreeMap<String, Entry>,
     known: Vec<&'static str>,
     errors: Vec<String>,
+    expectations: Vec<(String, String)>,
     warnings: Vec<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("{}", .0.join("\n"))]
-pub struct SettingsError(Vec<String>);
+#[error("{}", .lines.join("\n"))]
+pub struct SettingsError {
+    lines: Vec<String>,
+    /// Each refused key, with what was expected of it.
+    pub expectations: Vec<(String, String)>,
+}
+
+impl SettingsError {
+    pub fn of(key: &str, expected: &str) -> Self {
+        Self {
+            lines: vec![format!("`{key}`: expected {expected}")],
+            expectations: vec![(key.to_owned(), expected.to_owned())],
+        }
+    }
+}
 
 impl Source {
     pub(super) fn of_values(values: &BTreeMap<String, String>) -> Self {
@@ -69,9 +83,7 @@ impl Source {
     ) -> Option<T> {
         self.known.push(key);
         let entry = self.entries.get(key).filter(|entry| !entry.value.is_empty())?;
-        parse(&entry.value)
-            .map_err(|expected| self.errors.push(format!("{}: expected {expected}", entry.label)))
-            .ok()
+        parse(&entry.value).map_err(|expected| self.refuse(key, &expected)).ok()
     }
 
     pub(super) fn get<T>(
@@ -83,9 +95,23 @@ impl Source {
         self.optional(key, parse).unwrap_or(default)
     }
 
-    /// For a value that is wrong only beside another.
+    /// Also gives the values that `read` looked at.
+    pub(super) fn taking<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> (T, BTreeMap<String, String>) {
+        let start = self.known.len();
+        let read = read(self);
+        let value = |key: &&str| Some(((*key).to_owned(), self.entries.get(*key)?.value.clone()));
+        (read, self.known[start..].iter().filter_map(value).filter(|(_, value)| !value.is_empty()).collect())
+    }
+
+    /// For a value that is of no use without another.
+    pub(super) fn need(&mut self, key: &str, other: &str) {
+        let other = if self.label(key).starts_with(PREFIX) { variable(other) } else { format!("`{other}`") };
+        self.refuse(key, &format!("{other} to be set beside it"));
+    }
+
     pub(super) fn refuse(&mut self, key: &str, expected: &str) {
         self.errors.push(format!("{}: expected {expected}", self.label(key)));
+        self.expectations.push((key.to_owned(), expected.to_owned()));
     }
 
     pub(super) fn warn(&mut self, key: &str, text: &str) {
@@ -109,7 +135,11 @@ impl Source {
             };
             self.errors.push(format!("{}: no such setting; {hint}", entry.label));
         }
-        if self.errors.is_empty() { Ok(self.warnings) } else { Err(SettingsError(self.errors)) }
+        if self.errors.is_empty() {
+            Ok(self.warnings)
+        } else {
+            Err(SettingsError { lines: self.errors, expectations: self.expectations })
+        }
     }
 
     #[cfg(test)]

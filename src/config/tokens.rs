@@ -1,11 +1,9 @@
-use super::{Source, parse, read_secret};
+use super::{Source, parse};
 use crate::domain::Seconds;
 use jsonwebtoken::Algorithm;
-use secrecy::SecretString;
 
 #[derive(Debug)]
 pub struct TokenSettings {
-    pub secret: Option<SecretString>,
     pub algorithm: Algorithm,
     pub max_length: usize,
 }
@@ -15,7 +13,6 @@ impl TokenSettings {
         let algorithms =
             [("HS256", Algorithm::HS256), ("HS384", Algorithm::HS384), ("HS512", Algorithm::HS512)];
         Self {
-            secret: read_secret(source, "jwt_secret"),
             algorithm: source.get("jwt_algorithm", Algorithm::HS256, parse::one_of(algorithms)),
             max_length: source.get("jwt_max_length", 4096, parse::number(2048..=65_536)),
         }

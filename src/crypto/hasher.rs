@@ -95,17 +95,26 @@ impl Hasher {
 /// Everything but the password that goes into a hash.
 #[derive(PartialEq)]
 struct Recipe {
+    algorithm: Algorithm,
+    version: Version,
     params: Params,
     salt: Salt,
 }
 
 impl Recipe {
     fn read(hash: &PasswordHash) -> Option<(Self, Output)> {
-        let parsed = phc::PasswordHash::new(&hash.0)
-            .ok()
-            .filter(|parsed| parsed.algorithm == argon2::ARGON2ID_IDENT)?;
-        Some((Self { params: Params::try_from(&parsed).ok()?, salt: parsed.salt? }, parsed.hash?))
+        let parsed = phc::PasswordHash::new(&hash.0).ok()?;
+        let algorithm = parsed.algorithm.as_str().parse().ok()?;
+        let version = parsed.version.map_or(Ok(Version::V0x10), Version::try_from).ok()?;
+        Some((
+            Self { algorithm, version, params: Params::try_from(&parsed).ok()?, salt: parsed.salt? },
+            parsed.hash?,
+        ))
     }
+}
+
+pub fn is_argon2(hash: &PasswordHash) -> bool {
+    Recipe::read(hash).is_some()
 }
 
 struct Worker {
@@ -124,12 +133,16 @@ impl Worker {
         }
     }
 
-    fn compute(&mut self, password: &Password, Recipe { params, salt }: &Recipe) -> anyhow::Result<Output> {
+    fn compute(
+        &mut self,
+        password: &Password,
+        Recipe { algorithm, version, params, salt }: &Recipe,
+    ) -> anyhow::Result<Output> {
         if self.memory.len() < params.block_count() {
             self.memory = vec![Block::new(); params.block_count()];
         }
         let mut output = vec![0; params.output_len().unwrap_or(Params::DEFAULT_OUTPUT_LEN)];
-        Argon2::new(Algorithm::Argon2id, Version::V0x13, params.clone()).hash_password_into_with_memory(
+        Argon2::new(*algorithm, *version, params.clone()).hash_password_into_with_memory(
             password.expose().as_bytes(),
             salt,
             &mut output,
@@ -140,7 +153,12 @@ impl Worker {
 
     fn hash(&mut self, password: &Password, salt: Option<Salt>) -> anyhow::Result<PasswordHash> {
         let salt = salt.map_or_else(|| Salt::new(&random::bytes::<16>()), Ok)?;
-        let recipe = Recipe { params: self.params.clone(), salt };
+        let recipe = Recipe {
+            algorithm: Algorithm::Argon2id,
+            version: Version::V0x13,
+            params: self.params.clone(),
+            salt,
+        };
         let hash = phc::PasswordHash {
             algorithm: argon2::ARGON2ID_IDENT,
             version: Some(Version::V0x13.into()),

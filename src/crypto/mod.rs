@@ -5,6 +5,6 @@ mod jwt;
 mod keys;
 pub mod random;
 
-pub use hasher::{HashError, Hasher};
+pub use hasher::{HashError, Hasher, is_argon2};
 pub use jwt::JwtKey;
 pub use keys::{Digest, Keys, same, sign_webhook};

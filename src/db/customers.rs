@@ -1,6 +1,6 @@
 use super::{Conn, Result, types::flag};
 use crate::domain::{
-    Customer, CustomerId, Email, Identity, LoginName, PasswordHash, StoreId, Timestamp, Username,
+    Customer, CustomerId, Email, Identity, LoginName, PasswordHash, StoreId, Timestamp, Username, search_key,
 };
 use sqlx::{FromRow, Row, any::AnyRow};
 
@@ -8,7 +8,7 @@ use sqlx::{FromRow, Row, any::AnyRow};
 macro_rules! columns {
     () => {
         "c.id, c.email, c.username, c.first_name, c.last_name, c.password_hash, c.password_version,
-         c.pending_until, c.email_proven_at, c.language, c.is_guest"
+         c.pending_until, c.email_proven_at, c.language, c.is_guest, c.blocked_at"
     };
 }
 pub(super) use columns;
@@ -48,6 +48,7 @@ impl FromRow<'_, AnyRow> for Customer {
             password_version: row.try_get("password_version")?,
             pending_until: row.try_get("pending_until")?,
             email_proven_at: row.try_get("email_proven_at")?,
+            blocked_at: row.try_get("blocked_at")?,
         })
     }
 }
@@ -156,9 +157,11 @@ pub async fn keep_registrations(
     Ok(())
 }
 
+/// Sets the names, and ends any waiting for activation.
 pub async fn activate(conn: &mut Conn, store: StoreId, id: CustomerId, identity: &Identity) -> Result<()> {
     sqlx::query(
-        "UPDATE customers SET pending_until = NULL, username = $3, username_key = $4, first_name = $5, last_name = $6
+        "UPDATE customers SET pending_until = NULL, username = $3, username_key = $4, first_name = $5, last_name = $6,
+                name_key = $7, surname_key = $8
          WHERE store_id = $1 AND id = $2",
     )
     .bind(store)
@@ -167,6 +170,8 @@ pub async fn activate(conn: &mut Conn, store: StoreId, id: CustomerId, identity:
     .bind(identity.username.as_ref().map(Username::key))
     .bind(identity.first_name.as_str())
     .bind(identity.last_name.as_str())
+.bind(search_key(&[&identity.first_name, &identity.last_name]))
+.bind(search_key(&[&identity.last_name, &identity.first_name]))
     .execute(conn)
     .await
     .map(drop)
@@ -217,19 +222,33 @@ pub async fn record_sign_in(
     .map(drop)
 }
 
-/// The new address has just been proven.
 pub async fn set_email(
     conn: &mut Conn,
     store: StoreId,
     id: CustomerId,
     email: &Email,
-    now: Timestamp,
+    proven_at: Option<Timestamp>,
 ) -> Result<()> {
     sqlx::query("UPDATE customers SET email = $3, email_proven_at = $4 WHERE store_id = $1 AND id = $2")
         .bind(store)
         .bind(id)
         .bind(email)
-        .bind(now)
+        .bind(proven_at)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+pub async fn set_blocked(
+    conn: &mut Conn,
+    store: StoreId,
+    id: CustomerId,
+    since: Option<Timestamp>,
+) -> Result<()> {
+    sqlx::query("UPDATE customers SET blocked_at = $3 WHERE store_id = $1 AND id = $2")
+        .bind(store)
+        .bind(id)
+        .bind(since)
         .execute(conn)
         .await
         .map(drop)

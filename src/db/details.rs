@@ -1,5 +1,5 @@
-use super::{Conn, Result};
-use crate::domain::{CustomerId, Details, StoreId, Timestamp};
+use super::{Conn, Result, types::flag};
+use crate::domain::{CustomerId, Details, StoreId, Timestamp, search_key};
 use sqlx::{FromRow, Row, any::AnyRow};
 
 /// What an account holds beyond that which every request needs.
@@ -7,6 +7,8 @@ use sqlx::{FromRow, Row, any::AnyRow};
 pub struct Profile {
     pub details: Details,
     pub group: String,
+    pub group_id: i64,
+    pub group_pinned: bool,
     pub avatar_id: Option<String>,
     pub created_at: Timestamp,
     pub last_sign_in_at: Option<Timestamp>,
@@ -23,6 +25,8 @@ impl FromRow<'_, AnyRow> for Profile {
                 tax_number: row.try_get("tax_number")?,
             },
             group: row.try_get("group_name")?,
+            group_id: row.try_get("group_id")?,
+            group_pinned: flag(row, "group_pinned")?,
             avatar_id: row.try_get("avatar_id")?,
             created_at: row.try_get("created_at")?,
             last_sign_in_at: row.try_get("last_sign_in_at")?,
@@ -33,7 +37,7 @@ impl FromRow<'_, AnyRow> for Profile {
 pub async fn of_customer(conn: &mut Conn, store: StoreId, customer: CustomerId) -> Result<Option<Profile>> {
     sqlx::query_as(
         "SELECT c.language, c.date_of_birth, c.gender, c.phone, c.tax_number, c.created_at, c.last_sign_in_at,
-                g.name AS group_name, a.id AS avatar_id
+                c.group_id, c.group_pinned, g.name AS group_name, a.id AS avatar_id
          FROM customers c JOIN customer_groups g ON g.id = c.group_id LEFT JOIN avatars a ON a.customer_id = c.id
          WHERE c.store_id = $1 AND c.id = $2",
     )
@@ -52,7 +56,8 @@ pub async fn save(
 ) -> Result<()> {
     sqlx::query(
         "UPDATE customers
-         SET first_name = $3, last_name = $4, language = $5, date_of_birth = $6, gender = $7, phone = $8, tax_number = $9
+         SET first_name = $3, last_name = $4, language = $5, date_of_birth = $6, gender = $7, phone = $8, tax_number = $9,
+                name_key = $10, surname_key = $11
          WHERE store_id = $1 AND id = $2",
     )
     .bind(store)
@@ -63,7 +68,7 @@ pub async fn save(
     .bind(&details.date_of_birth)
     .bind(&details.gender)
     .bind(&details.phone)
-    .bind(&details.tax_number)
+    .bind(&details.tax_number).bind(search_key(&[first, last])).bind(search_key(&[last, first]))
     .execute(conn)
     .await
     .map(drop)

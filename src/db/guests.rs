@@ -1,7 +1,7 @@
 //! Guests are rows of `customers` that no search for a member finds.
 
 use super::{Conn, Result};
-use crate::domain::{CustomerId, Email, StoreId, Timestamp};
+use crate::domain::{CustomerId, Email, StoreId, Timestamp, search_key};
 
 pub async fn insert(
     conn: &mut Conn,
@@ -11,15 +11,15 @@ pub async fn insert(
     now: Timestamp,
 ) -> Result<CustomerId> {
     sqlx::query_scalar(
-        "INSERT INTO customers (store_id, email, first_name, last_name, created_at, is_guest, group_id)
-         VALUES ($1, $2, $3, $4, $5, 1, (SELECT id FROM customer_groups WHERE store_id = $1 AND is_default = 1))
+        "INSERT INTO customers (store_id, email, first_name, last_name, created_at, name_key, surname_key, is_guest, group_id)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, 1, (SELECT id FROM customer_groups WHERE store_id = $1 AND is_default = 1))
          RETURNING id",
     )
     .bind(store)
     .bind(email)
     .bind(first)
     .bind(last)
-    .bind(now)
+    .bind(now).bind(search_key(&[first, last])).bind(search_key(&[last, first]))
     .fetch_one(conn)
     .await
 }

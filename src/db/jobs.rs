@@ -1,5 +1,5 @@
-use super::{Conn, Result};
-use crate::domain::{CustomerId, StoreId, Timestamp};
+use super::{Conn, Result, select::Select};
+use crate::domain::{CustomerId, JobRow, Paging, StoreId, Timestamp};
 use sqlx::{FromRow, Row, any::AnyRow};
 
 pub struct NewJob {
@@ -94,4 +94,42 @@ pub async fn reschedule(
 
 pub async fn delete(conn: &mut Conn, job: &Job) -> Result<()> {
     sqlx::query("DELETE FROM jobs WHERE id = $1").bind(job.id).execute(conn).await.map(drop)
+}
+
+/// The newest first, of every store.
+pub async fn list(conn: &mut Conn, paging: Paging) -> Result<Vec<JobRow>> {
+    let read = |row: &AnyRow| {
+        Ok(JobRow {
+            id: row.try_get("id")?,
+            kind: row.try_get("kind")?,
+            attempts: row.try_get("attempts")?,
+            created_at: row.try_get("created_at")?,
+            next_try_at: row.try_get("run_at")?,
+            last_error: row.try_get("last_error")?,
+        })
+    };
+    let select =
+        Select::new("SELECT id, kind, attempts, created_at, run_at, last_error FROM jobs WHERE 1 = 1");
+    select.page("id", paging).fetch(conn, read).await
+}
+
+/// How many of a kind are waiting, and how many were given up.
+pub async fn count(conn: &mut Conn, store: StoreId, kind: &str) -> Result<(i64, i64)> {
+    sqlx::query_as(
+        "SELECT COUNT(run_at), COUNT(*) - COUNT(run_at) FROM jobs WHERE store_id = $1 AND kind = $2",
+    )
+    .bind(store)
+    .bind(kind)
+    .fetch_one(conn)
+    .await
+}
+
+/// Makes a job that has failed due, as if it were new. Whether there was one.
+pub async fn retry(conn: &mut Conn, id: i64, now: Timestamp) -> Result<bool> {
+    sqlx::query("UPDATE jobs SET run_at = $2, created_at = $2 WHERE id = $1 AND last_error IS NOT NULL")
+        .bind(id)
+        .bind(now)
+        .execute(conn)
+        .await
+        .map(|done| done.rows_affected() > 0)
 }

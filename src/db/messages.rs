@@ -1,5 +1,5 @@
 use super::{Conn, Result, types::flag};
-use crate::domain::{CustomerId, Message, StoreId, Thread, ThreadId, Timestamp};
+use crate::domain::{CustomerId, Message, StoreId, Thread, ThreadId};
 use sqlx::{FromRow, Row, any::AnyRow};
 
 impl FromRow<'_, AnyRow> for Thread {
@@ -28,8 +28,9 @@ macro_rules! select_threads {
     ($rest:literal) => {
         concat!(
             "SELECT t.id, t.subject, m.sent_at, m.from_shop
-             FROM threads t JOIN messages m ON m.id = (SELECT MAX(id) FROM messages WHERE thread_id = t.id)
-             WHERE t.store_id = $1 AND t.customer_id = $2 ", $rest
+             FROM threads t JOIN messages m ON m.id = t.last_message_id
+             WHERE t.store_id = $1 AND t.customer_id = $2 ",
+            $rest
         )
     };
 }
@@ -53,12 +54,12 @@ pub async fn thread(
         .await
 }
 
-pub async fn of_thread(conn: &mut Conn, store: StoreId, thread: &Thread) -> Result<Vec<Message>> {
+pub async fn of_thread(conn: &mut Conn, store: StoreId, thread: ThreadId) -> Result<Vec<Message>> {
     sqlx::query_as(
         "SELECT from_shop, body, sent_at FROM messages WHERE store_id = $1 AND thread_id = $2 ORDER BY id",
     )
     .bind(store)
-    .bind(thread.id)
+    .bind(thread)
     .fetch_all(conn)
     .await
 }
@@ -79,21 +80,15 @@ pub async fn create_thread(
     .await
 }
 
-pub async fn insert_from_customer(
-    conn: &mut Conn,
-    store: StoreId,
-    thread: ThreadId,
-    body: &str,
-    now: Timestamp,
-) -> Result<()> {
-    sqlx::query(
-        "INSERT INTO messages (store_id, thread_id, from_shop, body, sent_at) VALUES ($1, $2, 0, $3, $4)",
-    )
-    .bind(store)
-    .bind(thread)
-    .bind(body)
-    .bind(now)
-    .execute(conn)
-    .await
-    .map(drop)
+pub async fn insert(conn: &mut Conn, store: StoreId, thread: ThreadId, message: &Message) -> Result<()> {
+    let from_shop = i64::from(message.from_shop);
+    let id: i64 = sqlx::query_scalar("INSERT INTO messages (store_id, thread_id, from_shop, body, sent_at) VALUES ($1, $2, $3, $4, $5) RETURNING id")
+        .bind(store).bind(thread).bind(from_shop).bind(&message.body).bind(message.sent_at).fetch_one(&mut *conn).await?;
+    sqlx::query("UPDATE threads SET last_message_id = $2, answered = $3 WHERE id = $1")
+        .bind(thread)
+        .bind(id)
+        .bind(from_shop)
+        .execute(conn)
+        .await
+        .map(drop)
 }

@@ -1,15 +1,21 @@
 //! All the SQL. Each query is written once, in what SQLite and PostgreSQL have in common.
 
 pub mod addresses;
+pub mod api_keys;
 pub mod attempts;
+pub mod audit;
 pub mod avatars;
+pub mod customer_list;
 pub mod customers;
+pub mod daily_counts;
 pub mod details;
 pub mod events;
 pub mod expired;
 pub mod groups;
 pub mod guests;
+pub mod inbox;
 pub mod installation;
+pub mod invitations;
 pub mod jobs;
 pub mod known_browsers;
 pub mod mailbox;
@@ -19,8 +25,11 @@ mod pool;
 pub mod proofs;
 pub mod refresh_tokens;
 pub mod registrations;
+mod select;
 pub mod sessions;
+pub mod staff;
 pub mod stores;
+pub mod tasks;
 mod types;
 pub mod webhooks;
 

@@ -63,6 +63,13 @@ impl Db {
         Ok(db)
     }
 
+    pub fn product(&self) -> &'static str {
+        match self.dialect {
+            Dialect::Sqlite => "SQLite",
+            Dialect::Postgres => "PostgreSQL",
+        }
+    }
+
     pub async fn read(&self) -> Result<PoolConnection<Any>> {
         self.readers.acquire().await
     }

@@ -42,7 +42,7 @@ macro_rules! select_where {
             columns!(),
             "
              FROM sessions s JOIN customers c ON c.id = s.customer_id
-             WHERE s.store_id = $1 AND s.expires_at > $2 AND ",
+             WHERE s.store_id = $1 AND s.expires_at > $2 AND c.blocked_at IS NULL AND ",
             $condition
         )
     };

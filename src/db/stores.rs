@@ -3,7 +3,9 @@ use crate::domain::StoreId;
 
 /// Each store's id, code and sealed settings, the first store first.
 pub async fn all(conn: &mut Conn) -> Result<Vec<(StoreId, String, Option<Vec<u8>>)>> {
-    sqlx::query_as("SELECT id, code, sealed_settings FROM stores ORDER BY id").fetch_all(conn).await
+    sqlx::query_as("SELECT id, code, sealed_settings FROM stores WHERE id <> 0 ORDER BY id")
+        .fetch_all(conn)
+        .await
 }
 
 /// Changes whenever any store does.
@@ -12,7 +14,7 @@ pub async fn revision(conn: &mut Conn) -> Result<i64> {
 }
 
 /// Adds a store with its default group, or changes the one that has this code.
-pub async fn save(conn: &mut Conn, code: &str, host: &str, sealed_settings: &[u8]) -> Result<()> {
+pub async fn save(conn: &mut Conn, code: &str, host: Option<&str>, sealed_settings: &[u8]) -> Result<()> {
     let id: StoreId = sqlx::query_scalar(
         "INSERT INTO stores (code, host, sealed_settings, revision) VALUES ($1, $2, $3, 1)
          ON CONFLICT (code) DO UPDATE SET host = $2, sealed_settings = $3, revision = stores.revision + 1

@@ -17,12 +17,26 @@ pub async fn of_store(conn: &mut Conn, store: StoreId) -> Result<Vec<(i64, Vec<u
         .await
 }
 
-/// Whether the store had such a webhook.
-pub async fn delete(conn: &mut Conn, store: StoreId, id: i64) -> Result<bool> {
-    sqlx::query("DELETE FROM webhooks WHERE store_id = $1 AND id = $2")
+/// Of one store, or else of all.
+pub async fn ids(conn: &mut Conn, store: Option<StoreId>) -> Result<Vec<i64>> {
+    sqlx::query_scalar("SELECT id FROM webhooks WHERE store_id = COALESCE($1, store_id) ORDER BY id")
         .bind(store)
-        .bind(id)
-        .execute(conn)
+        .fetch_all(conn)
         .await
-        .map(|done| done.rows_affected() > 0)
+}
+
+/// Its sealed endpoint.
+pub async fn by_id(conn: &mut Conn, id: i64) -> Result<Option<Vec<u8>>> {
+    sqlx::query_scalar("SELECT sealed_endpoint FROM webhooks WHERE id = $1")
+        .bind(id)
+        .fetch_optional(conn)
+        .await
+}
+
+/// Its store, if there was one.
+pub async fn delete(conn: &mut Conn, id: i64) -> Result<Option<StoreId>> {
+    sqlx::query_scalar("DELETE FROM webhooks WHERE id = $1 RETURNING store_id")
+        .bind(id)
+        .fetch_optional(conn)
+        .await
 }

@@ -1,4 +1,4 @@
-use super::{Email, Timestamp, Username};
+use super::{Email, Standing, Timestamp, Username, sort_key};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,11 +17,16 @@ pub struct Customer {
     /// Set until the account is activated, and says when it lapses.
     pub pending_until: Option<Timestamp>,
     pub email_proven_at: Option<Timestamp>,
+    pub blocked_at: Option<Timestamp>,
 }
 
 impl Customer {
     pub fn is_pending(&self) -> bool {
         self.pending_until.is_some()
+    }
+
+    pub fn standing(&self) -> Standing {
+        Standing::of(self.is_guest, self.blocked_at.is_some(), self.is_pending())
     }
 
     /// Every name under which this account can sign in, normalised.
@@ -37,6 +42,12 @@ impl Customer {
             name => name.to_owned(),
         }
     }
+}
+
+/// Names as a search compares them: without case, accents, curled apostrophes or double spaces.
+pub fn search_key(names: &[&str]) -> String {
+    let words: Vec<_> = names.iter().flat_map(|name| name.split_whitespace()).collect();
+    sort_key(&words.join(" ")).replace('’', "'").replace('ς', "σ").replace('ß', "ss")
 }
 
 /// What someone calls themselves.

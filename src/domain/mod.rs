@@ -5,6 +5,7 @@ mod email;
 mod fields;
 mod login_name;
 mod name;
+mod named;
 mod notice;
 mod panel;
 mod password;
@@ -21,6 +22,7 @@ pub use email::Email;
 pub use fields::Fields;
 pub use login_name::LoginName;
 pub use name::Name;
+pub(crate) use named::named;
 pub use notice::Notice;
 pub use panel::{Move, Panel};
 pub use password::{NewPassword, Password, PasswordPolicy, Strength};
@@ -49,11 +51,19 @@ mod hook;
 #[cfg(feature = "ssr")]
 mod language;
 #[cfg(feature = "ssr")]
+mod listing;
+#[cfg(feature = "ssr")]
 mod message;
 #[cfg(feature = "ssr")]
 mod redirect;
 #[cfg(feature = "ssr")]
+mod role;
+#[cfg(feature = "ssr")]
+mod staff;
+#[cfg(feature = "ssr")]
 mod store;
+#[cfg(feature = "ssr")]
+mod store_setting;
 #[cfg(feature = "ssr")]
 mod time;
 #[cfg(feature = "ssr")]
@@ -64,15 +74,19 @@ pub use {
     self::time::{Seconds, Timestamp},
     address::{Address, AddressId, AddressPolicy, Postal, VatCheck},
     country::{Country, Region, sort_key},
-    customer::{Customer, CustomerId, Identity, PasswordHash, Registration, RegistrationId},
+    customer::{Customer, CustomerId, Identity, PasswordHash, Registration, RegistrationId, search_key},
     details::{Details, GENDERS, date_of_birth},
     device::{Activity, Device},
-    guard::{Guard, Turn},
+    guard::{Guard, Standpoint, Turn},
     hook::{Hook, SigningSecret},
     language::negotiate_language,
+    listing::{AuditEntry, CustomerRow, Group, InboxRow, JobRow, Paged, Paging, Standing},
     message::{Message, Thread, ThreadId},
     redirect::RedirectTarget,
+    role::{Permission, Rights, Role, Roles},
+    staff::{Actor, ApiKey, Colleague, Provider, Staff, Task},
     store::{Color, Logo, Origin, Store, StoreId, StoreProfile},
+    store_setting::{STORE_SETTINGS, SettingGroup, SettingKind, StoreSetting},
     vat::{VatNumber, VatPolicy, VatStatus},
 };
 

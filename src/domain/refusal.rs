@@ -16,6 +16,8 @@ pub struct Refusal {
 impl Refusal {
     pub const NOT_SIGNED_IN: &str = "not_signed_in";
 
+    pub const NOT_STAFF: &str = "not_staff";
+
     pub fn is_not_signed_in(&self) -> bool {
         self.code == Self::NOT_SIGNED_IN
     }

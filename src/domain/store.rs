@@ -4,6 +4,11 @@ use url::Url;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StoreId(pub i64);
 
+impl StoreId {
+    /// Holds the staff's accounts, and is no shop.
+    pub const STAFF: Self = Self(0);
+}
+
 /// One shop. Customers, codes and tokens never cross from one store to another.
 #[derive(Debug)]
 pub struct Store {

@@ -1,7 +1,8 @@
 use std::ops::{Add, Sub};
 
 /// Whole seconds since the Unix epoch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, schemars::JsonSchema)]
+#[schemars(with = "String", inline, description = "")]
 pub struct Timestamp(pub i64);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,9 +35,25 @@ impl Timestamp {
             .unwrap_or_default()
     }
 
+    /// Whole days since the Unix epoch, in UTC.
+    pub fn day(self) -> i64 {
+        self.0.div_euclid(Seconds::days(1).0.into())
+    }
+
+    /// As 2031-12-24.
+    pub fn date(self) -> String {
+        self.rfc3339().chars().take(10).collect()
+    }
+
     /// Zero when `later` has passed.
     pub fn until(self, later: Self) -> Seconds {
         Seconds((later.0 - self.0).max(0).try_into().unwrap_or(u32::MAX))
+    }
+}
+
+impl serde::Serialize for Timestamp {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.rfc3339())
     }
 }
 

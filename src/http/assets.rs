@@ -19,9 +19,10 @@ struct Site;
 
 /// The bundle's folder in URLs. It changes with the content, so browsers may keep the files for good.
 pub static BUNDLE_DIR: LazyLock<String> = LazyLock::new(|| {
-    let hashes = ["js", "wasm", "css"].map(|extension| Site::get(&format!("pkg/latchkey.{extension}")));
+    let files = ["pkg/latchkey.js", "pkg/latchkey.wasm", "pkg/latchkey.css", "styles/account.css", "styles/staff.css"];
+    let hashes = files.map(Site::get);
     let version: String =
-        hashes.iter().flatten().map(|file| hex::encode(&file.metadata.sha256_hash()[..4])).collect();
+        hashes.iter().flatten().map(|file| hex::encode(&file.metadata.sha256_hash()[..3])).collect();
     format!("pkg/v{version}")
 });
 
@@ -43,7 +44,8 @@ async fn bundle(Path((version, file)): Path<(String, String)>, headers: HeaderMa
     if BUNDLE_DIR.strip_prefix("pkg/") != Some(&version) || file.contains("..") {
         return StatusCode::NOT_FOUND.into_response();
     }
-    embedded(&format!("pkg/{file}"), &headers, "public, max-age=31536000, immutable")
+    let path = if file.starts_with("styles/") { file } else { format!("pkg/{file}") };
+    embedded(&path, &headers, "public, max-age=31536000, immutable")
 }
 
 fn embedded(path: &str, request: &HeaderMap, cache: &str) -> Response {

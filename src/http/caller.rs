@@ -1,7 +1,11 @@
-use super::Failure;
+use super::{Failure, cross_site};
 use crate::service::{
     Error, Result, Visit,
     sessions::{self, SignedIn},
+    staff::{
+        Authority, Need, Permit, keys,
+        outage::{self, Onlooker},
+    },
 };
 use axum::{
     extract::FromRequestParts,
@@ -31,22 +35,89 @@ impl Caller {
         bearer(&self.headers)
     }
 
-    /// By the Bearer header when there is one, else by the cookie.
-    pub async fn signed_in(&self) -> Result<SignedIn> {
+    pub(super) fn with_visit(self, visit: Visit) -> Self {
+        Self { visit, ..self }
+    }
+
+    /// A customer or a staff member: by the Bearer header when there is one, else by the cookie.
+    pub async fn account(&self) -> Result<SignedIn> {
         match self.bearer() {
             Some(token) => sessions::by_token(self, token).await,
-            None => self.signed_in_by_cookie().await,
+            None => self.account_by_cookie().await,
         }
     }
 
-    pub async fn signed_in_by_cookie(&self) -> Result<SignedIn> {
-        sessions::by_cookie(self, &self.session_cookie().ok_or(Error::NotSignedIn)?).await
+    /// A staff member's cookie counts only from our own pages, or a flaw in any listed origin would reach their tools.
+    pub async fn account_by_cookie(&self) -> Result<SignedIn> {
+        let is_misused = |cookie: &String| {
+            sessions::is_staff_cookie(cookie) && cross_site::is_cross_origin(&self.headers, self.store())
+        };
+        self.by_cookie(self.session_cookie().filter(|cookie| !is_misused(cookie))).await
+    }
+
+    /// For a guard, which gets the headers of a request to the shop's own page.
+    pub(super) async fn account_from_any_origin(&self) -> Result<SignedIn> {
+        if self.bearer().is_some() {
+            self.account().await
+        } else {
+            self.by_cookie(self.session_cookie()).await
+        }
+    }
+
+    async fn by_cookie(&self, cookie: Option<String>) -> Result<SignedIn> {
+        sessions::by_cookie(
+            self,
+            &cookie.filter(|cookie| !outage::is_token(cookie)).ok_or(Error::NotSignedIn)?,
+        )
+        .await
+    }
+
+    /// The same, with the visit that the use cases of their own profile take.
+    pub async fn own(&self) -> Result<(Visit, SignedIn)> {
+        self.account().await.map(|own| (self.of_account(&own), own))
+    }
+
+    /// A customer.
+    pub async fn signed_in(&self) -> Result<SignedIn> {
+        Some(self.account().await?).filter(|own| own.staff().is_none()).ok_or(Error::NotSignedIn)
+    }
+
+    /// A staff member's.
+    pub async fn permit<N: Need>(&self) -> Result<Permit<N>> {
+        Authority::of_session(self, &self.account().await?)?.permit()
+    }
+
+    pub(super) fn api_key(&self) -> Option<&str> {
+        self.header("x-api-key").or(self.bearer().filter(|token| keys::is_key(token)))
+    }
+
+    /// A staff member's, or an API key's.
+    pub(super) async fn api_permit<N: Need>(&self) -> Result<Permit<N>> {
+        match self.api_key() {
+            Some(key) => Authority::of_key(self, key).await?.permit(),
+            None => self.permit().await,
+        }
+    }
+
+    /// Someone who may see the status, which needs no database during an outage.
+    pub async fn onlooker(&self) -> Result<Onlooker> {
+        match self.status_token() {
+            Some(token) => Onlooker::by_token(self, &token),
+            None => self.permit().await.map(Onlooker::from),
+        }
+    }
+
+    pub(super) fn status_token(&self) -> Option<String> {
+        self.bearer()
+            .map(str::to_owned)
+            .or_else(|| self.session_cookie())
+            .filter(|token| outage::is_token(token))
     }
 
     /// Ends the cookie's session, if it has one, and removes the cookie.
     pub async fn sign_out_browser(&self) -> Result<()> {
-        if let Some(signed_in) = optional(self.signed_in_by_cookie().await)? {
-            sessions::sign_out(self, &signed_in).await?;
+        if let Some(own) = optional(self.by_cookie(self.session_cookie()).await)? {
+            sessions::sign_out(&self.of_account(&own), &own).await?;
         }
         self.remove_session_cookie();
         Ok(())

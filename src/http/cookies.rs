@@ -1,11 +1,12 @@
-//! The three cookies. All are HttpOnly and SameSite=Lax, and Secure when the store's URL is https.
+//! The cookies. All are HttpOnly and SameSite=Lax, and Secure when the store's URL is https.
 
 use super::Caller;
 use crate::{
     domain::{Email, RegistrationId, Seconds},
     service::{
         Result,
-        sessions::{BROWSER_REMEMBERED_FOR, Opened},
+        sessions::{BROWSER_REMEMBERED_FOR, Opened, SignedIn},
+        staff::outage,
     },
 };
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
@@ -17,6 +18,8 @@ const SESSION: &str = "latchkey_session";
 /// Outlives sign-out. It lets the owner in while a stranger's failures lock the name.
 const BROWSER: &str = "latchkey_browser";
 const FLOW: &str = "latchkey_flow";
+/// Carries a new key or secret to the one page that shows it.
+const SECRET: &str = "latchkey_secret";
 
 /// What one panel hands to the next. It travels encrypted, and keeps addresses and tokens out of URLs.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -47,6 +50,18 @@ impl Caller {
         self.clear_flow();
     }
 
+    pub fn keep_status_token(&self, token: &SecretString) {
+        self.set_cookie(SESSION, token.expose_secret(), outage::TOKEN_LIFETIME);
+    }
+
+    pub fn hand_over_secret(&self, to: &SignedIn, secret: &str) -> Result<()> {
+        self.set_sealed(SECRET, to.session_id(), &secret, Seconds::minutes(1))
+    }
+
+    pub fn take_secret(&self, own: &SignedIn) -> Option<String> {
+        self.sealed(SECRET, own.session_id()).inspect(|_| self.remove_cookie(SECRET))
+    }
+
     pub fn keep_browser(&self, browser: &SecretString) {
         self.set_cookie(BROWSER, browser.expose_secret(), BROWSER_REMEMBERED_FOR);
     }
@@ -56,8 +71,7 @@ impl Caller {
     }
 
     pub fn flow(&self) -> Flow {
-        let sealed = self.cookie(FLOW).and_then(|value| BASE64_URL_SAFE_NO_PAD.decode(value).ok());
-        sealed.and_then(|sealed| self.app.keys.open(&self.flow_purpose(), &sealed)).unwrap_or_default()
+        self.sealed(FLOW, "").unwrap_or_default()
     }
 
     /// The registration of this address that this browser made.
@@ -76,21 +90,34 @@ impl Caller {
     }
 
     pub fn set_flow(&self, flow: &Flow) -> Result<()> {
-        let sealed = self.app.keys.seal(&self.flow_purpose(), flow)?;
-        self.set_cookie(
-            FLOW,
-            &BASE64_URL_SAFE_NO_PAD.encode(sealed),
-            self.app.settings.lifetimes.registration,
-        );
-        Ok(())
+        self.set_sealed(FLOW, "", flow, self.app.settings.lifetimes.registration)
     }
 
     pub fn clear_flow(&self) {
         self.remove_cookie(FLOW);
     }
 
-    fn flow_purpose(&self) -> String {
-        format!("flow {}", self.store().id.0)
+    /// An encrypted cookie opens only under its own name, at its own store, and for the same `reader`.
+    fn purpose(&self, name: &str, reader: &str) -> String {
+        format!("{name} {} {reader}", self.store().id.0)
+    }
+
+    fn sealed<T: serde::de::DeserializeOwned>(&self, name: &'static str, reader: &str) -> Option<T> {
+        self.app
+            .keys
+            .open(&self.purpose(name, reader), &BASE64_URL_SAFE_NO_PAD.decode(self.cookie(name)?).ok()?)
+    }
+
+    fn set_sealed(
+        &self,
+        name: &'static str,
+        reader: &str,
+        value: &impl Serialize,
+        lifetime: Seconds,
+    ) -> Result<()> {
+        let sealed = self.app.keys.seal(&self.purpose(name, reader), value)?;
+        self.set_cookie(name, &BASE64_URL_SAFE_NO_PAD.encode(sealed), lifetime);
+        Ok(())
     }
 
     /// Two stores under one cookie domain must not overwrite each other's sessions.

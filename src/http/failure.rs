@@ -85,6 +85,21 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
                 problems.iter().any(|(_, problem)| matches!(problem, Problem::FileTooLarge { .. }));
             Refusal { fields: fields.collect(), ..say(if too_large { 413 } else { 422 }, "invalid") }
         }
+        Error::Settings(refused) => {
+            let worded = |(key, expected): &(String, String)| {
+                (key.clone(), text.with("problem-setting", [("expected", expected.as_str())]))
+            };
+            Refusal {
+                fields: refused.expectations.iter().map(worded).collect(),
+                message: refused.to_string(),
+                ..say(422, "invalid")
+            }
+        }
+        Error::NotStaff => say(403, Refusal::NOT_STAFF),
+        Error::Forbidden => say(403, "forbidden"),
+        Error::Blocked => say(403, "blocked"),
+        Error::LinkInvalid => say(410, "invalid_link"),
+        Error::Conflict(conflict) => say(409, conflict.name()),
         Error::NotFound => say(404, "not_found"),
         Error::AddressBookFull { max } => worded(text, 409, "address_book_full", [("max", *max)]),
         Error::RefusedByShop { message, field } => {

@@ -8,8 +8,8 @@ use super::{
     upload, with_status,
 };
 use crate::{
-    domain::Origin,
-    service::{App, Arrival, Visit},
+    domain::{Invalid, Origin, Problem},
+    service::{App, Arrival, Visit, staff::Authority},
     ui,
 };
 use axum::{
@@ -95,8 +95,18 @@ async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
         .contains(&parts.uri.path());
     let body =
         if is_upload { body } else { read_body(body, caller.app.settings.server.max_body_bytes).await? };
-    parts.extensions.insert(caller.clone());
+    parts.extensions.insert(for_named_client(caller.clone()).await?);
     Ok(Request::from_parts(parts, body))
+}
+
+/// A shop's back end may name its visitor's address. Without an API key the header is ignored.
+async fn for_named_client(caller: Caller) -> Result<Caller, Failure> {
+    const HEADER: &str = "x-client-address";
+    let Some((named, key)) = caller.header(HEADER).zip(caller.api_key()) else { return Ok(caller) };
+    let authority = Authority::of_key(&caller, key).await?;
+    let address = named.trim().parse().map_err(|_| Invalid::field(HEADER, Problem::AddressMalformed))?;
+    let visit = caller.on_behalf_of(address, &authority);
+    Ok(caller.with_visit(visit))
 }
 
 async fn read_body(body: Body, max_bytes: usize) -> Result<Body, Failure> {

@@ -2,7 +2,8 @@
 
 use super::{Caller, Failure};
 use crate::{
-    domain::{Customer, Fields, Guard, Panel, RedirectTarget, Turn},
+    domain::{Fields, Guard, Panel, RedirectTarget, Turn},
+    service::sessions::SignedIn,
     ui,
 };
 use axum::{
@@ -24,22 +25,23 @@ pub async fn answer(
     name: Result<Path<String>, PathRejection>,
     uri: Uri,
 ) -> Result<Response, Failure> {
-    let guard = name.ok().and_then(|name| Guard::named(&name)).ok_or(Failure::NotFound)?;
     let query = query(&uri);
+    let guard =
+        name.ok().and_then(|name| Guard::named(&name, query.text("role"))).ok_or(Failure::NotFound)?;
     // A misspelt code must not leave another store's customers to be let in.
     if query.text("store").is_some_and(|code| code != caller.store().code) {
         return Err(Failure::NotFound);
     }
-    let signed_in = super::optional(caller.signed_in().await)?;
-    let customer = signed_in.as_ref().map(|signed_in| signed_in.customer());
-    let Some(turn) = guard.turns_away(customer) else {
-        return Ok(identity(&caller, customer).into_response());
+    let signed_in = super::optional(caller.account_from_any_origin().await)?;
+    let Some(turn) = guard.turns_away(SignedIn::standpoint(signed_in.as_ref())) else {
+        return Ok(identity(&caller, signed_in.as_ref()).into_response());
     };
 
     let store = caller.store();
     let (status, location) = match turn {
-        Turn::ToLogin => {
-            let login = ui::url(Panel::Login.path(), None, wanted(&caller, &query).as_ref());
+        Turn::ToLogin | Turn::ToStaffLogin => {
+            let page = if turn == Turn::ToLogin { Panel::Login.path() } else { ui::STAFF_LOGIN };
+            let login = ui::url(page, None, wanted(&caller, &query).as_ref());
             (StatusCode::UNAUTHORIZED, store.link(&caller.path(&login)))
         }
         Turn::ToProfile => (StatusCode::FORBIDDEN, store.link(&caller.path("/profile"))),
@@ -53,20 +55,31 @@ pub async fn answer(
     Ok((status, [(header::LOCATION, location)]).into_response())
 }
 
-fn identity(caller: &Caller, customer: Option<&Customer>) -> HeaderMap {
-    let about = |customer: &Customer| {
-        [
-            ("x-latchkey-user-id", customer.id.0.to_string()),
-            ("x-latchkey-user-type", "customer".to_owned()),
-            ("x-latchkey-email", customer.email.as_str().to_owned()),
-            ("x-latchkey-email-proven", customer.email_proven_at.is_some().to_string()),
-            // A header carries only ASCII.
-            ("x-latchkey-name", utf8_percent_encode(&customer.display_name(), NON_ALPHANUMERIC).to_string()),
-        ]
-    };
-    let pairs =
-        customer.into_iter().flat_map(about).chain([("x-latchkey-store", caller.store().code.clone())]);
+fn identity(caller: &Caller, signed_in: Option<&SignedIn>) -> HeaderMap {
+    // A header carries only ASCII.
+    let encoded = |text: &str| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
+    let mut pairs = vec![("x-latchkey-store", caller.store().code.clone())];
+    if let Some((account, staff)) = signed_in.map(|own| (own.customer(), own.staff())) {
+        pairs.extend([
+            ("x-latchkey-user-id", account.id.0.to_string()),
+            ("x-latchkey-user-type", if staff.is_some() { "backend" } else { "customer" }.to_owned()),
+            ("x-latchkey-name", encoded(&account.display_name())),
+        ]);
+        if let Some(email) = staff.map_or(Some(&account.email), |staff| staff.email()) {
+            pairs.extend([
+                ("x-latchkey-email", email.as_str().to_owned()),
+                ("x-latchkey-email-proven", account.email_proven_at.is_some().to_string()),
+            ]);
+        }
+        if let Some(staff) = staff {
+            pairs.extend([
+                ("x-latchkey-username", encoded(staff.username())),
+                ("x-latchkey-roles", staff.roles.names()),
+            ]);
+        }
+    }
     pairs
+        .into_iter()
         .filter_map(|(name, value)| {
             Some((header::HeaderName::from_static(name), HeaderValue::from_str(&value).ok()?))
         })

@@ -5,7 +5,9 @@ use crate::{domain::Panel, service::App};
 use axum::{Router, extract::RawQuery, response::Redirect, routing::get};
 use std::sync::Arc;
 
-const OLD_AND_NEW: [(&str, &str); 11] = [
+const OLD_AND_NEW: [(&str, &str); 13] = [
+    ("/advisable/login", crate::ui::STAFF_LOGIN),
+    ("/advisable/login/logout", "/admin/logout"),
     ("/signup", Panel::Register.path()),
     ("/customer/login", Panel::Login.path()),
     ("/customer/logout", "/logout"),

@@ -1,7 +1,7 @@
 //! Receiving an avatar, the one body that may exceed the gate's limit.
 
 use super::{Caller, Failure};
-use crate::service::{avatars, sessions::SignedIn};
+use crate::service::{Visit, avatars, sessions::SignedIn};
 use axum::{
     body::{Body, Bytes},
     extract::{FromRequest, Multipart, Path, Request, rejection::PathRejection},
@@ -31,8 +31,9 @@ pub async fn receive_avatar(
     signed_in: Result<SignedIn, Failure>,
     request: Request,
 ) -> Result<String, Failure> {
+    let visit = &signed_in.as_ref().map_or_else(|_| Visit::clone(caller), |own| caller.of_account(own));
     let upload = match signed_in {
-        Ok(signed_in) => avatars::begin(caller, signed_in).await.map_err(Failure::from),
+        Ok(signed_in) => avatars::begin(visit, signed_in).await.map_err(Failure::from),
         Err(failure) => Err(failure),
     };
     let keep = if upload.is_ok() { caller.app.settings.avatars.max_bytes + FRAMING_BYTES } else { 0 };
@@ -41,7 +42,7 @@ pub async fn receive_avatar(
     let upload = upload?;
     let body = body.map_err(|_| Failure::Incomplete)??.ok_or_else(|| avatars::too_large(caller))?;
     let file = file_of(Request::from_parts(parts, body.into())).await.ok_or(Failure::NotMultipart)?;
-    Ok(avatars::finish(caller, upload, file).await?)
+    Ok(avatars::finish(visit, upload, file).await?)
 }
 
 /// `None` when the body is longer than `keep`.

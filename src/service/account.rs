@@ -2,7 +2,7 @@
 
 use super::{
     Error, Result, Visit,
-    events::{self, Event},
+    events::{self, Action},
     guests,
     limits::{self, Counter, Limit},
     mail::{self, Letter},
@@ -15,6 +15,7 @@ use crate::{
     },
     domain::{Customer, Email, Identity, NewPassword, PasswordHash, Problem, Seconds},
 };
+use anyhow::Context;
 use std::time::Duration;
 
 /// Longer than the work that only an existing account causes.
@@ -59,6 +60,14 @@ async fn lock_own(visit: &Visit, mut tx: Tx, signed_in: &SignedIn) -> Result<(Tx
         .await?
         .ok_or(Error::NotSignedIn)?;
     Ok((tx, customer))
+}
+
+/// Makes an active account, whose address is free and locked.
+pub async fn create(visit: &Visit, tx: &mut Tx, email: &Email, identity: &Identity) -> Result<Customer> {
+    let (store, now) = (visit.store().id, visit.now());
+    let id = db::customers::create_pending(tx, store, email, now, now).await?;
+    db::customers::activate(tx, store, id, identity).await?;
+    Ok(db::customers::by_id(tx, store, id, now).await?.context("a new account cannot be read back")?)
 }
 
 /// Stores a proof. A pending account lasts for as long as the proof does.
@@ -127,7 +136,7 @@ pub async fn activate(
     set_password(visit, tx, customer, hash).await?;
     times_pending(visit, &customer.email).empty(tx).await?;
     limits::unlock(visit, tx, customer).await?;
-    events::record(visit, tx, Some(customer.id), Event::Activated).await?;
+    events::record(visit, tx, Some(customer.id), Action::Activated).await?;
     guests::merge_all(visit, tx, customer).await?;
     mail::queue(visit, tx, customer, Letter::Welcome).await
 }

@@ -1,6 +1,6 @@
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Action, Entry},
     hook,
     limits::{Counter, Limit},
     sessions::{Holder, SignedIn},
@@ -39,16 +39,28 @@ pub async fn save(
     id: Option<AddressId>,
     form: AddressForm,
 ) -> Result<AddressId> {
-    let store = visit.store();
     let limit = Counter::by_account(visit, Limit::Address, signed_in.customer());
     limit.check(&mut *visit.app.db.read().await?).await?;
     if let Some(id) = id {
         // The shop is not asked about an address that is someone else's.
         get(visit, signed_in, id).await?;
     }
-    let postal = hook::address(visit, Some(signed_in.customer().id), id, form.postal).await?;
+    let form = AddressForm {
+        postal: hook::address(visit, Some(signed_in.customer().id), id, form.postal).await?,
+        ..form
+    };
+    let (tx, customer) = account::edit_within(visit, signed_in, &limit).await?;
+    put(visit, tx, &customer, id, form).await
+}
 
-    let (mut tx, customer) = account::edit_within(visit, signed_in, &limit).await?;
+pub(super) async fn put(
+    visit: &Visit,
+    mut tx: Tx,
+    customer: &Customer,
+    id: Option<AddressId>,
+    form: AddressForm,
+) -> Result<AddressId> {
+    let store = visit.store();
     let book = db::addresses::of_customer(&mut tx, store.id, customer.id).await?;
     let (billing, shipping) = match id {
         Some(id) => {
@@ -61,8 +73,8 @@ pub async fn save(
         None => vacant_defaults(&book),
     };
     let defaults = [form.default_billing.unwrap_or(billing), form.default_shipping.unwrap_or(shipping)];
-    let id = write(visit, &mut tx, &customer, id, &postal, defaults).await?;
-    vat::assign_group(visit, &mut tx, &customer).await?;
+    let id = write(visit, &mut tx, customer, id, &form.postal, defaults).await?;
+    vat::assign_group(visit, &mut tx, customer).await?;
     visit.app.commit(tx).await?;
     Ok(id)
 }
@@ -78,7 +90,7 @@ pub(super) async fn write(
     let (store, vat_number) = (visit.store().id, vat::number_to_check(visit.store(), postal));
     let id = db::addresses::save(tx, store, customer.id, id, postal, vat_number.as_ref()).await?;
     db::addresses::set_defaults(tx, store, customer.id, id, billing, shipping).await?;
-    events::record(visit, tx, Some(customer.id), Event::AddressSaved(id)).await?;
+    events::record(visit, tx, Some(customer.id), Entry::on(id.0, Action::AddressSaved)).await?;
     if vat_number.is_some() {
         vat::queue_check(visit, tx, customer, id).await?;
     }
@@ -86,11 +98,15 @@ pub(super) async fn write(
 }
 
 pub async fn delete(visit: &Visit, signed_in: &SignedIn, id: AddressId) -> Result<()> {
-    let (mut tx, customer) = account::edit(visit, signed_in).await?;
+    let (tx, customer) = account::edit(visit, signed_in).await?;
+    remove(visit, tx, &customer, id).await
+}
+
+pub(super) async fn remove(visit: &Visit, mut tx: Tx, customer: &Customer, id: AddressId) -> Result<()> {
     if !db::addresses::delete(&mut tx, visit.store().id, customer.id, id).await? {
         return Err(Error::NotFound);
     }
-    events::record(visit, &mut tx, Some(customer.id), Event::AddressDeleted(id)).await?;
-    vat::assign_group(visit, &mut tx, &customer).await?;
+    events::record(visit, &mut tx, Some(customer.id), Entry::on(id.0, Action::AddressDeleted)).await?;
+    vat::assign_group(visit, &mut tx, customer).await?;
     visit.app.commit(tx).await
 }

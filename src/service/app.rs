@@ -1,4 +1,4 @@
-use super::{Result, avatars, mail::Templates, stores::Directory};
+use super::{Result, avatars, mail::Templates, staff::outage, stores::Directory};
 use crate::{
     clock::Clock,
     config::{DatabaseUrl, Settings, StorageSettings},
@@ -12,7 +12,7 @@ use anyhow::{Context, ensure};
 use std::sync::{Arc, RwLock};
 use tokio::sync::Notify;
 
-/// What every use case works with. Nothing in it would differ on a second instance.
+/// What every use case works with. Nothing in it that a second instance would need stays in this process.
 pub struct App {
     pub settings: Settings,
     pub keys: Keys,
@@ -25,6 +25,7 @@ pub struct App {
     pub(super) smtp: Option<Smtp>,
     pub(super) pwned: Option<PwnedPasswords>,
     pub(super) vies: Vies,
+    pub(super) outage_attempts: outage::Attempts,
     pub(super) avatar_turns: avatars::Turns,
     /// Saves this instance's workers the wait for their next poll.
     pub(super) work_queued: Notify,
@@ -52,6 +53,7 @@ impl App {
             webhooks: WebhookSender::default(),
             hasher: Hasher::start(&settings.passwords)?,
             work_queued: Notify::new(),
+            outage_attempts: outage::Attempts::default(),
             avatar_turns: avatars::Turns::default(),
             settings,
             keys,

@@ -2,7 +2,7 @@ use super::{
     Error, Result, Visit, account,
     change_password::confirm_current,
     codes,
-    events::{self, Event},
+    events::{self, Action, Entry},
     guests, hook,
     limits::{Counter, Limit},
     mail::{self, Letter},
@@ -69,10 +69,10 @@ pub async fn confirm(visit: &Visit, signed_in: &SignedIn, code: Code) -> Result<
     }
     // Whoever registered the new address has not proven it, and this customer just has.
     db::customers::delete_pending(&mut tx, store, &new_email).await?;
-    db::customers::set_email(&mut tx, store, customer.id, &new_email, visit.now()).await?;
+    db::customers::set_email(&mut tx, store, customer.id, &new_email, Some(visit.now())).await?;
     account::void_claims(visit, &mut tx, &customer).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::EmailChanged).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::Updated { fields: &["email"] }).await?;
+    events::record(visit, &mut tx, Some(customer.id), Action::EmailChanged).await?;
+    events::record(visit, &mut tx, Some(customer.id), Entry::updated(&["email"])).await?;
     guests::merge_all(visit, &mut tx, &Customer { email: new_email, ..customer.clone() }).await?;
     // `customer` still holds the old address.
     mail::queue(visit, &mut tx, &customer, Letter::EmailChanged).await?;

@@ -1,6 +1,6 @@
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Action},
     limits::{Counter, Limit},
     mail::{self, Letter},
     sessions::{self, SignedIn},
@@ -18,8 +18,9 @@ pub async fn change_password(visit: &Visit, signed_in: &SignedIn, form: Password
     let (mut tx, customer) = account::edit(visit, signed_in).await?;
     account::set_password(visit, &mut tx, &customer, &hash).await?;
     sessions::shut_out_others(visit, &mut tx, customer.id, Some(signed_in)).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::PasswordChanged).await?;
-    mail::queue(visit, &mut tx, &customer, Letter::PasswordChanged).await?;
+    events::record(visit, &mut tx, Some(customer.id), Action::PasswordChanged).await?;
+    let letter = if visit.is_among_staff() { Letter::StaffPasswordChanged } else { Letter::PasswordChanged };
+    mail::queue(visit, &mut tx, &customer, letter).await?;
     visit.app.commit(tx).await
 }
 

@@ -1,20 +1,27 @@
 use super::{
     Result, Visit, account,
     change_password::confirm_current,
-    events::{self, Event},
+    events::{self, Action},
     sessions::SignedIn,
 };
-use crate::{db, domain::forms::CurrentPassword};
+use crate::{
+    db::{self, Tx},
+    domain::{Customer, forms::CurrentPassword},
+};
 
-/// Every row of the customer goes with theirs. Their events stay, holding an id and no client address.
 pub async fn delete_account(
     visit: &Visit,
     signed_in: &SignedIn,
     CurrentPassword(password): CurrentPassword,
 ) -> Result<()> {
     confirm_current(visit, signed_in, &password).await?;
+    let (tx, customer) = account::edit(visit, signed_in).await?;
+    erase(visit, tx, &customer).await
+}
+
+/// Every row of the customer goes with theirs. Their events stay, holding an id and no client address of theirs.
+pub(super) async fn erase(visit: &Visit, mut tx: Tx, customer: &Customer) -> Result<()> {
     let store = visit.store().id;
-    let (mut tx, customer) = account::edit(visit, signed_in).await?;
     // Guest records made since the address was proven are theirs too.
     let mut records = vec![customer.id];
     if customer.email_proven_at.is_some() {
@@ -22,7 +29,7 @@ pub async fn delete_account(
     }
     for id in records {
         db::customers::delete(&mut tx, store, id).await?;
-        events::record(visit, &mut tx, Some(id), Event::Deleted).await?;
+        events::record(visit, &mut tx, Some(id), Action::Deleted).await?;
         db::events::forget_addresses(&mut tx, store, id).await?;
     }
     visit.app.commit(tx).await

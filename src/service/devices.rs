@@ -2,23 +2,25 @@
 
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Action},
     sessions::{self, SignedIn},
 };
 use crate::{
     crypto::random,
-    db,
-    domain::{Activity, Device},
+    db::{self, Conn},
+    domain::{Activity, Customer, Device},
 };
 
 const RECENT_EVENTS: u32 = 20;
 
 /// The most recently used first.
 pub async fn list(visit: &Visit, signed_in: &SignedIn) -> Result<Vec<Device>> {
-    let (now, mut conn) = (visit.now(), visit.app.db.read().await?);
-    let used_since = sessions::dead_if_unused_since(&visit.app, now);
-    Ok(db::sessions::of_customer(&mut conn, visit.store().id, signed_in.customer().id, now, used_since)
-        .await?)
+    of_customer(visit, &mut *visit.app.db.read().await?, signed_in.customer()).await
+}
+
+pub(super) async fn of_customer(visit: &Visit, conn: &mut Conn, customer: &Customer) -> Result<Vec<Device>> {
+    let used_since = sessions::dead_if_unused_since(&visit.app, visit.now());
+    Ok(db::sessions::of_customer(conn, visit.store().id, customer.id, visit.now(), used_since).await?)
 }
 
 pub async fn recent_security_events(visit: &Visit, signed_in: &SignedIn) -> Result<Vec<Activity>> {
@@ -27,7 +29,7 @@ pub async fn recent_security_events(visit: &Visit, signed_in: &SignedIn) -> Resu
         &mut conn,
         visit.store().id,
         signed_in.customer().id,
-        &events::SECURITY_KINDS,
+        &events::security_kinds(visit),
         RECENT_EVENTS,
     )
     .await?)
@@ -40,13 +42,13 @@ pub async fn end(visit: &Visit, signed_in: &SignedIn, session_id: &str) -> Resul
     {
         return Err(Error::NotFound);
     }
-    events::record(visit, &mut tx, Some(customer.id), Event::SessionsEnded).await?;
+    events::record(visit, &mut tx, Some(customer.id), Action::SessionsEnded).await?;
     visit.app.commit(tx).await
 }
 
 pub async fn end_others(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
     let (mut tx, customer) = account::edit(visit, signed_in).await?;
     db::sessions::delete_all(&mut tx, visit.store().id, customer.id, Some(signed_in.session_id())).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::SessionsEnded).await?;
+    events::record(visit, &mut tx, Some(customer.id), Action::SessionsEnded).await?;
     visit.app.commit(tx).await
 }

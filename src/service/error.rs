@@ -1,8 +1,9 @@
 use super::limits::Limit;
 use crate::{
+    config::SettingsError,
     crypto::HashError,
     db,
-    domain::{Invalid, Problem, Seconds},
+    domain::{Invalid, Problem, Seconds, named},
 };
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -16,6 +17,18 @@ pub enum Error {
     WrongCredentials,
     #[error("not signed in")]
     NotSignedIn,
+    #[error("signed in, but not as staff")]
+    NotStaff,
+    #[error("beyond this staff member's roles, or this key's scopes")]
+    Forbidden,
+    #[error("staff have blocked the account")]
+    Blocked,
+    #[error("the link is unknown, spent or expired")]
+    LinkInvalid,
+    #[error("refused: {}", .0.name())]
+    Conflict(Conflict),
+    #[error(transparent)]
+    Settings(#[from] SettingsError),
     #[error("the reset token is unknown, spent or expired")]
     ResetTokenInvalid,
     #[error("the refresh token is unknown, spent or expired")]
@@ -36,6 +49,23 @@ pub enum Error {
     Unavailable(db::Error),
     #[error("{0:#}")]
     Internal(#[from] anyhow::Error),
+}
+
+named! {
+    /// A request that is well formed, but that the state of things forbids.
+    Conflict {
+        LastOwner = "last_owner",
+        ManagedElsewhere = "managed_elsewhere",
+        OwnPassword = "own_password",
+        GroupInUse = "group_in_use",
+        CannotSignIn = "cannot_sign_in",
+    }
+}
+
+impl From<Conflict> for Error {
+    fn from(conflict: Conflict) -> Self {
+        Self::Conflict(conflict)
+    }
 }
 
 impl Error {

@@ -1,130 +1,187 @@
-//! The one place where a change records that it happened.
+//! The one place where a change records that it happened: for the audit log, the charts and the webhooks.
 
 use super::{Result, Visit, webhooks};
 use crate::{
     db::{self, Tx, events::NewEvent},
-    domain::{AddressId, CustomerId, ThreadId},
+    domain::{CustomerId, named},
 };
 
-pub enum Event<'a> {
-    Registered,
-    Activated,
-    /// With the guest whose token came along.
-    SignedIn {
-        guest: Option<CustomerId>,
-    },
-    GuestCreated,
-    Merged {
-        guest: CustomerId,
-    },
-    SignInFailed,
-    SignedOut,
-    SessionsEnded,
-    ResetRequested,
-    PasswordChanged,
-    EmailChanged,
-    Updated {
-        fields: &'a [&'static str],
-    },
-    GroupChanged {
-        group: i64,
-    },
-    Exported,
-    Deleted,
-    AddressSaved(AddressId),
-    AddressDeleted(AddressId),
-    VatChecked(AddressId),
-    MessageSent(ThreadId),
-    LimitCleared,
+named! {
+    /// The kinds of event. Their names are a contract. Among the staff, `customer.` becomes `staff.`.
+    Action {
+        Registered = "customer.registered",
+        Activated = "customer.activated",
+        SignedIn = "customer.signed_in",
+        SignInFailed = "customer.sign_in_failed",
+        SignedOut = "customer.signed_out",
+        SessionsEnded = "customer.sessions_ended",
+        ResetRequested = "customer.reset_requested",
+        PasswordChanged = "customer.password_changed",
+        EmailChanged = "customer.email_changed",
+        Updated = "customer.updated",
+        GroupChanged = "customer.group_changed",
+        Blocked = "customer.blocked",
+        Unblocked = "customer.unblocked",
+        Exported = "customer.exported",
+        Deleted = "customer.deleted",
+        GuestCreated = "customer.guest_created",
+        Merged = "customer.merged",
+        AddressSaved = "address.saved",
+        AddressDeleted = "address.deleted",
+        VatChecked = "address.vat_checked",
+        MessageSent = "message.sent",
+        MessageAnswered = "message.answered",
+        LimitCleared = "limit.cleared",
+        StaffSignedIn = "staff.signed_in",
+        StaffSignInFailed = "staff.sign_in_failed",
+        StaffSignedOut = "staff.signed_out",
+        StaffSessionsEnded = "staff.sessions_ended",
+        StaffPasswordChanged = "staff.password_changed",
+        StaffEmailChanged = "staff.email_changed",
+        StaffInvited = "staff.invited",
+        StaffCreated = "staff.created",
+        StaffUpdated = "staff.updated",
+        StaffDeleted = "staff.deleted",
+        StaffRestored = "staff.restored",
+        TaskCreated = "task.created",
+        TaskUpdated = "task.updated",
+        TaskDeleted = "task.deleted",
+        GroupCreated = "group.created",
+        GroupUpdated = "group.updated",
+        GroupDeleted = "group.deleted",
+        StoreCreated = "store.created",
+        StoreUpdated = "store.updated",
+        KeyCreated = "key.created",
+        KeyDeleted = "key.deleted",
+        WebhookCreated = "webhook.created",
+        WebhookDeleted = "webhook.deleted",
+        JobRetried = "job.retried",
+    }
 }
 
-/// What a customer is shown, to notice someone else at their account.
-pub const SECURITY_KINDS: [&str; 9] = [
-    Event::Activated.kind(),
-    Event::SignedIn { guest: None }.kind(),
-    Event::SignInFailed.kind(),
-    Event::SignedOut.kind(),
-    Event::SessionsEnded.kind(),
-    Event::ResetRequested.kind(),
-    Event::PasswordChanged.kind(),
-    Event::EmailChanged.kind(),
-    Event::Exported.kind(),
-];
+pub fn kinds() -> impl Iterator<Item = &'static str> {
+    Action::ALL.iter().map(|action| action.name())
+}
 
-impl Event<'_> {
-    pub const fn kind(&self) -> &'static str {
-        match self {
-            Self::Registered => "customer.registered",
-            Self::Activated => "customer.activated",
-            Self::SignedIn { .. } => "customer.signed_in",
-            Self::GuestCreated => "customer.guest_created",
-            Self::Merged { .. } => "customer.merged",
-            Self::SignInFailed => "customer.sign_in_failed",
-            Self::SignedOut => "customer.signed_out",
-            Self::SessionsEnded => "customer.sessions_ended",
-            Self::ResetRequested => "customer.reset_requested",
-            Self::PasswordChanged => "customer.password_changed",
-            Self::EmailChanged => "customer.email_changed",
-            Self::Updated { .. } => "customer.updated",
-            Self::GroupChanged { .. } => "customer.group_changed",
-            Self::Exported => "customer.exported",
-            Self::Deleted => "customer.deleted",
-            Self::AddressSaved(_) => "address.saved",
-            Self::AddressDeleted(_) => "address.deleted",
-            Self::VatChecked(_) => "address.vat_checked",
-            Self::MessageSent(_) => "message.sent",
-            Self::LimitCleared => "limit.cleared",
-        }
+/// What the dashboard counts by day.
+pub const CHARTED: [&str; 3] =
+    [Action::Registered.name(), Action::SignedIn.name(), Action::SignInFailed.name()];
+
+/// What the owner of an account is shown, to notice someone else at it.
+pub fn security_kinds(visit: &Visit) -> Vec<&'static str> {
+    use Action::*;
+    let shown = [
+        Activated,
+        SignedIn,
+        SignInFailed,
+        SignedOut,
+        SessionsEnded,
+        ResetRequested,
+        PasswordChanged,
+        EmailChanged,
+        Exported,
+    ];
+    shown.iter().map(|action| action.at(visit).name()).collect()
+}
+
+impl Action {
+    fn at(self, visit: &Visit) -> Self {
+        let among_staff = || Self::named(&self.name().replace("customer.", "staff."));
+        visit.is_among_staff().then(among_staff).flatten().unwrap_or(self)
     }
 
-    fn is_for_webhooks(&self) -> bool {
+    #[rustfmt::skip]
+    fn is_for_webhooks(self) -> bool {
+        use Action::*;
         matches!(
             self,
-            Self::Registered
-                | Self::Activated
-                | Self::SignedIn { .. }
-                | Self::Updated { .. }
-                | Self::PasswordChanged
-                | Self::GroupChanged { .. }
-                | Self::Merged { .. }
-                | Self::Deleted
-                | Self::AddressSaved(_)
-                | Self::AddressDeleted(_)
+            Registered | Activated | SignedIn | Updated | PasswordChanged | GroupChanged | Merged | Deleted
+                | Blocked | Unblocked | AddressSaved | AddressDeleted
+                | StaffCreated | StaffUpdated | StaffDeleted | StaffRestored | StaffPasswordChanged
+                | TaskCreated | TaskUpdated | TaskDeleted
         )
     }
+}
 
-    fn subject(&self) -> Option<i64> {
-        match self {
-            Self::AddressSaved(AddressId(id))
-            | Self::AddressDeleted(AddressId(id))
-            | Self::VatChecked(AddressId(id))
-            | Self::MessageSent(ThreadId(id))
-            | Self::SignedIn { guest: Some(CustomerId(id)) }
-            | Self::Merged { guest: CustomerId(id) }
-            | Self::GroupChanged { group: id } => Some(*id),
-            _ => None,
-        }
+/// An event in full.
+pub struct Entry<'a> {
+    pub action: Action,
+    pub account: Option<CustomerId>,
+    pub subject: Option<i64>,
+    pub fields: &'a [&'a str],
+    detail: Option<String>,
+}
+
+impl<'a> Entry<'a> {
+    pub fn new(action: Action) -> Self {
+        Self { action, account: None, subject: None, fields: &[], detail: None }
     }
+
+    pub fn about(account: CustomerId, action: Action) -> Self {
+        Self { account: Some(account), ..Self::new(action) }
+    }
+
+    pub fn on(subject: i64, action: Action) -> Self {
+        Self { subject: Some(subject), ..Self::new(action) }
+    }
+
+    pub fn updated(fields: &'a [&'a str]) -> Self {
+        Self::new(Action::Updated).fields(fields)
+    }
+
+    pub fn subject(self, subject: Option<i64>) -> Self {
+        Self { subject, ..self }
+    }
+
+    /// The names of what changed.
+    pub fn fields(self, fields: &'a [&'a str]) -> Self {
+        Self { fields, ..self }
+    }
+
+    /// Never anything of a customer's: it would outlast their deletion.
+    pub fn detail(self, detail: impl Into<String>) -> Self {
+        Self { detail: Some(detail.into()), ..self }
+    }
+}
+
+impl From<Action> for Entry<'_> {
+    fn from(action: Action) -> Self {
+        Self::new(action)
+    }
+}
+
+/// The names of the fields that differ.
+pub fn changed<const N: usize>(fields: [(&'static str, bool); N]) -> Vec<&'static str> {
+    fields.into_iter().filter_map(|(field, differs)| differs.then_some(field)).collect()
+}
+
+/// For what happens to an account.
+pub async fn record<'a>(
+    visit: &Visit,
+    tx: &mut Tx,
+    account: Option<CustomerId>,
+    event: impl Into<Entry<'a>>,
+) -> Result<()> {
+    audit(visit, tx, Entry { account, ..event.into() }).await
 }
 
 /// Takes the transaction of the change itself, so that neither is stored without the other.
-pub async fn record(
-    visit: &Visit,
-    tx: &mut Tx,
-    customer: Option<CustomerId>,
-    event: Event<'_>,
-) -> Result<()> {
+pub async fn audit(visit: &Visit, tx: &mut Tx, entry: Entry<'_>) -> Result<()> {
+    let (store, now, entry) =
+        (visit.store().id, visit.now(), Entry { action: entry.action.at(visit), ..entry });
     let row = NewEvent {
-        customer,
-        kind: event.kind(),
-        subject: event.subject(),
-        changed_fields: if let Event::Updated { fields } = event { fields } else { &[] },
+        customer: entry.account,
+        kind: entry.action.name(),
+        subject: entry.subject,
+        changed_fields: entry.fields,
+        detail: entry.detail.as_deref(),
+        actor: visit.actor,
         address: &visit.address.to_string(),
-        now: visit.now(),
+        now,
     };
-    let id = db::events::insert(tx, visit.store().id, &row).await?;
-    match customer.filter(|_| event.is_for_webhooks()) {
-        Some(customer) => webhooks::publish(visit, tx, id, customer, &event).await,
-        None => Ok(()),
+    let id = db::events::insert(tx, store, &row).await?;
+    if CHARTED.contains(&row.kind) {
+        db::daily_counts::add_one(tx, store, now.day(), row.kind, id).await?;
     }
+    if entry.action.is_for_webhooks() { webhooks::publish(visit, tx, id, &entry).await } else { Ok(()) }
 }

@@ -1,14 +1,16 @@
 //! Everything that is stored about a customer, for them to take away. Secrets and their hashes stay behind.
 
 use super::{
-    Result, Visit, account, addresses, avatars, change_email, devices,
-    events::{self, Event},
+    Error, Result, Visit, account, devices,
+    events::{self, Action},
     limits::{Counter, Limit},
-    messages, profile,
     sessions::SignedIn,
     views::{self, each},
 };
-use crate::db;
+use crate::{
+    db::{self, Tx},
+    domain::Customer,
+};
 use base64::{Engine, prelude::BASE64_STANDARD};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -30,32 +32,35 @@ pub struct Export {
 
 pub async fn export(visit: &Visit, signed_in: &SignedIn) -> Result<Export> {
     let limit = Counter::by_account(visit, Limit::Export, signed_in.customer());
-    let (mut tx, customer) = account::edit_within(visit, signed_in, &limit).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::Exported).await?;
+    let (tx, customer) = account::edit_within(visit, signed_in, &limit).await?;
+    gather(visit, tx, customer).await
+}
+
+pub(super) async fn gather(visit: &Visit, mut tx: Tx, customer: Customer) -> Result<Export> {
+    let (store, id) = (visit.store().id, customer.id);
+    events::record(visit, &mut tx, Some(id), Action::Exported).await?;
     visit.app.commit(tx).await?;
 
-    let profile = profile::get(visit, signed_in).await?;
-    let mut avatar = None;
-    if let Some(id) = &profile.avatar_id {
-        let picture = avatars::get(visit, id).await?;
-        avatar =
-            Some(format!("data:{};base64,{}", picture.media_type, BASE64_STANDARD.encode(picture.bytes)));
-    }
+    let conn = &mut *visit.app.db.read().await?;
+    let profile = db::details::of_customer(conn, store, id).await?.ok_or(Error::NotFound)?;
+    let picture = db::avatars::by_id(conn, store, profile.avatar_id.as_deref().unwrap_or_default()).await?;
     let mut threads = Vec::new();
-    for thread in messages::list(visit, signed_in).await? {
-        threads.push(messages::read(visit, signed_in, thread.id).await?.into());
+    for thread in db::messages::threads(conn, store, id).await? {
+        let messages = db::messages::of_thread(conn, store, thread.id).await?;
+        threads.push((thread, messages).into());
     }
-    let history =
-        db::events::of_customer(&mut *visit.app.db.read().await?, visit.store().id, customer.id).await?;
     Ok(Export {
         store: visit.store().name.clone(),
         exported_at: visit.now().rfc3339(),
-        customer: views::Customer::new(visit, customer, profile),
-        pending_email: change_email::pending(visit, signed_in).await?.map(|email| email.as_str().to_owned()),
-        avatar,
-        addresses: each(addresses::list(visit, signed_in).await?),
+        pending_email: db::proofs::new_email(conn, store, id, visit.now())
+            .await?
+            .map(|email| email.as_str().to_owned()),
+        avatar: picture
+            .map(|(media_type, bytes)| format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(bytes))),
+        addresses: each(db::addresses::of_customer(conn, store, id).await?),
         threads,
-        sessions: each(devices::list(visit, signed_in).await?),
-        events: each(history),
+        sessions: each(devices::of_customer(visit, conn, &customer).await?),
+        events: each(db::events::of_customer(conn, store, id).await?),
+        customer: views::Customer::new(visit, customer, profile),
     })
 }

@@ -1,6 +1,6 @@
 use super::{
     Result, Visit, account, codes,
-    events::{self, Event},
+    events::{self, Action},
     limits::{self, Counter, Limit},
     mail::{self, Letter},
     reset_password,
@@ -21,7 +21,9 @@ pub async fn request(visit: &Visit, email: &Email) -> Result<()> {
         let limit = Counter::new(visit, Limit::Forgot, &limits::name(email.as_str()));
         let mut tx = visit.app.db.write().await?;
         limit.hold(&mut tx).await?;
-        if let Some(customer) = account::lock(visit, &mut tx, email).await? {
+        if let Some(customer) = account::lock(visit, &mut tx, email).await?
+            && customer.blocked_at.is_none()
+        {
             mail_code_and_link(visit, &mut tx, &customer).await?;
         }
         limit.count(&mut tx, "").await?;
@@ -30,7 +32,7 @@ pub async fn request(visit: &Visit, email: &Email) -> Result<()> {
     .await
 }
 
-async fn mail_code_and_link(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
+pub(super) async fn mail_code_and_link(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
     let (store, lifetimes) = (visit.store().id, &visit.app.settings.lifetimes);
     let (code_lifetime, link_lifetime) = (lifetimes.reset_code, lifetimes.reset_link);
     for purpose in [Purpose::ResetCode, Purpose::ResetLink, Purpose::ResetToken] {
@@ -40,7 +42,7 @@ async fn mail_code_and_link(visit: &Visit, tx: &mut Tx, customer: &Customer) -> 
     let token = random::token();
     let link = reset_password::link_proof(visit, &token);
     account::add_proof(visit, tx, customer, &link, Scope::default(), link_lifetime).await?;
-    events::record(visit, tx, Some(customer.id), Event::ResetRequested).await?;
+    events::record(visit, tx, Some(customer.id), Action::ResetRequested).await?;
     let letter = Letter::Reset { code, code_lifetime, token, link_lifetime };
     mail::queue_with(visit, tx, customer, &customer.email, letter, Some(link)).await
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Result, Visit, addresses,
-    events::{self, Event},
+    events::{self, Action, Entry},
     hook,
     limits::{Counter, Limit},
     sessions,
@@ -34,11 +34,11 @@ pub async fn create(visit: &Visit, form: NewGuest) -> Result<(CustomerId, Secret
     let id =
         db::guests::insert(&mut tx, store, &form.email, name.each_ref().map(String::as_str), visit.now())
             .await?;
-    events::record(visit, &mut tx, Some(id), Event::GuestCreated).await?;
+    events::record(visit, &mut tx, Some(id), Action::GuestCreated).await?;
     if let Some(AddressForm { postal, .. }) = address {
         let address = db::addresses::save(&mut tx, store, id, None, &postal, None).await?;
         db::addresses::set_defaults(&mut tx, store, id, address, true, true).await?;
-        events::record(visit, &mut tx, Some(id), Event::AddressSaved(address)).await?;
+        events::record(visit, &mut tx, Some(id), Entry::on(address.0, Action::AddressSaved)).await?;
     }
     let token = sessions::open_for_guest(visit, &mut tx, id).await?;
     visit.app.commit(tx).await?;
@@ -65,5 +65,5 @@ pub(super) async fn merge(visit: &Visit, tx: &mut Tx, member: &Customer, guest: 
     }
     db::customers::delete(tx, store, guest).await?;
     db::events::forget_addresses(tx, store, guest).await?;
-    events::record(visit, tx, Some(member.id), Event::Merged { guest }).await
+    events::record(visit, tx, Some(member.id), Entry::on(guest.0, Action::Merged)).await
 }

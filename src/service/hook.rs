@@ -3,7 +3,6 @@
 use super::{
     Error, Result, Visit,
     limits::{Counter, Limit},
-    sessions::SignedIn,
     views,
 };
 use crate::{
@@ -56,14 +55,16 @@ pub async fn guest_address(visit: &Visit, postal: Postal) -> Result<Postal> {
 }
 
 /// The change to make to an account. The shop sees the profile as it would be.
-pub async fn profile(visit: &Visit, signed_in: &SignedIn, patch: ProfilePatch) -> Result<ProfilePatch> {
+pub async fn profile(visit: &Visit, customer: &Customer, patch: ProfilePatch) -> Result<ProfilePatch> {
     if visit.store().hook.is_none() {
         return Ok(patch);
     }
-    let customer = signed_in.customer();
     let [first_name, last_name] =
         patch.names_over([&customer.identity.first_name, &customer.identity.last_name]);
-    let details = patch.details_over(&super::profile::get(visit, signed_in).await?.details);
+    let stored =
+        crate::db::details::of_customer(&mut *visit.app.db.read().await?, visit.store().id, customer.id)
+            .await?;
+    let details = patch.details_over(&stored.ok_or(Error::NotFound)?.details);
     let record = json!({
         "first_name": first_name, "last_name": last_name, "language": details.language, "date_of_birth": details.date_of_birth,
         "gender": details.gender, "phone": details.phone, "tax_number": details.tax_number,
@@ -72,7 +73,7 @@ pub async fn profile(visit: &Visit, signed_in: &SignedIn, patch: ProfilePatch) -
 }
 
 fn about(customer: &Customer) -> Value {
-    json!({ "id": customer.id.0, "is_guest": false, "email": customer.email.as_str() })
+    json!({ "id": customer.id.0, "is_guest": customer.is_guest, "email": customer.email.as_str() })
 }
 
 /// An e-mail address can be refused, but never amended: the code must go where the customer said.

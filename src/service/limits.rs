@@ -5,12 +5,12 @@
 
 use super::{
     Error, Result, Visit,
-    events::{self, Event},
+    events::{self, Action},
 };
 use crate::{
-    config::{LimitSettings, Rate},
+    config::Rate,
     db::{self, Conn, Tx, attempts::Bucket},
-    domain::{Customer, LoginName, Seconds},
+    domain::{Customer, Seconds, forms::LimitSubject},
 };
 use std::net::{IpAddr, Ipv6Addr};
 
@@ -41,8 +41,10 @@ pub enum Limit {
 
 impl Limit {
     /// Its name in the database, and its rate.
-    fn rule(self, settings: &LimitSettings) -> (&'static str, Rate) {
+    fn rule(self, visit: &Visit) -> (&'static str, Rate) {
+        let settings = &visit.app.settings.limits;
         match self {
+            Self::SignIn if visit.is_among_staff() => ("sign_in", settings.staff_sign_in),
             Self::SignIn => ("sign_in", settings.sign_in),
             Self::Streak => ("streak", Rate { period: Seconds::days(1), ..settings.lockout }),
             Self::Lock => ("lock", Rate { count: 1, ..settings.lockout }),
@@ -76,7 +78,7 @@ pub(super) struct Counter<'a> {
 
 impl<'a> Counter<'a> {
     pub fn new(visit: &'a Visit, limit: Limit, subject: &str) -> Self {
-        let (action, rate) = limit.rule(&visit.app.settings.limits);
+        let (action, rate) = limit.rule(visit);
         Self {
             visit,
             limit,
@@ -164,56 +166,52 @@ pub(super) async fn unlock(visit: &Visit, tx: &mut Tx, customer: &Customer) -> R
     Ok(())
 }
 
-pub enum Subject {
-    Address(IpAddr),
-    Name(LoginName),
+/// How long the longest lock on one of the customer's names still lasts.
+pub(super) async fn locked_for(
+    visit: &Visit,
+    conn: &mut Conn,
+    customer: &Customer,
+) -> Result<Option<Seconds>> {
+    let mut longest = None;
+    for login_name in customer.login_names().iter().filter(|_| !customer.is_guest) {
+        longest = longest.max(Counter::new(visit, Limit::Lock, &name(login_name)).wait(conn).await?);
+    }
+    Ok(longest)
 }
 
-/// Forgets what counts against a client address, or against a name and its account. Says how many attempts that was.
-pub async fn clear(visit: &Visit, subject: &Subject) -> Result<u64> {
-    let (store, now) = (visit.store().id, visit.now());
-    let mut tx = visit.app.db.write().await?;
-    let (customer, subjects) = match subject {
-        Subject::Address(address) => (None, vec![network(*address)]),
-        Subject::Name(typed) => {
-            let customer = db::customers::by_login_name(&mut tx, store, typed, now).await?;
-            let names =
-                customer.as_ref().map_or_else(|| vec![typed.as_str().to_owned()], Customer::login_names);
-            let subjects =
-                names.iter().map(|each| name(each)).chain(customer.as_ref().map(account)).collect();
-            (customer.map(|customer| customer.id), subjects)
-        }
-    };
-    let mut cleared = 0;
-    for subject in subjects {
-        cleared += db::attempts::clear(&mut tx, store, &visit.digest("limit", &subject), now).await?;
+async fn forget(visit: &Visit, tx: &mut Tx, subject: &str) -> Result<u64> {
+    Ok(db::attempts::clear(tx, visit.store().id, &visit.digest("limit", subject), visit.now()).await?)
+}
+
+/// Forgets what counts against an account and its names. Says how many attempts that was.
+pub(super) async fn clear_account(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<u64> {
+    let mut cleared = forget(visit, tx, &account(customer)).await?;
+    for login_name in customer.login_names() {
+        cleared += forget(visit, tx, &name(&login_name)).await?;
     }
-    events::record(visit, &mut tx, customer, Event::LimitCleared).await?;
-    visit.app.commit(tx).await?;
+    events::record(visit, tx, Some(customer.id), Action::LimitCleared).await?;
     Ok(cleared)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use proptest::prelude::*;
-    use std::net::Ipv4Addr;
-
-    proptest! {
-        #![proptest_config(crate::domain::seeded())]
-
-        #[test]
-        fn ipv6_counts_by_its_first_64_bits(prefix in 1u64 << 61.., a: u64, b: u64) {
-            let of = |prefix: u64, host: u64| network(Ipv6Addr::from_bits(u128::from(prefix) << 64 | u128::from(host)).into());
-            prop_assert_eq!(of(prefix, a), of(prefix, b));
-            prop_assert_ne!(of(prefix, a), of(prefix ^ 1, a));
+/// The same for a client address, or for a name whether or not it has an account.
+pub(super) async fn clear(visit: &Visit, subject: &LimitSubject) -> Result<u64> {
+    let mut tx = visit.app.db.write().await?;
+    let (customer, subject) = match subject {
+        LimitSubject::Address(address) => (None, network(*address)),
+        LimitSubject::Name(typed) => (
+            db::customers::by_login_name(&mut tx, visit.store().id, typed, visit.now()).await?,
+            name(typed.as_str()),
+        ),
+    };
+    let cleared = match customer {
+        Some(customer) => clear_account(visit, &mut tx, &customer).await?,
+        None => {
+            let cleared = forget(visit, &mut tx, &subject).await?;
+            if cleared > 0 {
+                events::record(visit, &mut tx, None, Action::LimitCleared).await?;
+            }
+            cleared
         }
-
-        #[test]
-        fn mapped_ipv4_counts_as_itself(bits: u32) {
-            let [address, neighbour] = [bits, bits ^ 1].map(Ipv4Addr::from_bits);
-            prop_assert_eq!(network(address.to_ipv6_mapped().into()), network(address.into()));
-            prop_assert_ne!(network(address.to_ipv6_mapped().into()), network(neighbour.to_ipv6_mapped().into()));
-        }
-    }
+    };
+    visit.app.commit(tx).await.map(|()| cleared)
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Action, Entry},
     limits::{Counter, Limit},
     sessions::SignedIn,
 };
@@ -20,7 +20,7 @@ pub async fn read(visit: &Visit, signed_in: &SignedIn, id: ThreadId) -> Result<(
     let (store, mut conn) = (visit.store().id, visit.app.db.read().await?);
     let thread =
         db::messages::thread(&mut conn, store, signed_in.customer().id, id).await?.ok_or(Error::NotFound)?;
-    let messages = db::messages::of_thread(&mut conn, store, &thread).await?;
+    let messages = db::messages::of_thread(&mut conn, store, id).await?;
     Ok((thread, messages))
 }
 
@@ -43,7 +43,8 @@ async fn begin(visit: &Visit, signed_in: &SignedIn) -> Result<(Tx, Customer)> {
 }
 
 async fn send(visit: &Visit, mut tx: Tx, customer: &Customer, thread: ThreadId, body: &Prose) -> Result<()> {
-    db::messages::insert_from_customer(&mut tx, visit.store().id, thread, body.as_str(), visit.now()).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::MessageSent(thread)).await?;
+    let message = Message { from_shop: false, body: body.as_str().to_owned(), sent_at: visit.now() };
+    db::messages::insert(&mut tx, visit.store().id, thread, &message).await?;
+    events::record(visit, &mut tx, Some(customer.id), Entry::on(thread.0, Action::MessageSent)).await?;
     visit.app.commit(tx).await
 }

@@ -27,13 +27,15 @@ pub mod register;
 pub mod reset_password;
 pub mod sessions;
 pub mod sign_in;
+mod sign_in_limits;
+pub mod staff;
 pub mod stores;
 mod tokens;
 mod vat;
 pub mod views;
 mod visit;
-pub mod webhooks;
+mod webhooks;
 
 pub use app::App;
-pub use error::{Error, Result};
+pub use error::{Conflict, Error, Result};
 pub use visit::{Arrival, Visit};

@@ -2,12 +2,12 @@ pub use crate::db::details::Profile;
 
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Entry},
     hook,
     sessions::{Holder, SignedIn},
 };
 use crate::{
-    db,
+    db::{self, Tx},
     domain::{Customer, forms::ProfilePatch},
 };
 
@@ -23,14 +23,23 @@ pub async fn get(visit: &Visit, holder: &impl Holder) -> Result<Profile> {
 
 /// Returns the customer as changed.
 pub async fn update(visit: &Visit, signed_in: &SignedIn, patch: ProfilePatch) -> Result<Customer> {
-    let store = visit.store().id;
-    let patch = hook::profile(visit, signed_in, patch).await?;
+    let patch = hook::profile(visit, signed_in.customer(), patch).await?;
     let (mut tx, mut customer) = account::edit(visit, signed_in).await?;
-    let old = db::details::of_customer(&mut tx, store, customer.id).await?.ok_or(Error::NotSignedIn)?.details;
-    let identity = &mut customer.identity;
+    apply(visit, &mut tx, &mut customer, &patch).await?;
+    visit.app.commit(tx).await.map(|()| customer)
+}
+
+pub(super) async fn apply(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &mut Customer,
+    patch: &ProfilePatch,
+) -> Result<()> {
+    let (store, identity) = (visit.store().id, &mut customer.identity);
+    let old = db::details::of_customer(tx, store, customer.id).await?.ok_or(Error::NotFound)?.details;
     let (new, [first, last]) =
         (patch.details_over(&old), patch.names_over([&identity.first_name, &identity.last_name]));
-    let changes = [
+    let fields = events::changed([
         ("first_name", first != identity.first_name),
         ("last_name", last != identity.last_name),
         ("language", new.language != old.language),
@@ -38,14 +47,11 @@ pub async fn update(visit: &Visit, signed_in: &SignedIn, patch: ProfilePatch) ->
         ("gender", new.gender != old.gender),
         ("phone", new.phone != old.phone),
         ("tax_number", new.tax_number != old.tax_number),
-    ];
-    let fields: Vec<_> =
-        changes.into_iter().filter_map(|(field, changed)| changed.then_some(field)).collect();
+    ]);
     if !fields.is_empty() {
-        db::details::save(&mut tx, store, customer.id, [&first, &last], &new).await?;
-        events::record(visit, &mut tx, Some(customer.id), Event::Updated { fields: &fields }).await?;
+        db::details::save(tx, store, customer.id, [&first, &last], &new).await?;
+        events::record(visit, tx, Some(customer.id), Entry::updated(&fields)).await?;
     }
-    visit.app.commit(tx).await?;
     (identity.first_name, identity.last_name) = (first, last);
-    Ok(customer)
+    Ok(())
 }

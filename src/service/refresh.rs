@@ -2,7 +2,7 @@
 
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Action},
     limits::{Counter, Limit},
     sessions::{self, SignedIn},
 };
@@ -74,7 +74,7 @@ async fn rotate(visit: &Visit, digest: &Digest) -> Result<Tokens> {
         return finish(visit, tx, &signed_in).await;
     }
     db::sessions::delete(&mut tx, store, customer.id, signed_in.session_id()).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::SessionsEnded).await?;
+    events::record(visit, &mut tx, Some(customer.id), Action::SessionsEnded).await?;
     visit.app.commit(tx).await?;
     Err(Error::NotSignedIn)
 }

@@ -1,6 +1,6 @@
 use super::{
     Error, Result, Visit, account, activate,
-    events::{self, Event},
+    events::{self, Action},
     hook,
     limits::{Counter, Limit},
     mail::{self, Letter},
@@ -98,7 +98,7 @@ async fn create(visit: &Visit, tx: &mut Tx, form: &NewAccount) -> Result<Custome
     account::times_pending(visit, &form.email).count(tx, "").await?;
     // Without activation, `admit` records it once the account has its names.
     if visit.store().requires_activation {
-        events::record(visit, tx, Some(id), Event::Registered).await?;
+        events::record(visit, tx, Some(id), Action::Registered).await?;
     }
     Ok(db::customers::by_id(tx, store, id, now).await?.context("a new customer cannot be read back")?)
 }
@@ -132,7 +132,7 @@ async fn admit(
 ) -> Result<Opened> {
     db::customers::activate(tx, visit.store().id, customer.id, &form.identity).await?;
     account::set_password(visit, tx, &customer, hash).await?;
-    events::record(visit, tx, Some(customer.id), Event::Registered).await?;
+    events::record(visit, tx, Some(customer.id), Action::Registered).await?;
     mail::queue(visit, tx, &customer, Letter::Welcome).await?;
     sessions::open(visit, tx, customer.id, None).await
 }

@@ -1,6 +1,6 @@
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Action},
     guests, limits,
     mail::{self, Letter},
     sessions,
@@ -120,7 +120,7 @@ pub async fn reset(visit: &Visit, form: PasswordReset, own: Option<RegistrationI
         guests::merge_all(visit, &mut tx, &customer).await?;
     }
     let browser = sessions::shut_out_others(visit, &mut tx, customer.id, None).await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::PasswordChanged).await?;
+    events::record(visit, &mut tx, Some(customer.id), Action::PasswordChanged).await?;
     mail::queue(visit, &mut tx, &customer, Letter::PasswordReset).await?;
     visit.app.commit(tx).await?;
     Ok(Reset { customer, browser })

@@ -2,8 +2,9 @@
 
 use super::{
     App, Error, Result, Visit,
-    events::{self, Event},
+    events::{self, Action, Entry},
     guests,
+    staff::providers,
     tokens::{self, Kind},
 };
 use crate::{
@@ -12,9 +13,8 @@ use crate::{
         self, Conn, Tx,
         sessions::{NewSession, Session},
     },
-    domain::{Customer, CustomerId, PasswordHash, Seconds, Timestamp},
+    domain::{Customer, CustomerId, PasswordHash, Seconds, Staff, Standpoint, Timestamp},
 };
-use anyhow::Context;
 use secrecy::{ExposeSecret, SecretString};
 
 pub const BROWSER_REMEMBERED_FOR: Seconds = Seconds::days(365);
@@ -22,13 +22,29 @@ pub const BROWSER_REMEMBERED_FOR: Seconds = Seconds::days(365);
 /// Use is recorded no more finely than this, which keeps most requests from writing.
 const TOUCH_INTERVAL: Seconds = Seconds::minutes(1);
 
-/// Proof that a customer is signed in. Only this module can make one.
+/// Tells a staff member's cookie from a customer's without a look into the database.
+const STAFF_COOKIE_PREFIX: &str = "staff.";
+
+/// Proof that a customer or a staff member is signed in. Only this module can make one.
 #[derive(Clone, Debug)]
-pub struct SignedIn(Session);
+pub struct SignedIn(Session, Option<Box<Staff>>);
 
 impl SignedIn {
     pub fn customer(&self) -> &Customer {
         &self.0.customer
+    }
+
+    /// As they are now, whatever their token says.
+    pub fn staff(&self) -> Option<&Staff> {
+        self.1.as_deref()
+    }
+
+    pub fn standpoint(visitor: Option<&Self>) -> Standpoint<'_> {
+        match visitor.map(Self::staff) {
+            None => Standpoint::Anonymous,
+            Some(None) => Standpoint::Customer,
+            Some(Some(staff)) => Standpoint::Staff(&staff.roles),
+        }
     }
 
     pub(super) fn expires_at(&self) -> Timestamp {
@@ -51,7 +67,7 @@ pub struct Opened {
 pub struct Shopper(Session);
 
 impl From<SignedIn> for Shopper {
-    fn from(SignedIn(session): SignedIn) -> Self {
+    fn from(SignedIn(session, _): SignedIn) -> Self {
         Self(session)
     }
 }
@@ -87,7 +103,9 @@ async fn insert(
     lifetime: Seconds,
 ) -> Result<(Session, SecretString)> {
     let (store, now) = (visit.store().id, visit.now());
-    let (id, cookie) = (random::id(), random::token());
+    let prefix = if visit.is_among_staff() { STAFF_COOKIE_PREFIX } else { "" };
+    let (id, cookie) =
+        (random::id(), SecretString::from(format!("{prefix}{}", random::token().expose_secret())));
     let session = NewSession {
         id: &id,
         customer,
@@ -98,10 +116,8 @@ async fn insert(
         expires_at: now + lifetime,
     };
     db::sessions::insert(tx, store, &session).await?;
-    Ok((
-        db::sessions::by_id(tx, store, &id, now).await?.context("a new session cannot be read back")?,
-        cookie,
-    ))
+    // No query finds a blocked account's session.
+    Ok((db::sessions::by_id(tx, store, &id, now).await?.ok_or(Error::Blocked)?, cookie))
 }
 
 pub(super) async fn open(
@@ -118,20 +134,26 @@ pub(super) async fn open(
         guest =
             named_by(visit, tx, Kind::Guest, token.expose_secret()).await?.map(|session| session.customer);
     }
-    events::record(visit, tx, Some(id), Event::SignedIn { guest: guest.as_ref().map(|guest| guest.id) })
-        .await?;
+    events::record(
+        visit,
+        tx,
+        Some(id),
+        Entry::new(Action::SignedIn).subject(guest.as_ref().map(|guest| guest.id.0)),
+    )
+    .await?;
     let member = &session.customer;
     if let Some(guest) = guest.filter(|guest| guest.email == member.email && member.email_proven_at.is_some())
     {
         guests::merge(visit, tx, member, guest.id).await?;
     }
-    Ok(Opened { signed_in: SignedIn(session), cookie, browser })
+    let staff = staff_of(visit, tx, &session).await?;
+    Ok(Opened { signed_in: SignedIn(session, staff), cookie, browser })
 }
 
 /// A guest gets a token and no cookie.
 pub(super) async fn open_for_guest(visit: &Visit, tx: &mut Tx, guest: CustomerId) -> Result<SecretString> {
     let lifetime = visit.app.settings.lifetimes.guest_token;
-    tokens::sign(visit, Kind::Guest, &insert(visit, tx, guest, lifetime).await?.0, lifetime)
+    tokens::sign(visit, Kind::Guest, &insert(visit, tx, guest, lifetime).await?.0, None, lifetime)
 }
 
 /// Returns the value for the browser's cookie.
@@ -183,8 +205,15 @@ pub(super) async fn knows_browser(
     Ok(db::known_browsers::knows(conn, visit.store().id, customer.id, &digest, visit.now()).await?)
 }
 
-pub fn access_token(visit: &Visit, SignedIn(session): &SignedIn, lifetime: Seconds) -> Result<SecretString> {
-    tokens::sign(visit, Kind::Customer, session, lifetime)
+pub fn access_token(visit: &Visit, signed_in: &SignedIn, lifetime: Seconds) -> Result<SecretString> {
+    let visit = &visit.of_account(signed_in);
+    tokens::sign(
+        visit,
+        Kind::of_members(visit),
+        &signed_in.0,
+        signed_in.staff().map(|staff| &staff.roles),
+        lifetime,
+    )
 }
 
 /// What the panel API wants beside the cookie. Only a page that saw the sign-in's reply has it.
@@ -199,8 +228,11 @@ async fn named_by(visit: &Visit, conn: &mut Conn, kind: Kind, token: &str) -> Re
 }
 
 pub async fn by_token(visit: &Visit, token: &str) -> Result<SignedIn> {
-    let session = named_by(visit, &mut *visit.app.db.read().await?, Kind::Customer, token).await?;
-    touch(visit, session.ok_or(Error::NotSignedIn)?).await
+    if let Some(id) = tokens::session_id(visit, Kind::Customer, token) {
+        return by_id(visit, &id).await;
+    }
+    let visit = &visit.among_staff();
+    by_id(visit, &tokens::session_id(visit, Kind::Backend, token).ok_or(Error::NotSignedIn)?).await
 }
 
 pub async fn guest_by_token(visit: &Visit, token: &str) -> Result<Shopper> {
@@ -210,14 +242,20 @@ pub async fn guest_by_token(visit: &Visit, token: &str) -> Result<Shopper> {
         .ok_or(Error::NotSignedIn)
 }
 
-/// For a caller that has checked a refresh token of this session.
+/// For a caller that has checked a token of this session.
 pub(super) async fn by_id(visit: &Visit, id: &str) -> Result<SignedIn> {
     let session =
         db::sessions::by_id(&mut *visit.app.db.read().await?, visit.store().id, id, visit.now()).await?;
-    touch(visit, session.ok_or(Error::NotSignedIn)?).await
+    touch(visit, session.filter(|session| !session.customer.is_guest).ok_or(Error::NotSignedIn)?).await
+}
+
+pub fn is_staff_cookie(cookie: &str) -> bool {
+    cookie.starts_with(STAFF_COOKIE_PREFIX)
 }
 
 pub async fn by_cookie(visit: &Visit, cookie: &str) -> Result<SignedIn> {
+    let among_staff = is_staff_cookie(cookie).then(|| visit.among_staff());
+    let visit = among_staff.as_ref().unwrap_or(visit);
     let (digest, now) = (visit.digest("session", cookie), visit.now());
     let session =
         db::sessions::by_cookie(&mut *visit.app.db.read().await?, visit.store().id, &digest, now).await?;
@@ -226,7 +264,19 @@ pub async fn by_cookie(visit: &Visit, cookie: &str) -> Result<SignedIn> {
     touch(visit, in_use.ok_or(Error::NotSignedIn)?).await
 }
 
+async fn staff_of(visit: &Visit, conn: &mut Conn, session: &Session) -> Result<Option<Box<Staff>>> {
+    if !visit.is_among_staff() {
+        return Ok(None);
+    }
+    let staff = db::staff::by_id(conn, session.customer.id).await?;
+    Ok(Some(staff.filter(|staff| providers::vouch_for(visit, staff)).ok_or(Error::NotSignedIn)?.into()))
+}
+
 async fn touch(visit: &Visit, session: Session) -> Result<SignedIn> {
+    let mut staff = None;
+    if visit.is_among_staff() {
+        staff = staff_of(visit, &mut *visit.app.db.read().await?, &session).await?;
+    }
     let interval = TOUCH_INTERVAL.min(Seconds(visit.app.settings.lifetimes.unused_cookie.0 / 10));
     if session.last_used_at + interval < visit.now() {
         let mut tx = visit.app.db.write().await?;
@@ -234,14 +284,14 @@ async fn touch(visit: &Visit, session: Session) -> Result<SignedIn> {
         visit.app.commit(tx).await?;
     }
     visit.speak_to(&session.customer);
-    Ok(SignedIn(session))
+    Ok(SignedIn(session, staff))
 }
 
 pub async fn sign_out(visit: &Visit, holder: &impl Holder) -> Result<()> {
     let session = holder.session();
     let mut tx = visit.app.db.write().await?;
     if db::sessions::delete(&mut tx, visit.store().id, session.customer.id, &session.id).await? {
-        events::record(visit, &mut tx, Some(session.customer.id), Event::SignedOut).await?;
+        events::record(visit, &mut tx, Some(session.customer.id), Action::SignedOut).await?;
     }
     visit.app.commit(tx).await
 }

@@ -4,7 +4,7 @@ use super::{Result, Visit};
 use crate::{
     crypto::{JwtKey, random},
     db::sessions::Session,
-    domain::Seconds,
+    domain::{Roles, Seconds},
 };
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
@@ -14,13 +14,18 @@ use serde::{Deserialize, Serialize};
 pub enum Kind {
     Customer,
     Guest,
+    Backend,
 }
 
 impl Kind {
-    /// The shop may hold the customers' key, and never the guests'.
+    pub fn of_members(visit: &Visit) -> Self {
+        if visit.is_among_staff() { Self::Backend } else { Self::Customer }
+    }
+
+    /// The shop may hold the customers' key, and never the guests' or the staff's.
     fn key(self, visit: &Visit) -> &JwtKey {
         match self {
-            Self::Customer => &visit.tenant.access_key,
+            Self::Customer | Self::Backend => &visit.tenant.access_key,
             Self::Guest => &visit.tenant.guest_key,
         }
     }
@@ -43,12 +48,20 @@ struct Data {
     user_id: String,
     #[serde(rename = "type")]
     kind: Kind,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    roles: Option<Vec<u8>>,
 }
 
 /// Never outlives its session.
-pub fn sign(visit: &Visit, kind: Kind, session: &Session, lifetime: Seconds) -> Result<SecretString> {
+pub fn sign(
+    visit: &Visit,
+    kind: Kind,
+    session: &Session,
+    roles: Option<&Roles>,
+    lifetime: Seconds,
+) -> Result<SecretString> {
     let (id, now) = (session.customer.id.0, visit.now());
-    let data = Data { user_id: id.to_string(), kind };
+    let data = Data { user_id: id.to_string(), kind, roles: roles.map(Roles::ids) };
     let claims =
         Claims { jti: random::id(), sub: id.to_string(), sid: session.id.clone(), user_id: id, data };
     Ok(kind.key(visit).sign(claims, now, session.expires_at.min(now + lifetime))?)

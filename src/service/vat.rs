@@ -2,7 +2,7 @@
 
 use super::{
     Result, Visit, account,
-    events::{self, Event},
+    events::{self, Action, Entry},
     queue::{self, Failure, Task},
 };
 use crate::{
@@ -61,7 +61,7 @@ impl Task for CheckVat {
         locked.ok_or_else(|| Failure::Retry("the account changed during the check".to_owned()))?;
         let result = (verdict.valid, verdict.request_id.as_deref());
         if db::addresses::save_vat_result(&mut tx, store.id, id, &check.number, result, visit.now()).await? {
-            events::record(visit, &mut tx, Some(customer.id), Event::VatChecked(id)).await?;
+            events::record(visit, &mut tx, Some(customer.id), Entry::on(id.0, Action::VatChecked)).await?;
             assign_group(visit, &mut tx, &customer).await?;
         }
         Ok(visit.app.commit(tx).await?)
@@ -81,7 +81,7 @@ pub async fn assign_group(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Re
     });
     let group = db::groups::id_of(tx, store.id, name).await?;
     if db::groups::move_unless_pinned(tx, store.id, customer.id, group).await? {
-        events::record(visit, tx, Some(customer.id), Event::GroupChanged { group }).await?;
+        events::record(visit, tx, Some(customer.id), Entry::on(group, Action::GroupChanged)).await?;
     }
     Ok(())
 }

@@ -148,7 +148,7 @@ pub struct Conversation {
 }
 
 #[derive(Serialize, JsonSchema)]
-struct Message {
+pub struct Message {
     #[schemars(extend("enum" = ["customer", "shop"]))]
     from: &'static str,
     body: String,
@@ -157,12 +157,13 @@ struct Message {
 
 impl From<(domain::Thread, Vec<domain::Message>)> for Conversation {
     fn from((thread, messages): (domain::Thread, Vec<domain::Message>)) -> Self {
-        let message = |domain::Message { from_shop, body, sent_at }| Message {
-            from: if from_shop { "shop" } else { "customer" },
-            body,
-            sent_at: sent_at.rfc3339(),
-        };
-        Self { thread: thread.into(), messages: messages.into_iter().map(message).collect() }
+        Self { thread: thread.into(), messages: each(messages) }
+    }
+}
+
+impl From<domain::Message> for Message {
+    fn from(domain::Message { from_shop, body, sent_at }: domain::Message) -> Self {
+        Self { from: if from_shop { "shop" } else { "customer" }, body, sent_at: sent_at.rfc3339() }
     }
 }
 
@@ -196,6 +197,37 @@ pub struct Event {
 impl From<domain::Activity> for Event {
     fn from(domain::Activity { kind, changed_fields, address, occurred_at }: domain::Activity) -> Self {
         Self { kind, changed_fields, client_address: address, occurred_at: occurred_at.rfc3339() }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct Staff {
+    id: i64,
+    username: String,
+    /// Null for a fixed or SSO account.
+    email: Option<String>,
+    first_name: String,
+    last_name: String,
+    /// Role ids. The first decides where a sign-in leads.
+    roles: Vec<u8>,
+    provider: domain::Provider,
+    last_sign_in_at: Option<Timestamp>,
+    deleted_at: Option<Timestamp>,
+}
+
+impl From<domain::Staff> for Staff {
+    fn from(staff: domain::Staff) -> Self {
+        Self {
+            id: staff.id().0,
+            username: staff.username().to_owned(),
+            email: staff.email().map(|email| email.as_str().to_owned()),
+            roles: staff.roles.ids(),
+            provider: staff.provider,
+            last_sign_in_at: staff.last_sign_in_at,
+            deleted_at: staff.account.blocked_at,
+            first_name: staff.account.identity.first_name,
+            last_name: staff.account.identity.last_name,
+        }
     }
 }
 

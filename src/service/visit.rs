@@ -1,8 +1,8 @@
-use super::{App, Result, stores::Tenant};
+use super::{App, Result, sessions::SignedIn, staff::Authority, stores::Tenant};
 use crate::{
     crypto::Digest,
     domain::{
-        Customer, Fields, Store, StoreId, Timestamp,
+        Actor, Customer, Fields, Store, StoreId, Timestamp,
         forms::{Context, Form},
         negotiate_language,
     },
@@ -45,6 +45,8 @@ pub struct Visit {
     pub(super) browser: Option<SecretString>,
     /// What may be a guest's token. A sign-in looks into it.
     pub(super) guest_token: Option<SecretString>,
+    /// Who answers for a change, when it is not the customer.
+    pub(super) actor: Option<Actor>,
     prefix: Option<String>,
     /// Set by the prefix, or else by the customer's choice once it is known who they are.
     chosen_text: Arc<OnceLock<Text>>,
@@ -90,6 +92,9 @@ impl Visit {
 
     /// `None` while this instance has not heard of the store.
     pub(super) fn for_job(app: &Arc<App>, id: StoreId) -> Option<Self> {
+        if id == StoreId::STAFF {
+            return Some(Self::at(app.clone(), app.stores().first()).among_staff());
+        }
         Some(Self::at(app.clone(), app.stores().find(|store| store.id == id)?))
     }
 
@@ -100,6 +105,7 @@ impl Visit {
             user_agent: String::new(),
             browser: None,
             guest_token: None,
+            actor: None,
             prefix: None,
             chosen_text: Arc::default(),
             tenant,
@@ -109,6 +115,33 @@ impl Visit {
 
     pub fn with_guest_token(&self, token: Option<SecretString>) -> Self {
         Self { guest_token: token.or_else(|| self.guest_token.clone()), ..self.clone() }
+    }
+
+    /// The same request, at the store that holds the staff's accounts.
+    pub fn among_staff(&self) -> Self {
+        Self { tenant: self.tenant.staff.as_ref().unwrap_or(&self.tenant).clone(), ..self.clone() }
+    }
+
+    pub(super) fn is_among_staff(&self) -> bool {
+        self.store().id == StoreId::STAFF
+    }
+
+    /// Where this account lives. The use cases of the profile page work on either kind.
+    pub fn of_account(&self, signed_in: &SignedIn) -> Self {
+        Authority::of_session(self, signed_in).map_or_else(|_| self.clone(), |staff| staff.among_staff())
+    }
+
+    pub(super) fn acting(&self, actor: Actor) -> Self {
+        Self { actor: Some(actor), ..self.clone() }
+    }
+
+    /// A shop's back end calls for its visitors, and their limits must not all be its own.
+    pub fn on_behalf_of(&self, address: IpAddr, _: &Authority) -> Self {
+        Self { address: address.to_canonical(), ..self.clone() }
+    }
+
+    pub fn address(&self) -> IpAddr {
+        self.address
     }
 
     pub fn store(&self) -> &Store {

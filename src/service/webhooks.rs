@@ -2,17 +2,17 @@
 
 use super::{
     Result, Visit,
-    events::Event,
+    events::{Action, Entry},
     queue::{self, Failure, Task},
     views,
 };
 use crate::{
     crypto::random,
-    db::{self, Conn, Tx, jobs::Job},
-    domain::{CustomerId, Origin, SigningSecret},
+    db::{self, Tx, jobs::Job},
+    domain::{CustomerId, SigningSecret},
     outside::Signed,
 };
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -22,38 +22,14 @@ pub struct Endpoint {
     pub secret: String,
 }
 
-pub async fn add(visit: &Visit, url: &str) -> anyhow::Result<(i64, Endpoint)> {
-    let url = url::Url::parse(url)
-        .ok()
-        .filter(|url| Origin::of(url).is_some())
-        .context("<URL>: expected an http or https address")?;
-    let endpoint = Endpoint { url: url.into(), secret: SigningSecret::write(&random::bytes()) };
-    let mut tx = visit.app.db.write().await?;
-    let id =
-        db::webhooks::insert(&mut tx, visit.store().id, &visit.app.keys.seal("webhook", &endpoint)?).await?;
-    tx.commit().await?;
-    Ok((id, endpoint))
-}
+impl Endpoint {
+    pub fn seal(&self, visit: &Visit) -> Result<Vec<u8>> {
+        Ok(visit.app.keys.seal("webhook", self)?)
+    }
 
-pub async fn list(visit: &Visit) -> Result<Vec<(i64, Endpoint)>> {
-    endpoints(visit, &mut *visit.app.db.read().await?).await
-}
-
-/// What was still queued for it is dropped.
-pub async fn remove(visit: &Visit, id: i64) -> anyhow::Result<()> {
-    let mut tx = visit.app.db.write().await?;
-    ensure!(
-        db::webhooks::delete(&mut tx, visit.store().id, id).await?,
-        "this store has no webhook {id}; `latchkey webhook list` shows them"
-    );
-    Ok(tx.commit().await?)
-}
-
-async fn endpoints(visit: &Visit, conn: &mut Conn) -> Result<Vec<(i64, Endpoint)>> {
-    let open = |(id, sealed): (i64, Vec<u8>)| {
-        Ok((id, visit.app.keys.open("webhook", &sealed).context("a webhook cannot be decrypted")?))
-    };
-    db::webhooks::of_store(conn, visit.store().id).await?.into_iter().map(open).collect()
+    pub fn open(visit: &Visit, sealed: &[u8]) -> Result<Self> {
+        Ok(visit.app.keys.open("webhook", sealed).context("a webhook cannot be decrypted")?)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -64,29 +40,37 @@ pub(super) struct Delivery {
 }
 
 /// Queues an event for each of the store's webhooks, with its records as they stand in this transaction.
-pub(super) async fn publish(
-    visit: &Visit,
-    tx: &mut Tx,
-    sequence: i64,
-    customer: CustomerId,
-    event: &Event<'_>,
-) -> Result<()> {
-    let webhooks = db::webhooks::of_store(tx, visit.store().id).await?;
+/// Staff and their tasks belong to no one store, so every webhook hears of them.
+pub(super) async fn publish(visit: &Visit, tx: &mut Tx, sequence: i64, entry: &Entry<'_>) -> Result<()> {
+    let webhooks = db::webhooks::ids(tx, (!visit.is_among_staff()).then(|| visit.store().id)).await?;
     if webhooks.is_empty() {
         return Ok(());
     }
-    let mut data = describe(visit, tx, customer, event).await?;
+    let mut data = match (entry.account, entry.subject) {
+        (Some(id), _) if visit.is_among_staff() => {
+            json!({ "staff": db::staff::by_id(tx, id).await?.map(views::Staff::from) })
+        }
+        (Some(id), _) => describe(visit, tx, id, entry).await?,
+        (None, task) => {
+            let found = db::tasks::by_id(tx, task.unwrap_or_default()).await?;
+            json!({ "task": found.map_or(json!({ "id": task }), |found| json!(found)) })
+        }
+    };
+    if matches!(entry.action, Action::Updated | Action::StaffUpdated | Action::TaskUpdated) {
+        data["changed_fields"] = json!(entry.fields);
+    }
     data["sequence"] = sequence.into();
-    let body = json!({ "type": event.kind(), "timestamp": visit.now().rfc3339(), "data": data }).to_string();
+    let body =
+        json!({ "type": entry.action.name(), "timestamp": visit.now().rfc3339(), "data": data }).to_string();
     let id = format!("msg_{}", random::id());
-    for (webhook, _) in webhooks {
+    for webhook in webhooks {
         // Not tied to the customer: the shop must hear of them even after their deletion.
         queue::push(visit, tx, None, &Delivery { webhook, id: id.clone(), body: body.clone() }, None).await?;
     }
     Ok(())
 }
 
-async fn describe(visit: &Visit, tx: &mut Tx, id: CustomerId, event: &Event<'_>) -> Result<Value> {
+async fn describe(visit: &Visit, tx: &mut Tx, id: CustomerId, entry: &Entry<'_>) -> Result<Value> {
     let store = visit.store();
     let found = db::customers::by_id(tx, store.id, id, visit.now())
         .await?
@@ -95,17 +79,13 @@ async fn describe(visit: &Visit, tx: &mut Tx, id: CustomerId, event: &Event<'_>)
         json!(views::Customer::new(visit, customer, profile))
     });
     let mut data = json!({ "store": store.code, "customer": customer });
-    match event {
-        Event::SignedIn { guest } => data["guest_id"] = guest.map(|guest| guest.0).into(),
-        Event::Merged { guest } => data["guest_id"] = guest.0.into(),
-        Event::Updated { fields } => data["changed_fields"] = json!(fields),
-        Event::AddressSaved(address) | Event::AddressDeleted(address) => {
-            let found = db::addresses::of_customer(tx, store.id, id)
-                .await?
-                .into_iter()
-                .find(|each| each.id == *address);
+    match entry.action {
+        Action::SignedIn | Action::Merged => data["guest_id"] = entry.subject.into(),
+        Action::AddressSaved | Action::AddressDeleted => {
+            let book = db::addresses::of_customer(tx, store.id, id).await?;
+            let found = book.into_iter().find(|each| Some(each.id.0) == entry.subject);
             data["address"] =
-                found.map_or(json!({ "id": address.0 }), |found| json!(views::Address::from(found)));
+                found.map_or(json!({ "id": entry.subject }), |found| json!(views::Address::from(found)));
         }
         _ => {}
     }
@@ -118,9 +98,10 @@ impl Task for Delivery {
     const PARALLEL: usize = 64;
 
     async fn run(&self, visit: &Visit, _: &Job) -> Result<(), Failure> {
-        let Some((_, endpoint)) = list(visit).await?.into_iter().find(|(id, _)| *id == self.webhook) else {
+        let Some(sealed) = db::webhooks::by_id(&mut *visit.app.db.read().await?, self.webhook).await? else {
             return Ok(());
         };
+        let endpoint = Endpoint::open(visit, &sealed)?;
         let secret = SigningSecret::parse(&endpoint.secret)
             .ok_or_else(|| Failure::GiveUp("its secret is unreadable".to_owned()))?;
         let timeout = visit.app.settings.server.webhook_timeout;

@@ -55,7 +55,7 @@ async fn call(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Byt
     get_server_fn_service(endpoint, Method::POST).ok_or(Failure::NotFound)?;
     // A tab left open must not save one customer's details to whoever has signed in since.
     if let Some(owner) = Fields::from_urlencoded(&form).text(OWNER_FIELD)
-        && caller.signed_in().await.is_ok_and(|signed_in| signed_in.customer().id.0.to_string() != owner)
+        && caller.account().await.is_ok_and(|signed_in| signed_in.customer().id.0.to_string() != owner)
     {
         return Err(Failure::Unreadable);
     }

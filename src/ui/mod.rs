@@ -18,4 +18,4 @@ pub(crate) use page::url;
 #[cfg(feature = "ssr")]
 pub use pages::page_paths;
 #[cfg(feature = "ssr")]
-pub(crate) use pages::{refuse, routes};
+pub(crate) use pages::{admin::LOGIN as STAFF_LOGIN, refuse, routes};

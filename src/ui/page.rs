@@ -2,9 +2,13 @@
 
 use super::{actions::Submission, kit::Shell};
 use crate::{
-    domain::{Fields, Notice, RedirectTarget},
+    domain::{Fields, Notice, Permission, RedirectTarget},
     http::{self, Caller, Failure},
-    service::{self, sessions::SignedIn},
+    service::{
+        self, Visit,
+        sessions::SignedIn,
+        staff::{Authority, Need, Permit},
+    },
 };
 use axum::{
     body::Body,
@@ -51,16 +55,41 @@ impl Page {
         expect_context()
     }
 
-    pub fn signed_in(&self) -> service::Result<&SignedIn> {
+    /// A customer or a staff member.
+    pub fn account(&self) -> service::Result<&SignedIn> {
         match &self.visitor {
             Visitor::Member(signed_in) => Ok(signed_in),
             _ => Err(service::Error::NotSignedIn),
         }
     }
 
+    /// The same, with the visit that the use cases of their own profile take.
+    pub fn own(&self) -> service::Result<(Visit, &SignedIn)> {
+        self.account().map(|own| (self.caller.of_account(own), own))
+    }
+
+    /// A customer.
+    pub fn signed_in(&self) -> service::Result<&SignedIn> {
+        Some(self.account()?).filter(|own| own.staff().is_none()).ok_or(service::Error::Forbidden)
+    }
+
+    pub fn authority(&self) -> service::Result<Authority> {
+        Authority::of_session(&self.caller, self.account()?)
+    }
+
+    /// At the store that the query names.
+    pub fn permit<N: Need>(&self) -> service::Result<Permit<N>> {
+        self.authority()?.permit::<N>()?.at_store(self.query.text("store"))
+    }
+
+    /// For choosing what to show. What is done needs a [`Permit`].
+    pub fn may(&self, permission: Permission) -> bool {
+        self.account().is_ok_and(|own| own.staff().is_some_and(|staff| staff.roles.allow(permission)))
+    }
+
     /// What the step before this page wanted said. A refused form has newer news.
     pub fn notice(&self) -> Option<Notice> {
-        self.query.text("notice").and_then(Notice::from_code).filter(|_| self.submission.is_none())
+        self.query.text("notice").and_then(Notice::named).filter(|_| self.submission.is_none())
     }
 
     pub fn redirect_to(&self) -> Option<RedirectTarget> {
@@ -72,6 +101,15 @@ impl Page {
         self,
         title_key: &'static str,
         content: impl Fn() -> V + Clone + Send + Sync + 'static,
+    ) -> Response {
+        self.render_any(title_key, Arc::new(move || content().into_any())).await
+    }
+
+    /// Not generic, so that it is compiled once for all the pages.
+    async fn render_any(
+        self,
+        title_key: &'static str,
+        content: Arc<dyn Fn() -> AnyView + Send + Sync>,
     ) -> Response {
         let shell = move || {
             let content = content.clone();
@@ -97,9 +135,26 @@ impl<S: Sync> FromRequestParts<S> for Page {
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Failure> {
         let caller = Caller::from_request_parts(parts, state).await?;
-        let signed_in = http::optional(caller.signed_in().await)?;
+        let signed_in = http::optional(caller.account().await)?;
         let visitor = signed_in.map_or(Visitor::Anonymous, |signed_in| Visitor::Member(signed_in.into()));
         Ok(Self::new(caller, parts.uri.clone(), parts.extensions.remove(), visitor))
+    }
+}
+
+/// A page that still renders while the database is down.
+pub struct DespiteOutage(pub Page);
+
+impl<S: Sync> FromRequestParts<S> for DespiteOutage {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Failure> {
+        match Page::from_request_parts(parts, state).await {
+            Err(Failure::Service(service::Error::Unavailable(_))) => {
+                let caller = Caller::from_request_parts(parts, state).await?;
+                Ok(Self(Page::new(caller, parts.uri.clone(), parts.extensions.remove(), Visitor::Unknown)))
+            }
+            page => page.map(Self),
+        }
     }
 }
 
@@ -129,7 +184,7 @@ pub fn redirect_target(caller: &Caller, fields: &Fields) -> Option<RedirectTarge
 /// A path on this site, with what its page should say and where the visitor wants to end up.
 pub fn url(path: &str, notice: Option<Notice>, redirect_to: Option<&RedirectTarget>) -> String {
     let mut query = url::form_urlencoded::Serializer::new(String::new());
-    query.extend_pairs(notice.map(|notice| ("notice", notice.code())));
+    query.extend_pairs(notice.map(|notice| ("notice", notice.name())));
     query.extend_pairs(redirect_to.map(|target| ("redirect_to", target.as_str())));
     match query.finish().as_str() {
         "" => path.to_owned(),

@@ -3,14 +3,25 @@
 mod account;
 mod address;
 mod api;
+mod filters;
 mod profile;
 mod reader;
+mod staff;
+mod tools;
 
 pub use account::{Credentials, FullName, MailedCode, NewAccount, PasswordChange, PasswordReset};
 pub use address::AddressForm;
 pub use api::{ApiAccount, ApiLogin, ApiReset, NewGuest, RefreshToken};
+pub use filters::{AuditFilter, CustomerFilter, InboxFilter, TaskFilter, TaskList};
 pub use profile::{CurrentPassword, EmailChange, NewThread, ProfilePatch, ProfileUpdate};
 pub use reader::{Context, FieldInfo, Kind, Reader};
+pub use staff::{
+    InvitationToken, NewApiKey, NewStaff, NewTask, STAFF_USERNAMES, StaffAccount, StaffPatch, TaskPatch,
+};
+pub use tools::{
+    AtStore, CustomerPatch, GroupName, LimitSubject, Membership, NewCustomer, NewStore, StorePatch,
+    WebhookUrl,
+};
 
 use super::{Fields, Invalid, Name, Phone, Problem};
 use secrecy::SecretString;
@@ -44,6 +55,11 @@ fn line(input: &str) -> Result<String, Problem> {
 
 fn phone(input: &str) -> Result<String, Problem> {
     Phone::parse(input).map(|phone| phone.as_str().to_owned())
+}
+
+fn day(input: &str) -> Result<time::Date, Problem> {
+    let day = time::Date::parse(input.trim(), time::macros::format_description!("[year]-[month]-[day]"));
+    day.ok().filter(|day| day.year() >= 1000).ok_or(Problem::DateMalformed)
 }
 
 fn token(input: &str) -> Result<SecretString, Problem> {

@@ -19,7 +19,12 @@ pub struct FieldInfo {
 pub enum Kind {
     Text,
     Flag,
-    Lines { max: usize },
+    Number,
+    /// Any number of these names.
+    Choices(Vec<&'static str>),
+    Lines {
+        max: usize,
+    },
     Object(Vec<FieldInfo>),
 }
 
@@ -41,7 +46,11 @@ impl<'a> Reader<'a> {
     }
 
     fn note<T>(&mut self, name: &'static str, kind: Kind, read: Result<T, Problem>) -> Option<T> {
-        self.seen.push(FieldInfo { name, kind, required: matches!(read, Err(Problem::Required)) });
+        self.seen.push(FieldInfo {
+            name,
+            kind,
+            required: matches!(read, Err(Problem::Required | Problem::NoneChosen)),
+        });
         self.check(name, read)
     }
 
@@ -68,13 +77,67 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn flag(&mut self, name: &'static str) -> Option<Option<bool>> {
-        let read = self.fields.get(name).map(|value| match (value.as_bool(), value.as_str()) {
-            (Some(flag), _) => Ok(flag),
-            (_, Some("true" | "1")) => Ok(true),
-            (_, Some("false" | "0")) => Ok(false),
-            _ => Err(Problem::NotASwitch),
+        let read = self.fields.get(name).filter(|value| *value != "").map(|value| {
+            match (value.as_bool(), value.as_str()) {
+                (Some(flag), _) => Ok(flag),
+                (_, Some("true" | "1")) => Ok(true),
+                (_, Some("false" | "0")) => Ok(false),
+                _ => Err(Problem::NotASwitch),
+            }
         });
         self.note(name, Kind::Flag, read.transpose())
+    }
+
+    /// Sent, and empty.
+    pub(super) fn is_blank(&self, name: &str) -> bool {
+        self.fields.text(name) == Some("")
+    }
+
+    fn read_number(&self, name: &str) -> Result<Option<i64>, Problem> {
+        let read = |value: &Value| value.as_i64().or_else(|| value.as_str()?.trim().parse().ok());
+        self.fields
+            .get(name)
+            .filter(|value| *value != "")
+            .map(|value| read(value).ok_or(Problem::NotANumber))
+            .transpose()
+    }
+
+    pub(super) fn number(&mut self, name: &'static str) -> Option<Option<i64>> {
+        self.note(name, Kind::Number, self.read_number(name))
+    }
+
+    pub(super) fn required_number(&mut self, name: &'static str) -> Option<i64> {
+        self.note(name, Kind::Number, self.read_number(name).and_then(|sent| sent.ok_or(Problem::Required)))
+    }
+
+    /// A list or comma-separated text under `name`, and a page's boxes named `<name>-<option>` beside it.
+    pub(super) fn choices<T>(
+        &mut self,
+        name: &'static str,
+        options: impl Iterator<Item = &'static str>,
+        parse: fn(&str) -> Option<T>,
+        is_enough: impl Fn(Option<&[T]>) -> bool,
+    ) -> Option<Option<Vec<T>>> {
+        let options: Vec<_> = options.collect();
+        let word = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let read = self.fields.get(name).map(|value| {
+            let listed: Vec<_> =
+                value.as_array().map_or_else(|| vec![word(value)], |items| items.iter().map(word).collect());
+            let listed =
+                listed.iter().flat_map(|text| text.split(',')).map(str::trim).filter(|word| !word.is_empty());
+            let ticked = options
+                .iter()
+                .copied()
+                .filter(|option| self.fields.get(&format!("{name}-{option}")).is_some());
+            listed
+                .chain(ticked)
+                .map(|word| parse(word).ok_or(Problem::UnknownChoice))
+                .collect::<Result<Vec<_>, _>>()
+        });
+        let read = read
+            .transpose()
+            .and_then(|chosen| is_enough(chosen.as_deref()).then_some(chosen).ok_or(Problem::NoneChosen));
+        self.note(name, Kind::Choices(options), read)
     }
 
     /// A list under the first name, or a page's one field for each line. Blank lines are dropped.

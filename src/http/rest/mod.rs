@@ -1,5 +1,6 @@
 //! The REST API. `docs/rest-api.md` introduces it, and `/rest/openapi.json` is its reference.
 
+mod admin;
 mod auth;
 mod me;
 mod openapi;
@@ -26,8 +27,12 @@ pub const DOCUMENT_PATH: &str = "/rest/openapi.json";
 pub const AVATAR_PATH: &str = "/rest/customer/me/avatar";
 
 /// The router and the OpenAPI document are both made from this list.
-#[rustfmt::skip]
 fn operations() -> Vec<Operation> {
+    customer_operations().into_iter().chain(admin::operations()).collect()
+}
+
+#[rustfmt::skip]
+fn customer_operations() -> Vec<Operation> {
     use Method as M;
     vec![
         op(M::POST, "/rest/auth/customer/login", "Sign in", auth::login),

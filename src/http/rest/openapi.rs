@@ -5,7 +5,10 @@ use super::{
     operation::{Operation, Takes},
 };
 use crate::{
-    domain::forms::{FieldInfo, Kind},
+    domain::{
+        Permission,
+        forms::{FieldInfo, Kind},
+    },
     http::Caller,
     service::avatars,
 };
@@ -41,7 +44,10 @@ pub fn document(caller: &Caller, operations: &[Operation]) -> Value {
         "components": {
             "schemas": schemas.take_definitions(true),
             "responses": errors,
-            "securitySchemes": { "accessToken": { "type": "http", "scheme": "bearer", "bearerFormat": "JWT" } },
+            "securitySchemes": {
+                "accessToken": { "type": "http", "scheme": "bearer", "bearerFormat": "JWT" },
+                "apiKey": { "type": "apiKey", "in": "header", "name": "X-API-Key" },
+            },
         },
     })
 }
@@ -60,13 +66,26 @@ fn describe(caller: &Caller, operation: &Operation, schemas: &mut SchemaGenerato
         "security": if operation.is_protected { json!([{ "accessToken": [] }]) } else { json!([]) },
         "responses": successes.chain(errors).collect::<Map<_, _>>(),
     });
-    if operation.path.contains("{id}") {
-        let kind = if operation.path.contains("/sessions/") { "string" } else { "integer" };
-        described["parameters"] =
-            json!([{ "name": "id", "in": "path", "required": true, "schema": { "type": kind } }]);
+    if let Some(permission) = operation.permission {
+        described["description"] = format!("Needs the permission `{}`.", permission.name()).into();
+        if permission != Permission::Keys {
+            described["security"] = json!([{ "accessToken": [] }, { "apiKey": [] }]);
+        }
     }
+    let kind = if operation.path.contains("/sessions/") { "string" } else { "integer" };
+    let in_path = ["id", "part"].into_iter().filter(|name| operation.path.contains(&format!("{{{name}}}")));
+    described["parameters"] = in_path
+        .map(|name| json!({ "name": name, "in": "path", "required": true, "schema": { "type": kind } }))
+        .collect();
     let content = match (operation.takes)(caller.form_context()) {
         Takes::Nothing => return described,
+        Takes::Query(fields) => {
+            described["parameters"] = fields
+                .iter()
+                .map(|field| json!({ "name": field.name, "in": "query", "schema": schema(field) }))
+                .collect();
+            return described;
+        }
         Takes::Fields(fields) => {
             let body = json!({ "schema": object(&fields) });
             json!({ "application/json": body, "application/x-www-form-urlencoded": body })
@@ -84,8 +103,10 @@ fn reply(description: &str, schema: &Schema) -> Value {
     json!({ "description": description, "content": { "application/json": { "schema": schema } } })
 }
 
-fn object(fields: &[FieldInfo]) -> Value {
-    let schema = |field: &FieldInfo| match &field.kind {
+fn schema(field: &FieldInfo) -> Value {
+    match &field.kind {
+        Kind::Number => json!({ "type": "integer" }),
+        Kind::Choices(names) => json!({ "type": "array", "items": { "type": "string", "enum": names } }),
         Kind::Text if field.name.ends_with("email") => json!({ "type": "string", "format": "email" }),
         Kind::Text => json!({ "type": "string" }),
         Kind::Flag => json!({ "type": "boolean" }),
@@ -93,7 +114,10 @@ fn object(fields: &[FieldInfo]) -> Value {
             json!({ "type": "array", "items": { "type": "string" }, "minItems": 1, "maxItems": max })
         }
         Kind::Object(inner) => object(inner),
-    };
+    }
+}
+
+fn object(fields: &[FieldInfo]) -> Value {
     json!({
         "type": "object",
         "properties": fields.iter().map(|field| (field.name.to_owned(), schema(field))).collect::<Map<_, _>>(),

@@ -1,11 +1,15 @@
 //! A handler's three types say who may call it, what it takes and what it gives. They drive both the route and its description.
 
 use crate::{
-    domain::forms::{Context, FieldInfo, Form},
+    domain::{
+        Fields, Permission, Staff,
+        forms::{Context, FieldInfo, Form},
+    },
     http::{Caller, Failure, body},
     service::{
-        App, Error,
+        App, Error, Visit,
         sessions::{self, Shopper, SignedIn},
+        staff::{Need, Permit, outage::Onlooker},
     },
 };
 use axum::{
@@ -15,9 +19,10 @@ use axum::{
     response::{IntoResponse, Response},
     routing::{MethodFilter, MethodRouter, on},
 };
+use heck::ToSnakeCase;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::Serialize;
-use std::sync::Arc;
+use std::{marker::PhantomData, sync::Arc};
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -26,6 +31,7 @@ pub struct Operation {
     pub path: &'static str,
     pub summary: &'static str,
     pub is_protected: bool,
+    pub permission: Option<Permission>,
     pub takes: fn(Context<'_>) -> Takes,
     pub gives: fn(&mut SchemaGenerator) -> Vec<(StatusCode, Schema)>,
     pub route: MethodRouter<Arc<App>>,
@@ -41,13 +47,13 @@ where
     F: Future<Output = Result<O>> + Send + 'static,
 {
     let serve = move |caller: Caller,
-                      id: std::result::Result<Path<String>, PathRejection>,
+                      ids: std::result::Result<Path<Vec<String>>, PathRejection>,
                       request: Request| async move {
         let access = A::check(&caller).await?;
         let input = I::read(&caller, request).await?;
-        handler(Call { caller, id: id.map(|id| id.0).unwrap_or_default() }, access, input)
-            .await
-            .map(O::respond)
+        let mut ids = ids.map(|ids| ids.0).unwrap_or_default().into_iter();
+        let (id, part) = (ids.next().unwrap_or_default(), ids.next().unwrap_or_default());
+        handler(Call { caller, id, part }, access, input).await.map(O::respond)
     };
     let route = on(MethodFilter::try_from(method.clone()).unwrap_or(MethodFilter::GET), serve);
     Operation {
@@ -55,21 +61,27 @@ where
         path,
         summary,
         is_protected: A::IS_PROTECTED,
+        permission: A::PERMISSION,
         takes: I::describe,
         gives: O::describe,
         route,
     }
 }
 
-/// A caller, with the `{id}` of the path.
+/// A caller, with the `{id}` and the `{part}` of the path.
 pub struct Call {
     caller: Caller,
     pub id: String,
+    part: String,
 }
 
 impl Call {
     pub fn number(&self) -> Result<i64> {
         self.id.parse().map_err(|_| Failure::NotFound)
+    }
+
+    pub fn part(&self) -> Result<i64> {
+        self.part.parse().map_err(|_| Failure::NotFound)
     }
 }
 
@@ -83,6 +95,7 @@ impl std::ops::Deref for Call {
 
 pub trait Access: Sized + Send + 'static {
     const IS_PROTECTED: bool = true;
+    const PERMISSION: Option<Permission> = None;
 
     fn check(caller: &Caller) -> impl Future<Output = Result<Self>> + Send;
 }
@@ -112,6 +125,37 @@ impl Access for Shopper {
     }
 }
 
+impl<N: Need> Access for Permit<N> {
+    const PERMISSION: Option<Permission> = Some(N::PERMISSION);
+
+    async fn check(caller: &Caller) -> Result<Self> {
+        Ok(caller.api_permit().await?)
+    }
+}
+
+impl Access for Onlooker {
+    const PERMISSION: Option<Permission> = Some(Permission::Dashboard);
+
+    async fn check(caller: &Caller) -> Result<Self> {
+        Ok(if caller.api_key().is_some() {
+            caller.api_permit().await?.into()
+        } else {
+            caller.onlooker().await?
+        })
+    }
+}
+
+/// A staff member of any role, and no API key.
+pub struct StaffSession(pub SignedIn, pub Staff);
+
+impl Access for StaffSession {
+    async fn check(caller: &Caller) -> Result<Self> {
+        let own = caller.account().await?;
+        let staff = own.staff().cloned().ok_or(Error::NotStaff)?;
+        Ok(Self(own, staff))
+    }
+}
+
 /// For an upload, whose body must be drained before a refusal can be sent.
 impl Access for Result<SignedIn> {
     async fn check(caller: &Caller) -> Result<Self> {
@@ -122,6 +166,7 @@ impl Access for Result<SignedIn> {
 pub enum Takes {
     Nothing,
     Fields(Vec<FieldInfo>),
+    Query(Vec<FieldInfo>),
     File,
 }
 
@@ -150,6 +195,42 @@ impl<F: Form + Send + 'static> Input for Body<F> {
 
     async fn read(caller: &Caller, request: Request) -> Result<Self> {
         Ok(Self(caller.parse(&body::json_or_form(request).await?)?))
+    }
+}
+
+/// A body whose rules are those of a store that the handler has yet to find.
+pub struct Unread<F>(Fields, PhantomData<F>);
+
+impl<F: Form> Unread<F> {
+    pub fn store(&self) -> Option<&str> {
+        self.0.text("store").filter(|code| !code.is_empty())
+    }
+
+    pub fn read_at(&self, visit: &Visit) -> Result<F> {
+        Ok(visit.parse(&self.0)?)
+    }
+}
+
+impl<F: Form + Send + 'static> Input for Unread<F> {
+    fn describe(context: Context<'_>) -> Takes {
+        Takes::Fields(F::describe(context))
+    }
+
+    async fn read(_: &Caller, request: Request) -> Result<Self> {
+        Ok(Self(body::json_or_form(request).await?, PhantomData))
+    }
+}
+
+pub struct Query<F>(pub F);
+
+impl<F: Form + Send + 'static> Input for Query<F> {
+    fn describe(context: Context<'_>) -> Takes {
+        Takes::Query(F::describe(context))
+    }
+
+    async fn read(caller: &Caller, request: Request) -> Result<Self> {
+        let pairs = url::form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
+        Ok(Self(caller.parse(&pairs.map(|(name, value)| (name.to_snake_case(), value)).collect())?))
     }
 }
 

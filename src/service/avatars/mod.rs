@@ -5,11 +5,15 @@ pub use picture::Picture;
 
 use super::{
     Error, Result, Visit, account,
-    events::{self, Event},
+    events::{self, Entry},
     limits::{Counter, Limit},
     sessions::SignedIn,
 };
-use crate::{crypto::random, db, domain::Problem};
+use crate::{
+    crypto::random,
+    db,
+    domain::{Problem, StoreId},
+};
 use std::{sync::Arc, time::Duration};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
@@ -87,7 +91,7 @@ pub async fn finish(
     let (mut tx, customer) = account::edit(visit, &signed_in).await?;
     db::avatars::save(&mut tx, visit.store().id, customer.id, &id, &picture.media_type, &picture.bytes)
         .await?;
-    events::record(visit, &mut tx, Some(customer.id), Event::Updated { fields: &[FIELD] }).await?;
+    events::record(visit, &mut tx, Some(customer.id), Entry::updated(&[FIELD])).await?;
     visit.app.commit(tx).await?;
     Ok(path(&id))
 }
@@ -95,7 +99,7 @@ pub async fn finish(
 pub async fn remove(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
     let (mut tx, customer) = account::edit(visit, signed_in).await?;
     if db::avatars::delete(&mut tx, visit.store().id, customer.id).await? {
-        events::record(visit, &mut tx, Some(customer.id), Event::Updated { fields: &[FIELD] }).await?;
+        events::record(visit, &mut tx, Some(customer.id), Entry::updated(&[FIELD])).await?;
     }
     visit.app.commit(tx).await
 }
@@ -109,6 +113,10 @@ pub async fn get(visit: &Visit, id: &str) -> Result<Picture> {
     if !random::is_id(id) {
         return Err(Error::NotFound);
     }
-    let row = db::avatars::by_id(&mut *visit.app.db.read().await?, visit.store().id, id).await?;
+    let mut conn = visit.app.db.read().await?;
+    let mut row = db::avatars::by_id(&mut conn, visit.store().id, id).await?;
+    if row.is_none() {
+        row = db::avatars::by_id(&mut conn, StoreId::STAFF, id).await?;
+    }
     row.map(|(media_type, bytes)| Picture { media_type, bytes }).ok_or(Error::NotFound)
 }

@@ -1,20 +1,37 @@
 use crate::{
-    domain::{Code, Panel, Seconds, StoreProfile},
+    domain::{Code, Panel, Seconds, StoreProfile, ThreadId},
     i18n::Text,
 };
 use secrecy::{ExposeSecret, SecretString};
 
 /// The mails that Latchkey sends. None holds anything that a visitor typed, so none can carry a stranger's words.
 pub enum Letter {
-    Activation { code: Code, lifetime: Seconds },
+    Activation {
+        code: Code,
+        lifetime: Seconds,
+    },
     AlreadyRegistered,
     Welcome,
-    Reset { code: Code, code_lifetime: Seconds, token: SecretString, link_lifetime: Seconds },
+    Reset {
+        code: Code,
+        code_lifetime: Seconds,
+        token: SecretString,
+        link_lifetime: Seconds,
+    },
     PasswordReset,
     PasswordChanged,
-    EmailChange { code: Code, lifetime: Seconds },
+    EmailChange {
+        code: Code,
+        lifetime: Seconds,
+    },
     EmailInUse,
     EmailChanged,
+    /// What staff wrote in a thread.
+    Reply {
+        thread: ThreadId,
+        body: String,
+    },
+    StaffPasswordChanged,
     Test,
 }
 
@@ -23,6 +40,7 @@ pub struct Wording {
     pub subject: String,
     pub heading: String,
     pub intro: String,
+    pub quote: Option<String>,
     pub code: Option<String>,
     pub code_note: Option<String>,
     pub link: Option<String>,
@@ -45,6 +63,8 @@ impl Letter {
             Self::Reset { code, code_lifetime: lifetime, token: "token".into(), link_lifetime: lifetime },
             Self::PasswordReset,
             Self::PasswordChanged,
+            Self::Reply { thread: ThreadId(1), body: "Hello".to_owned() },
+            Self::StaffPasswordChanged,
             Self::Test,
         ]
     }
@@ -61,6 +81,8 @@ impl Letter {
             Self::EmailChange { .. } => "email-change",
             Self::EmailInUse => "email-in-use",
             Self::EmailChanged => "email-changed",
+            Self::Reply { .. } => "reply",
+            Self::StaffPasswordChanged => "staff-password-changed",
             Self::Test => "test",
         }
     }
@@ -94,7 +116,12 @@ impl Letter {
             Self::Activation { .. } => (Some(Panel::Activation.path().to_owned()), None),
             Self::AlreadyRegistered | Self::Welcome => (Some(Panel::Login.path().to_owned()), None),
             Self::PasswordReset | Self::PasswordChanged => (Some(Panel::Forgot.path().to_owned()), None),
-            Self::EmailChange { .. } | Self::EmailInUse | Self::EmailChanged | Self::Test => (None, None),
+            Self::EmailChange { .. }
+            | Self::EmailInUse
+            | Self::EmailChanged
+            | Self::StaffPasswordChanged
+            | Self::Test => (None, None),
+            Self::Reply { thread, .. } => (Some(format!("/profile/messages/{}", thread.0)), None),
         };
         // The page should speak the language of the mail.
         let prefix =
@@ -103,6 +130,7 @@ impl Letter {
             subject: say("subject"),
             heading: say("heading"),
             intro: say("intro"),
+            quote: if let Self::Reply { body, .. } = self { Some(body.clone()) } else { None },
             code,
             code_note,
             link_label: path.is_some().then(|| say("link")),

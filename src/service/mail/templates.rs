@@ -65,6 +65,7 @@ impl Templates {
             subject => wording.subject.as_str(),
             heading => wording.heading,
             intro => wording.intro,
+            quote => wording.quote,
             code => wording.code,
             code_note => wording.code_note,
             link => wording.link,

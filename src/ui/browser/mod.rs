@@ -35,7 +35,7 @@ pub async fn renew() -> Result<(), Trouble> {
         token::clear();
         let login = const { Panel::Login.after(Move::Unauthorized).unwrap() }.path();
         let here = String::from(js_sys::encode_uri_component(&location().pathname().unwrap_or_default()));
-        go(&[&prefix(), login, "?notice=", Notice::SessionEnded.code(), "&redirect_to=", &here].concat());
+        go(&[&prefix(), login, "?notice=", Notice::SessionEnded.name(), "&redirect_to=", &here].concat());
     }
     renewed.map(|fresh| token::keep(&fresh))
 }

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     domain::{Country, sort_key},
+    service::Visit,
     ui::{
         islands::{
             choice::{LiveChoice, LiveRegion, Options},
@@ -17,6 +18,17 @@ use crate::{
     },
 };
 use leptos::prelude::*;
+
+/// In context where the address is that of another store's customer.
+#[derive(Clone)]
+pub struct OtherStore(pub Visit);
+
+impl OtherStore {
+    /// At the store whose rules the address follows.
+    pub fn or_own() -> Visit {
+        use_context::<Self>().map_or_else(|| Visit::clone(&Page::current().caller), |other| other.0)
+    }
+}
 
 fn sorted(options: impl Iterator<Item = (&'static str, String)>) -> Options {
     let mut options: Options = options.map(|(value, label)| (value.to_owned(), label)).collect();
@@ -59,14 +71,14 @@ fn following(
 pub fn PostcodeField(country: Option<Country>, value: String) -> impl IntoView {
     let spec = spec("postcode", "field-postcode", Rule::Name, "postal-code", value);
     let spec =
-        following(spec, country, &Page::current().caller.store().address_policy.postcode_optional, false);
+        following(spec, country, &OtherStore::or_own().store().address_policy.postcode_optional, false);
     view! { <LiveField spec /> }
 }
 
 #[component]
 pub fn RegionField(country: Option<Country>, value: String) -> impl IntoView {
-    let page = Page::current();
-    let listed = &page.caller.store().address_policy.region_required;
+    let visit = OtherStore::or_own();
+    let listed = &visit.store().address_policy.region_required;
     let spec = following(
         choice_spec("region", "field-region", "address-level1", "choice-blank", value),
         country,

@@ -49,30 +49,33 @@ pub(super) fn choice_spec(
 #[component]
 pub fn Field(
     name: &'static str,
-    label: &'static str,
+    #[prop(into)] label: String,
     rule: Rule,
     autocomplete: &'static str,
     #[prop(optional, into)] value: String,
     #[prop(optional)] first: bool,
     #[prop(optional)] optional: bool,
 ) -> impl IntoView {
-    let mut spec = spec(name, label, rule, autocomplete, value);
+    let mut spec = spec(name, &label, rule, autocomplete, value);
     spec.autofocus |= first && CurrentForm::first_refused().is_none();
     spec.required = !optional;
     view! { <LiveField spec /> }
 }
 
-/// A list that may be left at `blank`.
+/// A list. With the message key `blank`, it may be left at that.
 #[component]
 pub fn Choice(
     name: &'static str,
-    label: &'static str,
+    #[prop(into)] label: String,
     autocomplete: &'static str,
-    blank: &'static str,
+    #[prop(optional)] blank: Option<&'static str>,
     options: Options,
     value: String,
 ) -> impl IntoView {
-    let spec = FieldSpec { required: false, ..choice_spec(name, label, autocomplete, blank, value) };
+    let spec = FieldSpec {
+        required: blank.is_none(),
+        ..choice_spec(name, &label, autocomplete, blank.unwrap_or("choice-blank"), value)
+    };
     view! { <LiveChoice spec options is_country=false /> }
 }
 
@@ -91,9 +94,15 @@ pub fn FileField(
 }
 
 #[component]
-pub fn Checkbox(name: &'static str, label: &'static str, checked: bool) -> impl IntoView {
-    let checked = if CurrentForm::was_refused() { CurrentForm::sent(name).is_some() } else { checked };
-    view! { <label class="check"><input type="checkbox" name=name value="true" checked=checked />{t(label)}</label> }
+pub fn Checkbox(
+    #[prop(into)] name: String,
+    #[prop(into)] label: String,
+    checked: bool,
+    #[prop(optional)] note: Option<String>,
+) -> impl IntoView {
+    let checked = if CurrentForm::was_refused() { CurrentForm::sent(&name).is_some() } else { checked };
+    let note = note.map(|note| view! { <span class="muted">{note}</span> });
+    view! { <label class="check"><input type="checkbox" name=name value="true" checked=checked /><span>{t(&label)}" "{note}</span></label> }
 }
 
 fn words(page: &Page, rule: Rule) -> Vec<(String, String)> {

@@ -50,7 +50,7 @@ pub fn Form(
     let page =
         current.caller.path(page.or(current.uri.path_and_query().map(|own| own.as_str())).unwrap_or("/"));
     let owner = current
-        .signed_in()
+        .account()
         .ok()
         .filter(|_| action != SignOut::PATH)
         .map(|signed_in| signed_in.customer().id.0.to_string());
@@ -68,7 +68,7 @@ pub fn Form(
 #[component]
 pub fn Confirm(
     summary: &'static str,
-    question: &'static str,
+    #[prop(into)] question: String,
     action: &'static str,
     children: Children,
 ) -> impl IntoView {
@@ -76,7 +76,7 @@ pub fn Confirm(
     view! {
         <details class="card confirm" open=was_refused>
             <summary>{t(summary)}</summary>
-            <p class="lead">{t(question)}</p>
+            <p class="lead">{t(&question)}</p>
             {children()}
         </details>
     }

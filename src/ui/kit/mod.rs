@@ -7,7 +7,7 @@ mod shell;
 mod time;
 
 pub use self::time::Ago;
-pub use address::{CountryField, PostcodeField, RegionField};
+pub use address::{CountryField, OtherStore, PostcodeField, RegionField};
 pub use fields::{Checkbox, Choice, Field, FileField, NewPasswordFields};
 pub use form::{AccountHint, Confirm, Form, Hidden, OtherAction, Submit};
 pub use shell::{NoticeBanner, Shell};

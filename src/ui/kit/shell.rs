@@ -1,11 +1,11 @@
 use super::Form;
 use crate::{
-    domain::{Panel, Store},
+    domain::{Origin, Panel, Role},
     http::assets::BUNDLE_DIR,
     ui::{
         islands::session::SessionKeeper,
         page::{Page, Visitor, link, t, t_with},
-        pages::session::SignOut,
+        pages::{admin::is_admin_path, session::SignOut},
     },
 };
 use axum::http::{HeaderValue, header::CONTENT_SECURITY_POLICY};
@@ -18,7 +18,7 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
     let page = Page::current();
     let store = page.caller.store();
     let nonce = use_nonce().map(|nonce| nonce.to_string()).unwrap_or_default();
-    if let Ok(policy) = HeaderValue::from_str(&content_security_policy(store, &nonce)) {
+    if let Ok(policy) = HeaderValue::from_str(&content_security_policy(&page, &nonce)) {
         expect_context::<ResponseOptions>().insert_header(CONTENT_SECURITY_POLICY, policy);
     }
     let options = LeptosOptions::builder().output_name("latchkey").site_pkg_dir(BUNDLE_DIR.as_str()).build();
@@ -26,7 +26,7 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
     let title = format!("{title} · {}", store.name);
     let icon = if store.logo.is_some() { "/logo" } else { "/favicon.svg" };
     let language = page.caller.text().language();
-    let signed_in = (!matches!(page.visitor, Visitor::Unknown)).then(|| page.signed_in().is_ok());
+    let signed_in = (!matches!(page.visitor, Visitor::Unknown)).then(|| page.account().is_ok());
 
     view! {
         <!DOCTYPE html>
@@ -37,7 +37,7 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
                 <meta name="color-scheme" content="light dark" />
                 <title>{title}</title>
                 <link rel="icon" href=icon />
-                <link rel="stylesheet" href=format!("/{}/latchkey.css", *BUNDLE_DIR) />
+                {stylesheets(&page).map(|name| view! { <link rel="stylesheet" href=format!("/{}/{name}.css", *BUNDLE_DIR) /> }).collect_view()}
                 <style nonce=nonce>{brand}</style>
                 <HydrationScripts options islands=true />
             </head>
@@ -51,9 +51,28 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
     }
 }
 
-fn content_security_policy(store: &Store, nonce: &str) -> String {
+/// The sign-in panels load only what they use.
+fn stylesheets(page: &Page) -> impl Iterator<Item = &'static str> {
+    let path = page.uri.path();
+    let is_for_staff = is_admin_path(path) || page.account().is_ok_and(|own| own.staff().is_some());
+    let sheets = [("latchkey", true), ("styles/account", !path.starts_with(Panel::Login.path())), ("styles/staff", is_for_staff)];
+    sheets.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name))
+}
+
+fn content_security_policy(page: &Page, nonce: &str) -> String {
+    let staff = &page.caller.app.settings.staff;
+    let homes = Role::ALL
+        .iter()
+        .filter(|_| is_admin_path(page.uri.path()))
+        .filter_map(|role| Origin::of(&staff.home(*role)?.parse().ok()?));
     // Browsers apply `form-action` to the redirect after a sign-in too.
-    let destinations: String = store.other_origins().map(|origin| format!(" {}", origin.as_str())).collect();
+    let destinations: String = page
+        .caller
+        .store()
+        .other_origins()
+        .chain(homes)
+        .map(|origin| format!(" {}", origin.as_str()))
+        .collect();
     format!(
         "default-src 'none'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'; style-src 'self' 'nonce-{nonce}'; \
          img-src 'self' data:; connect-src 'self'; form-action 'self'{destinations}; base-uri 'none'; frame-ancestors 'none'"
@@ -69,7 +88,7 @@ fn Header() -> impl IntoView {
         Some(_) => view! { <img src="/logo" alt=name /> }.into_any(),
         None => view! { <span class="mark"></span> <span>{name}</span> }.into_any(),
     };
-    let on_panel = page.uri.path().starts_with(Panel::Login.path());
+    let on_panel = page.uri.path().starts_with(Panel::Login.path()) || is_admin_path(page.uri.path());
     let links = match page.visitor {
         Visitor::Member(_) => Some(
             view! {
@@ -116,6 +135,6 @@ fn Footer() -> impl IntoView {
 pub fn NoticeBanner() -> impl IntoView {
     Page::current().notice().map(|notice| {
         let class = if notice.is_success() { "notice good" } else { "notice" };
-        view! { <p id="notice" class=class role="status">{t(&format!("notice-{}", notice.code()))}</p> }
+        view! { <p id="notice" class=class role="status">{t(&format!("notice-{}", notice.name()))}</p> }
     })
 }

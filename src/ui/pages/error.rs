@@ -1,3 +1,4 @@
+use super::admin;
 use crate::{
     domain::{Panel, Refusal},
     http::Caller,
@@ -18,22 +19,35 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
     if uri.path().starts_with(actions::PREFIX) {
         return Json(refusal).into_response();
     }
+    let is_admin = admin::is_admin_path(uri.path());
     if refusal.is_not_signed_in() {
-        let wanted = caller.store().redirect_target(&caller.path(uri.path()));
-        return Redirect::to(&caller.path(&page::url(Panel::Login.path(), None, wanted.as_ref())))
-            .into_response();
+        let (login, wanted) = match uri.path_and_query().filter(|_| is_admin) {
+            Some(whole) => (admin::LOGIN, whole.as_str()),
+            None => (Panel::Login.path(), uri.path()),
+        };
+        let wanted = caller.store().redirect_target(&caller.path(wanted));
+        return Redirect::to(&caller.path(&page::url(login, None, wanted.as_ref()))).into_response();
+    }
+    if refusal.code == Refusal::NOT_STAFF {
+        return Redirect::to(&page::home(caller)).into_response();
     }
     // During an outage, asking who is signed in would only double the wait.
-    let signed_in = if refusal.status < 500 { caller.signed_in().await.ok() } else { None };
+    let signed_in = if refusal.status < 500 { caller.account().await.ok() } else { None };
     let visitor = signed_in.map_or(Visitor::Unknown, |signed_in| Visitor::Member(signed_in.into()));
     let title = if refusal.status == 404 { "not-found-title" } else { "error-title" };
-    let message = refusal.message.clone();
+    // A filter in the address has no field to stand beside.
+    let message = refusal
+        .fields
+        .first()
+        .map_or_else(|| refusal.message.clone(), |(name, problem)| format!("{name}: {problem}"));
+    // It leads staff to their tools, and during an outage a fixed account to the status page.
+    let (onward, label) = if is_admin { (admin::LOGIN, "go-staff") } else { ("/", "go-home") };
     let content = move || {
         view! {
             <section class="card centred">
                 <h1>{t(title)}</h1>
                 <p class="lead">{message.clone()}</p>
-                <a class="button primary" href=link("/")>{t("go-home")}</a>
+                <a class="button primary" href=link(onward)>{t(label)}</a>
             </section>
         }
     };

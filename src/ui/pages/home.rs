@@ -15,7 +15,7 @@ pub async fn show(page: Page) -> Response {
 #[component]
 fn Home() -> impl IntoView {
     let page = Page::current();
-    let content = match page.signed_in() {
+    let content = match page.account() {
         Ok(signed_in) => view! {
             <h1>{t_with("home-member-heading", "name", &signed_in.customer().display_name())}</h1>
             <p class="lead">{t("home-member-lead")}</p>

@@ -1,11 +1,14 @@
 //! Each page with its server functions beside it.
 
+pub mod admin;
 mod error;
 mod home;
+mod id;
 mod mailbox;
 mod panels;
 mod profile;
 mod reference;
+mod section;
 pub mod session;
 
 pub use error::refuse;
@@ -23,12 +26,16 @@ use axum::{
     response::Redirect,
     routing::{MethodRouter, get, post},
 };
-use profile::Section;
+use section::Section;
 use std::sync::Arc;
 
 type Route = (&'static str, MethodRouter<Arc<App>>);
 
 fn table() -> Vec<Route> {
+    customer_table().into_iter().chain(admin::table()).collect()
+}
+
+fn customer_table() -> Vec<Route> {
     vec![
         ("/", page(home::show)),
         (Panel::Login.path(), page(panels::login::show)),

@@ -49,6 +49,9 @@ fn operation(document: &Value, path: &str, method: &str, details: &Value) -> Any
     };
     let replies = entries(&details["responses"])
         .filter_map(|(status, reply)| part(t_with("reference-reply", "status", status), reply));
+    let parameters = details["parameters"].as_array().into_iter().flatten();
+    let query: Vec<_> =
+        parameters.filter(|each| each["in"] == "query").map(|each| text(&each["name"])).collect();
     let is_protected = details["security"][0].is_object();
     view! {
         <details class="card">
@@ -57,6 +60,8 @@ fn operation(document: &Value, path: &str, method: &str, details: &Value) -> Any
                 <span class="muted" lang="en">{text(&details["summary"])}</span>
             </summary>
             {is_protected.then(|| view! { <p class="badge">{t("reference-signed-in")}</p> })}
+            <p class="muted" lang="en">{text(&details["description"])}</p>
+            {(!query.is_empty()).then(|| view! { <h2>{t("reference-query")}</h2><p><code>{query.join(", ")}</code></p> })}
             {part(t("reference-body"), &details["requestBody"])}
             {replies.collect_view()}
         </details>

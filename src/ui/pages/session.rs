@@ -1,5 +1,6 @@
 //! Renewing the token, and signing out.
 
+use super::admin;
 use crate::{
     domain::{Notice, Panel, Refusal},
     http,
@@ -19,7 +20,7 @@ use secrecy::ExposeSecret;
 #[server(endpoint = "renew")]
 async fn renew() -> Result<String, Refusal> {
     let caller = caller();
-    let Some(signed_in) = http::optional(caller.signed_in_by_cookie().await)? else {
+    let Some(signed_in) = http::optional(caller.account_by_cookie().await)? else {
         caller.clear_flow();
         return Err(Error::NotSignedIn.into());
     };
@@ -29,8 +30,9 @@ async fn renew() -> Result<String, Refusal> {
 
 /// For a shop's sign-out link. It asks first, because any site can make a browser follow a link.
 pub async fn show(page: Page) -> Response {
-    if page.signed_in().is_err() {
-        return Redirect::to(&page.caller.path(Panel::Login.path())).into_response();
+    if page.account().is_err() {
+        let login = if admin::is_admin_path(page.uri.path()) { admin::LOGIN } else { Panel::Login.path() };
+        return Redirect::to(&page.caller.path(login)).into_response();
     }
     let content = || {
         view! {
@@ -47,10 +49,12 @@ pub async fn show(page: Page) -> Response {
 #[server(endpoint = "sign-out")]
 pub async fn sign_out() -> Result<Next, Refusal> {
     let caller = caller();
-    if let Some(signed_in) = http::optional(caller.signed_in().await)? {
-        sessions::sign_out(&caller, &signed_in).await?;
+    let mut login = Panel::Login.path();
+    if let Some(own) = http::optional(caller.account().await)? {
+        sessions::sign_out(&caller.of_account(&own), &own).await?;
+        login = own.staff().map_or(login, |_| admin::LOGIN);
     }
     caller.sign_out_browser().await?;
     caller.clear_flow();
-    Ok(Next::to(&caller, &page::url(Panel::Login.path(), Some(Notice::SignedOut), None)).signed_out())
+    Ok(Next::to(&caller, &page::url(login, Some(Notice::SignedOut), None)).signed_out())
 }

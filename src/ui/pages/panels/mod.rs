@@ -15,12 +15,13 @@ pub mod register;
 pub mod reset;
 pub mod reset_code;
 
+use super::admin;
 use crate::{
     domain::{Fields, Guard, Move, Notice, Panel},
     http::Caller,
     service::{
         self,
-        sessions::{self, Opened},
+        sessions::{self, Opened, SignedIn},
     },
     ui::{
         kit::{Form, Hidden, NoticeBanner},
@@ -38,8 +39,15 @@ async fn show_to_guests<V: IntoView + 'static>(
     title: &'static str,
     panel: fn() -> V,
 ) -> Response {
-    let is_turned_away =
-        Guard::Guests.turns_away(page.signed_in().ok().map(|signed_in| signed_in.customer())).is_some();
+    // The browser sends everyone here when their session ends.
+    let wanted = page
+        .redirect_to()
+        .filter(|target| admin::is_admin_path(target.as_str().trim_start_matches(&page.caller.path(""))));
+    if wanted.is_some() && page.account().is_err() && page.submission.is_none() {
+        return Redirect::to(&page.caller.path(&page::url(admin::LOGIN, page.notice(), wanted.as_ref())))
+            .into_response();
+    }
+    let is_turned_away = Guard::Guests.turns_away(SignedIn::standpoint(page.account().ok())).is_some();
     if is_turned_away && page.query.text("prompt") != Some("login") && page.submission.is_none() {
         let target = page.redirect_to().map(|target| target.as_str().to_owned());
         return Redirect::to(&target.unwrap_or_else(|| page.caller.path(super::profile::PATH)))
@@ -54,7 +62,7 @@ fn go(caller: &Caller, fields: &Fields, panel: Panel, notice: Option<Notice>) ->
 }
 
 /// Out of the panels, signed in. The new session replaces any that this browser had.
-async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service::Result<Next> {
+pub async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service::Result<Next> {
     let token =
         sessions::access_token(caller, &opened.signed_in, caller.app.settings.lifetimes.access_token)?;
     caller.sign_out_browser().await?;
@@ -93,7 +101,7 @@ fn Card(panel: Panel, heading: &'static str, lead: String, children: Children) -
 
 /// A form that carries `redirect_to` along.
 #[component]
-fn PanelForm(action: &'static str, children: Children) -> impl IntoView {
+pub fn PanelForm(action: &'static str, children: Children) -> impl IntoView {
     let target = Page::current().redirect_to().map(|target| target.as_str().to_owned());
     view! {
         <Form action>

@@ -26,7 +26,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         view! {
             <div class="heading"><h2>{t("addresses-heading")}</h2>{add}</div>
             {full.clone().map(|text| view! { <p class="notice">{text}</p> })}
-            <ul class="tiles">{book.iter().cloned().map(|address| view! { <Tile address /> }).collect_view()}</ul>
+            <ul class="tiles">{book.iter().cloned().map(|address| view! { <Tile edit=Some(Section::Addresses.item(address.id.0)) address /> }).collect_view()}</ul>
         }
         .into_any()
     };
@@ -34,7 +34,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 }
 
 #[component]
-fn Tile(address: Address) -> impl IntoView {
+pub fn Tile(address: Address, edit: Option<String>) -> impl IntoView {
     let badge = |key| view! { <span class="badge">{t(key)}</span> };
     let vat_status = address.vat.map(|check| {
         let class = match check.status {
@@ -58,7 +58,7 @@ fn Tile(address: Address) -> impl IntoView {
             </p>
             <address>{lines(&address.postal).into_iter().map(|line| view! { <div dir="auto">{line}</div> }).collect_view()}</address>
             {vat}
-            <a class="button quiet" href=link(&address_form::path(address.id))>{t("address-edit")}<span class="unseen">{which}</span></a>
+            {edit.map(|path| view! { <a class="button quiet" href=link(&path)>{t("address-edit")}<span class="unseen">{which}</span></a> })}
         </li>
     }
 }

@@ -1,12 +1,15 @@
 use super::{Id, Section};
 use crate::{
-    domain::{Address, AddressId, Fields, Notice, Postal, Refusal, forms::AddressForm},
+    domain::{Address, AddressId, Fields, Identity, Notice, Postal, Refusal, forms::AddressForm},
     http::Failure,
-    service::addresses,
+    service::{self, Visit, addresses},
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Checkbox, Confirm, CountryField, Field, Form, Hidden, PostcodeField, RegionField, Submit},
+        kit::{
+            Checkbox, Confirm, CountryField, Field, Form, Hidden, OtherStore, PostcodeField, RegionField,
+            Submit,
+        },
         next::Next,
         page::{Page, link, t},
     },
@@ -16,20 +19,16 @@ use leptos::{prelude::*, server_fn::ServerFn};
 
 pub const NEW_PATH: &str = "/profile/addresses/new";
 
-pub fn path(AddressId(id): AddressId) -> String {
-    format!("{}/{id}", Section::Addresses.path())
-}
-
 pub async fn show_new(page: Page) -> Result<Response, Failure> {
     let defaults = addresses::vacant_defaults(&addresses::list(&page.caller, page.signed_in()?).await?);
-    Section::Addresses.render(page, move |_| view! { <Editor address=None defaults /> }).await
+    Section::Addresses.render(page, move |_| own_editor(None, defaults)).await
 }
 
 pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let address = addresses::get(&page.caller, page.signed_in()?, AddressId(id)).await?;
     let content = move |_| {
         view! {
-            <Editor address=Some(address.clone()) defaults=(address.default_billing, address.default_shipping) />
+            {own_editor(Some(address.clone()), (address.default_billing, address.default_shipping))}
             <Confirm summary="address-delete" question="address-delete-question" action=DeleteAddress::PATH>
                 <Form action=DeleteAddress::PATH>
                     <Hidden name="id" value=id.to_string() />
@@ -41,8 +40,21 @@ pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
     Section::Addresses.render(page, content).await
 }
 
+fn own_editor(address: Option<Address>, defaults: (bool, bool)) -> impl IntoView {
+    let owner = Page::current().signed_in().map(|own| own.customer().identity.clone()).unwrap_or_default();
+    view! { <Editor action=SaveAddress::PATH back=Section::Addresses.path().to_owned() address owner defaults /> }
+}
+
+/// `children` are further hidden fields.
 #[component]
-fn Editor(address: Option<Address>, defaults: (bool, bool)) -> impl IntoView {
+pub fn Editor(
+    action: &'static str,
+    back: String,
+    address: Option<Address>,
+    owner: Identity,
+    defaults: (bool, bool),
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
     let heading = if address.is_some() { "address-edit-heading" } else { "address-new-heading" };
     let id = address.as_ref().map(|address| address.id.0.to_string());
     let (billing, shipping) = defaults;
@@ -50,16 +62,17 @@ fn Editor(address: Option<Address>, defaults: (bool, bool)) -> impl IntoView {
     view! {
         <section class="card">
             <h2>{t(heading)}</h2>
-            <Form action=SaveAddress::PATH>
+            <Form action>
+                {children.map(|children| children())}
                 {id.map(|value| view! { <Hidden name="id" value /> })}
-                <PostalFields postal />
+                <PostalFields postal owner />
                 <div class="checks">
                     <Checkbox name="default_billing" label="field-default-billing" checked=billing />
                     <Checkbox name="default_shipping" label="field-default-shipping" checked=shipping />
                 </div>
                 <div class="actions">
                     <Submit label="address-submit" />
-                    <a href=link(Section::Addresses.path())>{t("cancel")}</a>
+                    <a href=link(&back)>{t("cancel")}</a>
                 </div>
             </Form>
         </section>
@@ -68,14 +81,8 @@ fn Editor(address: Option<Address>, defaults: (bool, bool)) -> impl IntoView {
 
 /// A new address starts with the customer's name and the store's country.
 #[component]
-fn PostalFields(postal: Option<Postal>) -> impl IntoView {
-    let page = Page::current();
-    let own = page
-        .signed_in()
-        .ok()
-        .filter(|_| postal.is_none())
-        .map(|signed_in| signed_in.customer().identity.clone())
-        .unwrap_or_default();
+fn PostalFields(postal: Option<Postal>, owner: Identity) -> impl IntoView {
+    let own = if postal.is_none() { owner } else { Identity::default() };
     let saved = |part: fn(&Postal) -> Option<&String>| postal.as_ref().and_then(part).cloned();
     let first_name = saved(|postal| postal.first_name.as_ref()).unwrap_or(own.first_name);
     let last_name = saved(|postal| postal.last_name.as_ref()).unwrap_or(own.last_name);
@@ -84,7 +91,7 @@ fn PostalFields(postal: Option<Postal>) -> impl IntoView {
     let (region, postcode) =
         (saved(|postal| postal.region.as_ref()), saved(|postal| postal.postcode.as_ref()));
     let (phone, vat_id) = (saved(|postal| postal.phone.as_ref()), saved(|postal| postal.vat_id.as_ref()));
-    let country = postal.as_ref().map(|postal| postal.country).or(page.caller.store().country);
+    let country = postal.as_ref().map(|postal| postal.country).or(OtherStore::or_own().store().country);
 
     let mut street = postal.map(|postal| postal.street).unwrap_or_default();
     street.resize(street.len().max(2), String::new());
@@ -117,16 +124,25 @@ fn PostalFields(postal: Option<Postal>) -> impl IntoView {
     }
 }
 
+pub fn read_form(visit: &Visit, fields: &Fields) -> service::Result<AddressForm> {
+    let mut form: AddressForm = visit.parse(fields)?;
+    // A browser says nothing about a box that is not ticked.
+    form.default_billing.get_or_insert(false);
+    form.default_shipping.get_or_insert(false);
+    Ok(form)
+}
+
 #[server(endpoint = "save-address")]
 async fn save_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let signed_in = caller.signed_in().await?;
-    let id = fields.get("id").map(|_| super::id_of(&fields).map(AddressId)).transpose()?;
-    let mut form: AddressForm = caller.parse(&fields)?;
-    // A browser says nothing about a box that is not ticked.
-    form.default_billing.get_or_insert(false);
-    form.default_shipping.get_or_insert(false);
-    addresses::save(&caller, &signed_in, id, form).await?;
+    addresses::save(
+        &caller,
+        &signed_in,
+        super::id_if_sent(&fields)?.map(AddressId),
+        read_form(&caller, &fields)?,
+    )
+    .await?;
     Ok(Section::Addresses.done(&caller, Notice::AddressSaved))
 }
 

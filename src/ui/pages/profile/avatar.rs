@@ -38,7 +38,7 @@ pub fn AvatarCard(has_avatar: bool) -> impl IntoView {
 }
 
 async fn receive(caller: &Caller, request: Request) -> Result<Next, Failure> {
-    upload::receive_avatar(caller, caller.signed_in().await.map_err(Failure::from), request).await?;
+    upload::receive_avatar(caller, caller.account().await.map_err(Failure::from), request).await?;
     Ok(Section::Details.done(caller, Notice::AvatarSaved))
 }
 
@@ -62,6 +62,7 @@ pub async fn by_plain_form(page: Page, request: Request) -> Result<Response, Fai
 #[server(endpoint = "remove-avatar")]
 async fn remove_avatar() -> Result<Next, Refusal> {
     let caller = caller();
-    avatars::remove(&caller, &caller.signed_in().await?).await?;
+    let (visit, own) = caller.own().await?;
+    avatars::remove(&visit, &own).await?;
     Ok(Section::Details.done(&caller, Notice::AvatarRemoved))
 }

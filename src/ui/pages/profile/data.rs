@@ -5,7 +5,10 @@ use super::{
 use crate::{
     domain::{Fields, Notice, Refusal},
     http::{Caller, Failure},
-    service::{self, export::export},
+    service::{
+        self,
+        export::{Export, export},
+    },
     ui::{
         actions::caller,
         kit::{Confirm, Form},
@@ -42,18 +45,26 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     Section::Data.render(page, content).await
 }
 
-pub async fn download(caller: Caller, method: Method) -> Result<Response, Failure> {
-    let signed_in = caller.signed_in().await?;
-    // A download is counted and recorded, so a link on another site or a scanner must not start one.
-    if method == Method::HEAD || caller.header("sec-fetch-site") == Some("cross-site") {
-        return Ok(Redirect::to(&caller.path(Section::Data.path())).into_response());
+pub async fn download(page: Page, method: Method) -> Result<Response, Failure> {
+    let (caller, signed_in) = (&page.caller, page.signed_in()?);
+    match turn_away_unasked(caller, &method, Section::Data.path()) {
+        Some(turned) => Ok(turned),
+        None => Ok(as_file("account.json", &export(caller, signed_in).await?)),
     }
-    let everything = export(&caller, &signed_in).await?;
+}
+
+/// A download is counted and recorded, so a link on another site or a scanner must not start one.
+pub fn turn_away_unasked(caller: &Caller, method: &Method, to: &str) -> Option<Response> {
+    (method == Method::HEAD || caller.header("sec-fetch-site") == Some("cross-site"))
+        .then(|| Redirect::to(&caller.path(to)).into_response())
+}
+
+pub fn as_file(name: &str, everything: &Export) -> Response {
     let headers = [
-        (header::CONTENT_TYPE, "application/json"),
-        (header::CONTENT_DISPOSITION, "attachment; filename=\"account.json\""),
+        (header::CONTENT_TYPE, "application/json".to_owned()),
+        (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}\"")),
     ];
-    Ok((headers, format!("{:#}\n", serde_json::json!(everything))).into_response())
+    (headers, format!("{:#}\n", serde_json::json!(everything))).into_response()
 }
 
 #[server(endpoint = "delete-account")]

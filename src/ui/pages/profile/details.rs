@@ -1,6 +1,6 @@
 use super::{Section, avatar::AvatarCard};
 use crate::{
-    domain::{Details, Fields, GENDERS, Notice, Refusal, forms::ProfileUpdate},
+    domain::{Details, Fields, GENDERS, Identity, Notice, Refusal, forms::ProfileUpdate},
     http::Failure,
     service::profile::{self, Profile},
     ui::{
@@ -22,37 +22,54 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 #[component]
 fn DetailsCard(profile: Profile) -> impl IntoView {
     let page = Page::current();
-    let identity =
-        page.signed_in().map(|signed_in| signed_in.customer().identity.clone()).unwrap_or_default();
-    let Details { language, date_of_birth, gender, phone, tax_number } = profile.details;
-    let languages = page.caller.app.locales.names().to_vec();
-    let genders = GENDERS.map(|gender| (gender.to_owned(), t(&format!("gender-{gender}")))).to_vec();
-    let username = identity.username.map(|name| t_with("details-username", "name", name.as_str()) + " · ");
+    let own = page.account().ok();
+    let identity = own.map(|own| own.customer().identity.clone()).unwrap_or_default();
+    let lead = match (own.and_then(|own| own.staff()), &identity.username) {
+        (Some(staff), _) => t_with("details-username", "name", staff.username()),
+        (None, Some(name)) => {
+            t_with("details-username", "name", name.as_str())
+                + " · "
+                + &t_with("details-group", "name", &profile.group)
+        }
+        (None, None) => t_with("details-group", "name", &profile.group),
+    };
     view! {
         <section class="card">
             <h2>{t("details-heading")}</h2>
-            <p class="lead">{username}{t_with("details-group", "name", &profile.group)}</p>
+            <p class="lead">{lead}</p>
             <Form action=UpdateProfile::PATH>
-                <div class="pair">
-                    <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete="given-name" value=identity.first_name />
-                    <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete="family-name" value=identity.last_name />
-                    <Field name="phone" label="field-phone" rule=Rule::Phone autocomplete="tel" value=phone.unwrap_or_default() optional=true />
-                    <Field name="date_of_birth" label="field-date-of-birth" rule=Rule::Date autocomplete="bday" value=date_of_birth.unwrap_or_default() optional=true />
-                    <Choice name="gender" label="field-gender" autocomplete="sex" blank="gender-unsaid" options=genders value=gender.unwrap_or_default() />
-                    <Field name="tax_number" label="field-tax-number" rule=Rule::Name autocomplete="off" value=tax_number.unwrap_or_default() optional=true />
-                    <Choice name="language" label="field-language" autocomplete="language" blank="language-automatic" options=languages value=language.unwrap_or_default() />
-                </div>
+                <DetailsFields identity details=profile.details is_own=true />
                 <Submit label="details-submit" />
             </Form>
         </section>
     }
 }
 
+/// Only someone's own form may be autofilled.
+#[component]
+pub fn DetailsFields(identity: Identity, details: Details, is_own: bool) -> impl IntoView {
+    let Details { language, date_of_birth, gender, phone, tax_number } = details;
+    let languages = Page::current().caller.app.locales.names().to_vec();
+    let genders = GENDERS.map(|gender| (gender.to_owned(), t(&format!("gender-{gender}")))).to_vec();
+    let token = move |token| if is_own { token } else { "off" };
+    view! {
+        <div class="pair">
+            <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete=token("given-name") value=identity.first_name />
+            <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete=token("family-name") value=identity.last_name />
+            <Field name="phone" label="field-phone" rule=Rule::Phone autocomplete=token("tel") value=phone.unwrap_or_default() optional=true />
+            <Field name="date_of_birth" label="field-date-of-birth" rule=Rule::Date autocomplete=token("bday") value=date_of_birth.unwrap_or_default() optional=true />
+            <Choice name="gender" label="field-gender" autocomplete=token("sex") blank="gender-unsaid" options=genders value=gender.unwrap_or_default() />
+            <Field name="tax_number" label="field-tax-number" rule=Rule::Name autocomplete="off" value=tax_number.unwrap_or_default() optional=true />
+            <Choice name="language" label="field-language" autocomplete=token("language") blank="language-automatic" options=languages value=language.unwrap_or_default() />
+        </div>
+    }
+}
+
 #[server(endpoint = "update-profile")]
 async fn update_profile(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let (signed_in, ProfileUpdate(patch)) = (caller.signed_in().await?, caller.parse(&fields)?);
-    profile::update(&caller, &signed_in, patch).await?;
+    let ((visit, own), ProfileUpdate(patch)) = (caller.own().await?, caller.parse(&fields)?);
+    profile::update(&visit, &own, patch).await?;
     // A prefix in the address would hide the language just chosen.
     if fields.text("language").is_some_and(|language| !language.is_empty()) {
         return Ok(Next::exactly(page::url(super::PATH, Some(Notice::DetailsSaved), None)));

@@ -14,11 +14,11 @@ use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
-    let signed_in = page.signed_in()?;
+    let (visit, signed_in) = page.own()?;
     let own = signed_in.session_id().to_owned();
-    let mut all = devices::list(&page.caller, signed_in).await?;
+    let mut all = devices::list(&visit, signed_in).await?;
     all.sort_by_key(|device| device.session_id != own);
-    let events = devices::recent_security_events(&page.caller, signed_in).await?;
+    let events = devices::recent_security_events(&visit, signed_in).await?;
     let content = move |_| {
         let rows = all
             .iter()
@@ -41,14 +41,18 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     Section::Devices.render(page, content).await
 }
 
-#[component]
-fn DeviceRow(device: Device, is_own: bool) -> impl IntoView {
-    let name = match device.browser_and_system() {
+pub fn device_name(device: &Device) -> String {
+    match device.browser_and_system() {
         [Some(browser), Some(system)] => {
             Page::current().caller.text().with("device-name", [("browser", browser), ("system", system)])
         }
         [browser, system] => browser.or(system).map_or_else(|| t("device-unknown"), str::to_owned),
-    };
+    }
+}
+
+#[component]
+fn DeviceRow(device: Device, is_own: bool) -> impl IntoView {
+    let name = device_name(&device);
     let which = format!(" {name}");
     let ending = if is_own {
         view! { <span class="badge good">{t("device-this")}</span> }.into_any()
@@ -73,8 +77,8 @@ fn DeviceRow(device: Device, is_own: bool) -> impl IntoView {
 fn EventRow(event: Activity) -> impl IntoView {
     view! {
         <li>
-            <span>{t(&format!("event-{}", event.kind.replace('.', "-")))}</span>
-            <span class="muted">{event.address}" · "<Ago at=event.occurred_at /></span>
+            <span>{t(&format!("event-{}", event.kind.replace("staff.", "customer.").replace('.', "-")))}</span>
+            <span class="muted">{(!event.address.is_empty()).then(|| format!("{} · ", event.address))}<Ago at=event.occurred_at /></span>
         </li>
     }
 }
@@ -82,7 +86,8 @@ fn EventRow(event: Activity) -> impl IntoView {
 #[server(endpoint = "end-session")]
 async fn end_session(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    match devices::end(&caller, &caller.signed_in().await?, fields.text("id").unwrap_or_default()).await {
+    let (visit, own) = caller.own().await?;
+    match devices::end(&visit, &own, fields.text("id").unwrap_or_default()).await {
         // One that has already gone is as good as ended.
         Ok(()) | Err(Error::NotFound) => Ok(Section::Devices.done(&caller, Notice::DeviceSignedOut)),
         Err(error) => Err(error.into()),
@@ -92,6 +97,7 @@ async fn end_session(#[server(flatten)] fields: Fields) -> Result<Next, Refusal>
 #[server(endpoint = "end-other-sessions")]
 async fn end_other_sessions() -> Result<Next, Refusal> {
     let caller = caller();
-    devices::end_others(&caller, &caller.signed_in().await?).await?;
+    let (visit, own) = caller.own().await?;
+    devices::end_others(&visit, &own).await?;
     Ok(Section::Devices.done(&caller, Notice::OthersSignedOut))
 }

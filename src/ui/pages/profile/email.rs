@@ -18,7 +18,8 @@ use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
-    let pending = change_email::pending(&page.caller, page.signed_in()?).await?.map(|email| email.readable());
+    let (visit, own) = page.own()?;
+    let pending = change_email::pending(&visit, own).await?.map(|email| email.readable());
     // A refused code keeps its form, and its message, even when the change has lapsed.
     let code_refused =
         page.submission.as_ref().is_some_and(|submission| submission.form == ConfirmEmail::PATH);
@@ -67,20 +68,23 @@ fn CodeCard(lead: String) -> impl IntoView {
 #[server(endpoint = "change-email")]
 async fn change_email(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    change_email::request(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
+    let (visit, own) = caller.own().await?;
+    change_email::request(&visit, &own, caller.parse(&fields)?).await?;
     Ok(Next::to(&caller, Section::Email.path()))
 }
 
 #[server(endpoint = "confirm-email")]
 async fn confirm_email(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    change_email::confirm(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
+    let (visit, own) = caller.own().await?;
+    change_email::confirm(&visit, &own, caller.parse(&fields)?).await?;
     Ok(Section::Email.done(&caller, Notice::EmailChanged))
 }
 
 #[server(endpoint = "cancel-email-change")]
 async fn cancel_email_change() -> Result<Next, Refusal> {
     let caller = caller();
-    change_email::cancel(&caller, &caller.signed_in().await?).await?;
+    let (visit, own) = caller.own().await?;
+    change_email::cancel(&visit, &own).await?;
     Ok(Next::to(&caller, Section::Email.path()))
 }

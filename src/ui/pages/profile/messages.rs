@@ -61,7 +61,15 @@ fn NewThreadCard() -> impl IntoView {
 pub async fn show_thread(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let (thread, all) = messages::read(&page.caller, page.signed_in()?, ThreadId(id)).await?;
     let content = move |_| {
-        let bubbles = all.iter().cloned().map(|message| view! { <Bubble message /> }).collect_view();
+        let bubble = |message: &Message| {
+            let author = if message.from_shop {
+                Page::current().caller.store().name.clone()
+            } else {
+                t("message-from-you")
+            };
+            view! { <Bubble is_own=!message.from_shop message=message.clone() author /> }
+        };
+        let bubbles = all.iter().map(bubble).collect_view();
         view! {
             <section class="card">
                 <h2 dir="auto">{thread.subject.clone()}</h2>
@@ -81,11 +89,9 @@ pub async fn show_thread(page: Page, Id(id): Id) -> Result<Response, Failure> {
 }
 
 #[component]
-fn Bubble(message: Message) -> impl IntoView {
-    let author =
-        if message.from_shop { Page::current().caller.store().name.clone() } else { t("message-from-you") };
+pub fn Bubble(message: Message, author: String, is_own: bool) -> impl IntoView {
     view! {
-        <li class:own=!message.from_shop>
+        <li class:own=is_own>
             <p class="muted"><strong>{author}</strong>" · "<Ago at=message.sent_at /></p>
             <p class="prose" dir="auto">{message.body}</p>
         </li>

@@ -26,7 +26,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                         <NewPasswordFields name="new_password" confirmation="new_password_confirm" label="field-new-password" />
                         <div class="actions">
                             <Submit label="password-submit" />
-                            <a href=link(Panel::Forgot.path())>{t("login-forgot")}</a>
+                            {Page::current().signed_in().is_ok().then(|| view! { <a href=link(Panel::Forgot.path())>{t("login-forgot")}</a> })}
                         </div>
                     </Form>
                 </WithCurrentPassword>
@@ -39,7 +39,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 /// Shows a form that asks for the current password, or the way to get one for an account that has none.
 #[component]
 pub fn WithCurrentPassword(children: Children) -> impl IntoView {
-    if Page::current().signed_in().is_ok_and(|signed_in| signed_in.customer().password_hash.is_some()) {
+    if Page::current().account().is_ok_and(|signed_in| signed_in.customer().password_hash.is_some()) {
         return children();
     }
     view! {
@@ -60,7 +60,7 @@ pub fn CurrentPassword() -> impl IntoView {
 #[server(endpoint = "change-password")]
 async fn change_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    service::change_password::change_password(&caller, &caller.signed_in().await?, caller.parse(&fields)?)
-        .await?;
+    let (visit, own) = caller.own().await?;
+    service::change_password::change_password(&visit, &own, caller.parse(&fields)?).await?;
     Ok(Section::Password.done(&caller, Notice::PasswordChanged))
 }

@@ -1,0 +1,180 @@
+//! Staff looking after customers.
+
+use super::{Case, Permit, may};
+use crate::{
+    db::{self, Tx},
+    domain::{
+        Customer, CustomerRow, Device, Email, Identity, Paged, Problem, Seconds, Standing,
+        forms::{CustomerFilter, CustomerPatch, LimitSubject, NewCustomer},
+    },
+    service::{
+        Conflict, Error, Result, Visit, account, delete_account, devices,
+        events::{self, Action, Entry},
+        export::{self, Export},
+        forgot_password, hook, limits,
+        mail::{self, Letter},
+        profile::{self, Profile},
+    },
+};
+
+/// Also says whether a search matched more customers than it looked at.
+pub async fn list(
+    permit: &Permit<may::ReadCustomers>,
+    filter: &CustomerFilter,
+) -> Result<(Paged<CustomerRow>, bool)> {
+    let mut conn = permit.app.db.read().await?;
+    let (rows, is_cut_short) =
+        db::customer_list::find(&mut conn, permit.store().id, filter, permit.now()).await?;
+    Ok((filter.paging.cut(rows, |row| row.id), is_cut_short))
+}
+
+#[derive(Clone)]
+pub struct Record {
+    pub store: String,
+    pub customer: Customer,
+    pub profile: Profile,
+    /// How long failed sign-ins still lock one of their names.
+    pub locked_for: Option<Seconds>,
+    pub sessions: Vec<Device>,
+}
+
+/// Anyone who may act on a customer is shown what came of it.
+pub async fn record<N>(case: &Case<N>) -> Result<Record> {
+    let (store, mut conn) = (case.store(), case.app.db.read().await?);
+    let customer = db::customers::by_id(&mut conn, store.id, case.customer.id, case.now())
+        .await?
+        .ok_or(Error::NotFound)?;
+    Ok(Record {
+        store: store.code.clone(),
+        profile: db::details::of_customer(&mut conn, store.id, customer.id).await?.ok_or(Error::NotFound)?,
+        locked_for: limits::locked_for(case, &mut conn, &customer).await?,
+        sessions: devices::of_customer(case, &mut conn, &customer).await?,
+        customer,
+    })
+}
+
+/// Frees an address that was only ever registered, as its activation by anyone else would.
+async fn claim(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<()> {
+    if account::lock(visit, tx, email).await?.is_some_and(|holder| !holder.is_pending()) {
+        return Err(Error::field("email", Problem::EmailTaken));
+    }
+    Ok(db::customers::delete_pending(tx, visit.store().id, email).await?)
+}
+
+/// The account is active, and its address unproven.
+pub async fn create(permit: &Permit<may::ManageCustomers>, form: NewCustomer) -> Result<i64> {
+    let [first, last] = form.profile.names_over(["", ""]);
+    let [first_name, last_name] = hook::new_customer(permit, &form.email, [&first, &last], false).await?;
+    let hash = match &form.password {
+        Some(password) => Some(super::members::hash(permit, "password", password).await?),
+        None => None,
+    };
+    let (store, mut tx) = (permit.store().id, permit.app.db.write().await?);
+    claim(permit, &mut tx, &form.email).await?;
+    let (identity, details) =
+        (Identity { username: None, first_name, last_name }, form.profile.details_over(&Default::default()));
+    let customer = Customer {
+        language: details.language.clone(),
+        ..account::create(permit, &mut tx, &form.email, &identity).await?
+    };
+    db::details::save(&mut tx, store, customer.id, [&identity.first_name, &identity.last_name], &details)
+        .await?;
+    if let Some(hash) = &hash {
+        db::customers::set_password(&mut tx, store, customer.id, hash).await?;
+    }
+    events::record(permit, &mut tx, Some(customer.id), Action::Registered).await?;
+    if form.send_reset {
+        forgot_password::mail_code_and_link(permit, &mut tx, &customer).await?;
+    }
+    permit.app.commit(tx).await.map(|()| customer.id.0)
+}
+
+/// A new address takes effect at once, counts as unproven, and the old one is told.
+pub async fn update(
+    case: &Case<may::ManageCustomers>,
+    CustomerPatch { email, profile }: CustomerPatch,
+) -> Result<()> {
+    let email = email.filter(|email| *email != case.customer.email);
+    if let Some(email) = &email {
+        hook::new_email(case, &case.customer, email).await?;
+    }
+    let patch = hook::profile(case, &case.customer, profile).await?;
+    let (mut tx, mut customer) = case.edit().await?;
+    if let Some(email) = email {
+        if !customer.is_guest {
+            claim(case, &mut tx, &email).await?;
+        }
+        db::customers::set_email(&mut tx, case.store().id, customer.id, &email, None).await?;
+        account::void_claims(case, &mut tx, &customer).await?;
+        events::record(case, &mut tx, Some(customer.id), Action::EmailChanged).await?;
+        events::record(case, &mut tx, Some(customer.id), Entry::updated(&["email"])).await?;
+        if customer.email_proven_at.is_some() {
+            mail::queue(case, &mut tx, &customer, Letter::EmailChanged).await?;
+        }
+    }
+    profile::apply(case, &mut tx, &mut customer, &patch).await?;
+    case.app.commit(tx).await
+}
+
+/// A block ends every session and voids every code. No reset lifts it.
+pub async fn set_blocked(case: &Case<may::ManageCustomers>, blocked: bool) -> Result<()> {
+    let (store, (mut tx, customer)) = (case.store().id, case.edit().await?);
+    if customer.is_guest {
+        return Err(Conflict::CannotSignIn.into());
+    }
+    if customer.blocked_at.is_some() != blocked {
+        db::customers::set_blocked(&mut tx, store, customer.id, blocked.then(|| case.now())).await?;
+        db::sessions::delete_all(&mut tx, store, customer.id, None).await?;
+        db::proofs::void_all(&mut tx, store, customer.id).await?;
+        events::record(
+            case,
+            &mut tx,
+            Some(customer.id),
+            if blocked { Action::Blocked } else { Action::Unblocked },
+        )
+        .await?;
+    }
+    case.app.commit(tx).await
+}
+
+pub async fn unlock(case: &Case<may::HelpCustomers>) -> Result<()> {
+    let (mut tx, customer) = case.edit().await?;
+    limits::clear_account(case, &mut tx, &customer).await?;
+    case.app.commit(tx).await
+}
+
+/// Says how many attempts it forgot.
+pub async fn clear_limit(permit: &Permit<may::HelpCustomers>, subject: &LimitSubject) -> Result<u64> {
+    let mut cleared = limits::clear(permit, subject).await?;
+    // Or staff could lift the limit on guessing each other's passwords.
+    if permit.rights().allow(crate::domain::Permission::Owners) {
+        cleared += limits::clear(&permit.among_staff(), subject).await?;
+    }
+    Ok(cleared)
+}
+
+pub async fn end_sessions(case: &Case<may::ManageCustomers>) -> Result<()> {
+    let (mut tx, customer) = case.edit().await?;
+    db::sessions::delete_all(&mut tx, case.store().id, customer.id, None).await?;
+    events::record(case, &mut tx, Some(customer.id), Action::SessionsEnded).await?;
+    case.app.commit(tx).await
+}
+
+pub async fn send_reset(case: &Case<may::HelpCustomers>) -> Result<()> {
+    let (mut tx, customer) = case.edit().await?;
+    if matches!(customer.standing(), Standing::Guest | Standing::Blocked) {
+        return Err(Conflict::CannotSignIn.into());
+    }
+    forgot_password::mail_code_and_link(case, &mut tx, &customer).await?;
+    case.app.commit(tx).await
+}
+
+pub async fn export(case: &Case<may::ManageCustomers>) -> Result<Export> {
+    let (tx, customer) = case.edit().await?;
+    export::gather(case, tx, customer).await
+}
+
+pub async fn delete(case: &Case<may::ManageCustomers>) -> Result<()> {
+    let (tx, customer) = case.edit().await?;
+    delete_account::erase(case, tx, &customer).await
+}

@@ -1,0 +1,238 @@
+//! Managing staff accounts.
+
+use super::{Permit, may};
+use crate::{
+    db::{self, Conn, Tx},
+    domain::{
+        CustomerId, Email, Identity, NewPassword, Paged, Paging, PasswordHash, Problem, Provider, Role,
+        Roles, Staff, Username,
+        forms::{NewStaff, StaffAccount, StaffPatch},
+    },
+    service::{
+        Conflict, Error, Result, Visit, account,
+        events::{self, Action, Entry},
+        limits,
+        mail::{self, Letter},
+    },
+};
+
+type Manager = Permit<may::Staff>;
+
+/// Changes to staff take turns, so that two owners cannot remove each other at once.
+pub(super) async fn lock(visit: &Visit, tx: &mut Tx) -> Result<()> {
+    Ok(tx.lock(&visit.app.keys.digest("staff", &[])).await?)
+}
+
+pub async fn list(manager: &Manager, paging: Paging) -> Result<Paged<Staff>> {
+    let mut all = db::staff::all(&mut *manager.app.db.read().await?).await?;
+    all.retain(|staff| manager.rights().can_see(&staff.roles));
+    Ok(paging.of_all(all, |staff| staff.id().0))
+}
+
+pub async fn get(manager: &Manager, id: i64) -> Result<Staff> {
+    let found = db::staff::by_id(&mut *manager.app.db.read().await?, CustomerId(id)).await?;
+    found.filter(|staff| manager.rights().can_see(&staff.roles)).ok_or(Error::NotFound)
+}
+
+/// Begins a change to someone whom the manager may touch.
+async fn edit(manager: &Manager, id: i64) -> Result<(Visit, Tx, Staff)> {
+    let (visit, mut tx) = (manager.among_staff(), manager.app.db.write().await?);
+    lock(&visit, &mut tx).await?;
+    let found = db::staff::by_id(&mut tx, CustomerId(id)).await?;
+    let staff = found.filter(|staff| manager.rights().can_see(&staff.roles)).ok_or(Error::NotFound)?;
+    check_grant(manager, &staff.roles)?;
+    account::lock(&visit, &mut tx, &staff.account.email).await?;
+    Ok((visit, tx, staff))
+}
+
+pub(super) fn check_grant(manager: &Manager, roles: &Roles) -> Result<()> {
+    manager.rights().can_manage(roles).then_some(()).ok_or(Error::Forbidden)
+}
+
+fn refuse_outsider(staff: &Staff) -> Result<()> {
+    (staff.provider == Provider::Database).then_some(()).ok_or(Conflict::ManagedElsewhere.into())
+}
+
+/// Only an account in the database counts: a fixed or SSO owner can vanish with a setting.
+pub(super) async fn owners(conn: &mut Conn) -> Result<Vec<CustomerId>> {
+    let is_owner = |staff: &&Staff| {
+        staff.provider == Provider::Database && !staff.is_deleted() && staff.roles.contains(&Role::Owner)
+    };
+    Ok(db::staff::all(conn).await?.iter().filter(is_owner).map(Staff::id).collect())
+}
+
+async fn refuse_last_owner(tx: &mut Tx, staff: &Staff) -> Result<()> {
+    if owners(tx).await? == [staff.id()] { Err(Conflict::LastOwner.into()) } else { Ok(()) }
+}
+
+async fn refuse_taken(
+    visit: &Visit,
+    tx: &mut Tx,
+    email: Option<&Email>,
+    username: Option<&Username>,
+) -> Result<()> {
+    if let Some(email) = email
+        && account::lock(visit, tx, email).await?.is_some()
+    {
+        return Err(Error::field("email", Problem::EmailTaken));
+    }
+    let Some(username) = username else { return Ok(()) };
+    let is_taken = db::staff::all(tx)
+        .await?
+        .iter()
+        .any(|other| other.account.identity.username.as_ref().map(Username::key) == Some(username.key()));
+    // The database is asked first, so an account of this name would take over a fixed account's limits.
+    let is_fixed =
+        visit.app.settings.staff.fixed.iter().any(|account| account.name.as_str() == username.key());
+    if is_taken || is_fixed { Err(Error::field("username", Problem::UsernameTaken)) } else { Ok(()) }
+}
+
+pub(super) async fn insert(
+    visit: &Visit,
+    tx: &mut Tx,
+    email: &Email,
+    identity: &Identity,
+    (provider, subject): (Provider, Option<&str>),
+    roles: &Roles,
+) -> Result<CustomerId> {
+    let id = account::create(visit, tx, email, identity).await?.id;
+    db::staff::insert(tx, id, provider, subject, roles).await?;
+    Ok(id)
+}
+
+pub(super) async fn hash(visit: &Visit, field: &'static str, password: &NewPassword) -> Result<PasswordHash> {
+    account::refuse_breached(visit, field, password).await?;
+    Ok(visit.app.hasher.hash(password).await?)
+}
+
+/// `visit` is among the staff, and the transaction holds their [`lock`].
+pub(super) async fn create(
+    visit: &Visit,
+    tx: &mut Tx,
+    form: &StaffAccount,
+    hash: &PasswordHash,
+    roles: &Roles,
+) -> Result<CustomerId> {
+    refuse_taken(visit, tx, Some(&form.email), form.identity.username.as_ref()).await?;
+    let id = insert(visit, tx, &form.email, &form.identity, (Provider::Database, None), roles).await?;
+    db::customers::set_password(tx, visit.store().id, id, hash).await?;
+    events::audit(visit, tx, Entry::about(id, Action::StaffCreated).detail(roles.names())).await?;
+    Ok(id)
+}
+
+pub async fn add(manager: &Manager, NewStaff { account, roles }: NewStaff) -> Result<i64> {
+    check_grant(manager, &roles)?;
+    let visit = &manager.among_staff();
+    let hash = hash(visit, "password", &account.password).await?;
+    let mut tx = visit.app.db.write().await?;
+    lock(visit, &mut tx).await?;
+    let id = create(visit, &mut tx, &account, &hash, &roles).await?;
+    visit.app.commit(tx).await.map(|()| id.0)
+}
+
+pub async fn update(manager: &Manager, id: i64, patch: StaffPatch) -> Result<()> {
+    let (visit, mut tx, staff) = edit(manager, id).await?;
+    refuse_outsider(&staff)?;
+    let (store, old) = (visit.store().id, &staff.account.identity);
+    if let Some(roles) = &patch.roles {
+        check_grant(manager, roles)?;
+        if !roles.contains(&Role::Owner) {
+            refuse_last_owner(&mut tx, &staff).await?;
+        }
+    }
+    let email = patch.email.filter(|email| *email != staff.account.email);
+    let new = Identity {
+        username: patch.username.or_else(|| old.username.clone()),
+        first_name: patch.first_name.unwrap_or_else(|| old.first_name.clone()),
+        last_name: patch.last_name.unwrap_or_else(|| old.last_name.clone()),
+    };
+    let other_name =
+        new.username.as_ref().filter(|name| Some(name.key()) != old.username.as_ref().map(Username::key));
+    refuse_taken(&visit, &mut tx, email.as_ref(), other_name).await?;
+    db::customers::activate(&mut tx, store, staff.id(), &new).await?;
+    if let Some(email) = &email {
+        db::customers::set_email(&mut tx, store, staff.id(), email, None).await?;
+        account::void_claims(&visit, &mut tx, &staff.account).await?;
+    }
+    let fields = events::changed([
+        ("username", new.username != old.username),
+        ("email", email.is_some()),
+        ("first_name", new.first_name != old.first_name),
+        ("last_name", new.last_name != old.last_name),
+    ]);
+    change(&visit, &mut tx, &staff, patch.roles, fields).await?;
+    visit.app.commit(tx).await
+}
+
+/// Sets the roles, and records that together with the other `fields` that have changed.
+pub(super) async fn change(
+    visit: &Visit,
+    tx: &mut Tx,
+    staff: &Staff,
+    roles: Option<Roles>,
+    mut fields: Vec<&'static str>,
+) -> Result<()> {
+    let mut entry = Entry::about(staff.id(), Action::StaffUpdated);
+    if let Some(roles) = roles.filter(|roles| *roles != staff.roles) {
+        db::staff::set_roles(tx, staff.id(), &roles).await?;
+        entry = entry.detail(format!("{} → {}", staff.roles.names(), roles.names()));
+        fields.push("roles");
+    }
+    if fields.is_empty() { Ok(()) } else { events::audit(visit, tx, entry.fields(&fields)).await }
+}
+
+/// Their own password needs the current one, on the profile page.
+pub async fn set_password(manager: &Manager, id: i64, password: NewPassword) -> Result<()> {
+    get(manager, id).await?;
+    if manager.staff_id().is_ok_and(|own| own.0 == id) {
+        return Err(Conflict::OwnPassword.into());
+    }
+    let hash = hash(manager, "new_password", &password).await?;
+    let (visit, mut tx, staff) = edit(manager, id).await?;
+    refuse_outsider(&staff)?;
+    replace_password(&visit, &mut tx, &staff, &hash).await?;
+    visit.app.commit(tx).await
+}
+
+pub(super) async fn replace_password(
+    visit: &Visit,
+    tx: &mut Tx,
+    staff: &Staff,
+    hash: &PasswordHash,
+) -> Result<()> {
+    account::set_password(visit, tx, &staff.account, hash).await?;
+    shut_out(visit, tx, staff.id()).await?;
+    limits::unlock(visit, tx, &staff.account).await?;
+    events::record(visit, tx, Some(staff.id()), Action::PasswordChanged).await?;
+    mail::queue(visit, tx, &staff.account, Letter::StaffPasswordChanged).await
+}
+
+pub(super) async fn shut_out(visit: &Visit, tx: &mut Tx, id: CustomerId) -> Result<()> {
+    db::sessions::delete_all(tx, visit.store().id, id, None).await?;
+    Ok(db::known_browsers::forget_all(tx, visit.store().id, id).await?)
+}
+
+/// The account stays, for the audit log and for [`restore`]. Its sessions and API keys do not.
+pub async fn delete(manager: &Manager, id: i64) -> Result<()> {
+    let (visit, mut tx, staff) = edit(manager, id).await?;
+    if staff.provider == Provider::Fixed {
+        return Err(Conflict::ManagedElsewhere.into());
+    }
+    refuse_last_owner(&mut tx, &staff).await?;
+    if !staff.is_deleted() {
+        db::customers::set_blocked(&mut tx, visit.store().id, staff.id(), Some(visit.now())).await?;
+        shut_out(&visit, &mut tx, staff.id()).await?;
+        db::api_keys::delete_all(&mut tx, staff.id()).await?;
+        events::audit(&visit, &mut tx, Entry::about(staff.id(), Action::StaffDeleted)).await?;
+    }
+    visit.app.commit(tx).await
+}
+
+pub async fn restore(manager: &Manager, id: i64) -> Result<()> {
+    let (visit, mut tx, staff) = edit(manager, id).await?;
+    if staff.is_deleted() {
+        db::customers::set_blocked(&mut tx, visit.store().id, staff.id(), None).await?;
+        events::audit(&visit, &mut tx, Entry::about(staff.id(), Action::StaffRestored)).await?;
+    }
+    visit.app.commit(tx).await
+}

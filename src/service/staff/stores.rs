@@ -1,0 +1,158 @@
+//! Adding and changing stores.
+
+use super::{Authority, Permit, may};
+use crate::{
+    config::SettingsError,
+    crypto::random,
+    db,
+    domain::{Permission, STORE_SETTINGS, SettingKind, StoreSetting},
+    service::{
+        Error, Result,
+        events::{self, Action, Entry},
+        stores::{self, Directory, Stored, Tenant},
+    },
+};
+use schemars::JsonSchema;
+use secrecy::{ExposeSecret, SecretString};
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+#[derive(Clone, Serialize, JsonSchema)]
+pub struct StoreView {
+    pub id: i64,
+    pub code: String,
+    pub name: String,
+    pub url: String,
+    /// The settings that are set, by key. A secret one is an empty text.
+    pub settings: BTreeMap<&'static str, String>,
+    /// The keys that the server's own settings decide.
+    pub locked: Vec<&'static str>,
+}
+
+fn view(permit: &Authority, tenant: &Tenant) -> StoreView {
+    let open = || STORE_SETTINGS.iter().filter(|setting| permit.rights().allow(setting.group.permission()));
+    let value = |setting: &StoreSetting| {
+        let value = tenant.values.get(setting.key).filter(|value| !value.is_empty())?;
+        Some((setting.key, if setting.kind == SettingKind::Secret { String::new() } else { value.clone() }))
+    };
+    let store = &tenant.store;
+    StoreView {
+        id: store.id.0,
+        code: store.code.clone(),
+        name: store.name.clone(),
+        url: store.url.as_str().to_owned(),
+        settings: open().filter_map(value).collect(),
+        locked: open().map(|setting| setting.key).filter(|key| is_locked(permit, &store.code, key)).collect(),
+    }
+}
+
+fn is_locked(permit: &Authority, code: &str, key: &str) -> bool {
+    permit.app.stores().first().store.code == code
+        && permit.app.settings.first_store_values.0.contains_key(key)
+}
+
+pub fn list(permit: &Permit<may::Stores>) -> Vec<StoreView> {
+    permit.app.stores().all().map(|tenant| view(permit, tenant)).collect()
+}
+
+pub fn get(permit: &Permit<may::Stores>, id: i64) -> Result<StoreView> {
+    list(permit).into_iter().find(|store| store.id == id).ok_or(Error::NotFound)
+}
+
+/// Each store's code and name, for choosing one.
+pub fn names(authority: &Authority) -> Vec<(String, String)> {
+    authority
+        .app
+        .stores()
+        .all()
+        .map(|tenant| (tenant.store.code.clone(), tenant.store.name.clone()))
+        .collect()
+}
+
+/// The key that the store's shop checks access tokens with.
+pub fn access_secret(permit: &Permit<may::Stores>) -> Result<&SecretString> {
+    permit
+        .rights()
+        .allow(Permission::Settings)
+        .then_some(&permit.tenant.access_secret)
+        .ok_or(Error::Forbidden)
+}
+
+/// `values` go by their keys in `latchkey.toml`.
+pub async fn add(
+    permit: &Permit<may::Stores>,
+    code: &str,
+    mut values: Vec<(String, String)>,
+) -> Result<StoreView> {
+    let is_plain =
+        code.bytes().all(|b| b.is_ascii_lowercase() || b.is_ascii_digit() || b == b'-' || b == b'_');
+    if !is_plain || !(1..=32).contains(&code.len()) {
+        return Err(SettingsError::of("code", "up to 32 lower-case letters, digits, - and _").into());
+    }
+    values.retain(|(_, value)| !value.is_empty());
+    let defaults =
+        [("store_name", code.to_owned()), ("jwt_secret", random::token().expose_secret().to_owned())];
+    save(permit, code, Some(Stored::of(defaults)), values).await
+}
+
+/// An empty value goes back to the default.
+pub async fn change(
+    permit: &Permit<may::Stores>,
+    code: &str,
+    values: Vec<(String, String)>,
+) -> Result<StoreView> {
+    save(permit, code, None, values).await
+}
+
+async fn save(
+    permit: &Permit<may::Stores>,
+    code: &str,
+    new: Option<Stored>,
+    values: Vec<(String, String)>,
+) -> Result<StoreView> {
+    let app = &permit.app;
+    for (key, _) in &values {
+        let listed = STORE_SETTINGS.iter().find(|setting| setting.key == key);
+        if !permit.rights().allow(listed.map_or(Permission::Settings, |setting| setting.group.permission())) {
+            return Err(Error::Forbidden);
+        }
+        if new.is_none() && is_locked(permit, code, key) {
+            return Err(SettingsError::of(
+                key,
+                "no value, since latchkey.toml or a LATCHKEY_* variable decides it",
+            )
+            .into());
+        }
+    }
+    let mut tx = app.db.write().await?;
+    tx.lock(&app.keys.digest("stores", &[])).await?;
+    let directory = Directory::load(&mut tx, &app.settings, &app.keys).await?;
+    let is_first = directory.first().store.code == code;
+    let (action, mut stored) =
+        match (db::stores::all(&mut tx).await?.into_iter().find(|row| row.1 == code), new) {
+            (None, Some(new)) => (Action::StoreCreated, new),
+            (Some(_), Some(_)) => {
+                return Err(SettingsError::of("code", "a code that no store has yet").into());
+            }
+            (None, None) => return Err(Error::NotFound),
+            (Some((.., sealed)), None) => (Action::StoreUpdated, Stored::open(&app.keys, sealed.as_deref())?),
+        };
+    let changed = stored.update(values);
+    let profile = stored.settle(is_first.then_some(&app.settings))?;
+    // Browsers share cookies between the ports of a host, so a port does not set two stores apart.
+    if let Some(rival) = directory.find(|store| store.code != code && store.url.host() == profile.url.host())
+    {
+        let expected = format!("a host name of its own, but the store {} has this one", rival.store.code);
+        return Err(SettingsError::of("public_url", &expected).into());
+    }
+    if !changed.is_empty() {
+        let host = (!is_first).then(|| profile.url.host());
+        db::stores::save(&mut tx, code, host, &app.keys.seal("store", &stored)?).await?;
+        let fields: Vec<_> = changed.iter().map(String::as_str).collect();
+        events::audit(&permit.among_staff(), &mut tx, Entry::new(action).fields(&fields).detail(code))
+            .await?;
+    }
+    app.commit(tx).await?;
+    stores::refresh(app).await?;
+    list(permit).into_iter().find(|store| store.code == code).ok_or(Error::NotFound)
+}

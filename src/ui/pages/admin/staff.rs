@@ -1,0 +1,209 @@
+use super::{
+    Id, Section, done, id_of,
+    parts::{Act, Danger, Heading, Listing, Row, badge, facts},
+    permit, with_alert_for,
+};
+use crate::{
+    domain::{Fields, Notice, Provider, Refusal, Role, Roles, Staff, forms::STAFF_USERNAMES},
+    http::Failure,
+    service::staff::{may, members},
+    ui::{
+        islands::rule::Rule,
+        kit::{AccountHint, Ago, Checkbox, Field, Form, Hidden, NewPasswordFields, Submit},
+        next::Next,
+        page::{Page, link, t},
+        pages::section::role_names,
+    },
+};
+use axum::response::Response;
+use leptos::{prelude::*, server_fn::ServerFn};
+
+pub async fn show(page: Page) -> Result<Response, Failure> {
+    let manager = page.permit::<may::Staff>()?;
+    let all = members::list(&manager, manager.parse(&page.query)?).await?;
+    let content = move |_| {
+        view! {
+            <Heading title="section-staff" add=Some(("/admin/staff/new".to_owned(), "staff-add")) />
+            <Listing rows=all.items.iter().map(row).collect() next=all.next empty="staff-empty" />
+        }
+    };
+    Section::Staff.render(page, content).await
+}
+
+fn badges(staff: &Staff) -> AnyView {
+    let provider = (staff.provider != Provider::Database)
+        .then(|| badge(&format!("provider-{}", staff.provider.name()), ""));
+    (provider, staff.is_deleted().then(|| badge("staff-deleted", "bad"))).into_any()
+}
+
+fn row(staff: &Staff) -> AnyView {
+    let (note, badges) =
+        (format!("{} · {}", staff.username(), role_names(&staff.roles)).into_any(), badges(staff));
+    view! { <Row title=staff.account.display_name() path=Some(Section::Staff.item(staff.id().0)) note>{badges}</Row> }.into_any()
+}
+
+/// `values` are the username, the address and the two names. Only someone's own form may be autofilled.
+#[component]
+pub fn AccountFields(values: [String; 4], is_own: bool) -> impl IntoView {
+    let [username, email, first_name, last_name] = values;
+    let token = move |token| if is_own { token } else { "off" };
+    view! {
+        <div class="pair">
+            <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete=token("given-name") value=first_name />
+            <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete=token("family-name") value=last_name />
+        </div>
+        <Field name="email" label="field-email" rule=Rule::Email autocomplete=token("email") value=email />
+        <Field name="username" label="field-username" rule=Rule::Username(STAFF_USERNAMES) autocomplete="username" value=username />
+    }
+}
+
+/// Offers the roles that the visitor may grant.
+#[component]
+fn RoleBoxes(held: Roles) -> impl IntoView {
+    let rights = Page::current().authority().map(|authority| authority.rights().clone());
+    let offered = Role::ALL
+        .iter()
+        .filter(|role| rights.as_ref().is_ok_and(|rights| rights.can_manage(&Roles::from_iter([**role]))));
+    let choice = |role: &Role| {
+        let name = role.name();
+        view! { <Checkbox name=format!("roles-{name}") label=format!("role-{name}") note=t(&format!("role-{name}-may")) checked=held.contains(role) /> }
+    };
+    view! {
+        <fieldset class="boxes">
+            <legend>{t("field-roles")}</legend>
+            <Hidden name="roles" value="" />
+            {offered.map(choice).collect_view()}
+        </fieldset>
+    }
+}
+
+pub async fn show_new(page: Page) -> Result<Response, Failure> {
+    page.permit::<may::Staff>()?;
+    let content = |_| {
+        view! {
+            <section class="card">
+                <h2>{t("staff-add")}</h2>
+                <p class="lead">{t("staff-add-lead")}</p>
+                <Form action=AddStaff::PATH>
+                    <AccountFields values=Default::default() is_own=false />
+                    <NewPasswordFields name="password" confirmation="password_confirm" label="field-password" />
+                    <RoleBoxes held=Roles::default() />
+                    <div class="actions"><Submit label="staff-add-submit" /><a href=link(Section::Staff.path())>{t("cancel")}</a></div>
+                </Form>
+            </section>
+        }
+    };
+    Section::Staff.render(page, content).await
+}
+
+pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
+    let manager = page.permit()?;
+    let staff = members::get(&manager, id).await?;
+    let (manages, is_own) = (manager.rights().can_manage(&staff.roles), manager.staff_id()?.0 == id);
+    let content = move |_| {
+        let edits = manages && staff.provider == Provider::Database && !staff.is_deleted();
+        let last_sign_in =
+            staff.last_sign_in_at.map_or_else(|| t("never").into_any(), |at| view! { <Ago at /> }.into_any());
+        let known = vec![
+            ("field-username", staff.username().to_owned().into_any()),
+            ("field-roles", role_names(&staff.roles).into_any()),
+            ("last-sign-in", last_sign_in),
+        ];
+        view! {
+            <section class="card">
+                <div class="heading"><h2 dir="auto">{staff.account.display_name()}</h2><p class="badges">{badges(&staff)}</p></div>
+                {facts(known)}
+                {(staff.provider != Provider::Database).then(|| view! { <p class="notice">{t("error-managed_elsewhere")}</p> })}
+                <div class="actions">
+                    {(manages && staff.is_deleted()).then(|| view! { <Act action=RestoreStaff::PATH id label="staff-restore" /> })}
+                    <a href=link(&format!("{}?actor_id={id}", Section::Audit.path()))>{t("history")}</a>
+                </div>
+            </section>
+            {edits.then(|| editor(&staff))}
+            {(edits && !is_own).then(|| password_card(&staff))}
+            {(manages && !staff.is_deleted() && staff.provider != Provider::Fixed).then(|| view! { <Danger action=DeleteStaff::PATH id words="staff-delete" /> })}
+        }
+    };
+    Section::Staff.render(page, content).await
+}
+
+fn editor(staff: &Staff) -> AnyView {
+    let (id, identity, held) =
+        (staff.id().0.to_string(), staff.account.identity.clone(), staff.roles.clone());
+    let values = [
+        staff.username().to_owned(),
+        staff.account.email.readable(),
+        identity.first_name,
+        identity.last_name,
+    ];
+    view! {
+        <section class="card">
+            <h2>{t("section-details")}</h2>
+            <Form action=UpdateStaff::PATH>
+                <Hidden name="id" value=id />
+                <AccountFields values is_own=false />
+                <RoleBoxes held />
+                <Submit label="details-submit" />
+            </Form>
+        </section>
+    }
+    .into_any()
+}
+
+fn password_card(staff: &Staff) -> AnyView {
+    let (id, name) = (staff.id().0.to_string(), staff.username().to_owned());
+    view! {
+        <section class="card">
+            <h2>{t("staff-password-heading")}</h2>
+            <p class="lead">{t("staff-password-lead")}</p>
+            <Form action=SetStaffPassword::PATH>
+                <Hidden name="id" value=id />
+                <AccountHint name />
+                <NewPasswordFields name="new_password" confirmation="new_password_confirm" label="field-new-password" />
+                <Submit label="reset-submit" />
+            </Form>
+        </section>
+    }
+    .into_any()
+}
+
+#[server(endpoint = "admin-add-staff")]
+async fn add_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let manager = permit(&fields).await?;
+    members::add(&manager, manager.parse(&fields).map_err(|error| with_alert_for("roles", error))?).await?;
+    done(Section::Staff.path(), Notice::Saved)
+}
+
+#[server(endpoint = "admin-update-staff")]
+async fn update_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let (manager, id) = (permit(&fields).await?, id_of(&fields)?);
+    let mut patch: crate::domain::forms::StaffPatch =
+        manager.parse(&fields).map_err(|error| with_alert_for("roles", error))?;
+    // Boxes have no order, so the roles that stay keep theirs.
+    let held = members::get(&manager, id).await?.roles;
+    patch.roles = patch.roles.map(|ticked| {
+        held.iter().filter(|role| ticked.contains(role)).chain(ticked.iter()).copied().collect()
+    });
+    members::update(&manager, id, patch).await?;
+    done(&Section::Staff.item(id), Notice::Saved)
+}
+
+#[server(endpoint = "admin-set-password")]
+async fn set_staff_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let (manager, id) = (permit(&fields).await?, id_of(&fields)?);
+    members::set_password(&manager, id, manager.parse(&fields)?).await?;
+    done(&Section::Staff.item(id), Notice::Saved)
+}
+
+#[server(endpoint = "admin-delete-staff")]
+async fn delete_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    members::delete(&permit(&fields).await?, id_of(&fields)?).await?;
+    done(Section::Staff.path(), Notice::Deleted)
+}
+
+#[server(endpoint = "admin-restore-staff")]
+async fn restore_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let (manager, id) = (permit(&fields).await?, id_of(&fields)?);
+    members::restore(&manager, id).await?;
+    done(&Section::Staff.item(id), Notice::Restored)
+}
