@@ -15,7 +15,7 @@ export const ADA = {
   password: PASSWORD,
 };
 
-export type Options = { mode: Mode; settings: Settings };
+export type Options = { mode: Mode; settings: Settings; expectedErrors: RegExp };
 
 type Fixtures = {
   inbox: Inbox;
@@ -32,6 +32,7 @@ type Fixtures = {
 export const test = base.extend<Options & Fixtures>({
   mode: ["hydrated", { option: true }],
   settings: [{}, { option: true }],
+  expectedErrors: [/^$/, { option: true }],
 
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   inbox: async ({}, use) => {
@@ -40,7 +41,7 @@ export const test = base.extend<Options & Fixtures>({
     await inbox.stop();
   },
 
-  server: async ({ inbox, settings }, use) => {
+  server: async ({ inbox, settings, expectedErrors }, use) => {
     const server = await Server.start({
       SMTP_URL: `smtp://127.0.0.1:${inbox.port}`,
       STORE_NAME: "Fern & Co",
@@ -48,7 +49,7 @@ export const test = base.extend<Options & Fixtures>({
     });
     await use(server);
     await server.stop();
-    expect(server.output).not.toMatch(/ERROR|panicked/);
+    expect(server.output.replace(expectedErrors, "")).not.toMatch(/ERROR|panicked/);
   },
 
   baseURL: ({ server }, use) => use(server.url),

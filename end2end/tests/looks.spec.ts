@@ -1,20 +1,8 @@
-// Leaves a screenshot of each page in test-results/, to be looked at.
-
 import { ADA, test as base, expect, PASSWORD } from "../support/fixtures.ts";
+import { type Look, looker } from "../support/look.ts";
 import { phonePhoto } from "../support/pictures.ts";
 
-const test = base.extend<{ look: (name: string, path?: string) => Promise<void> }>({
-  look: ({ visitor, viewport }, use, info) =>
-    use(async (name, path) => {
-      if (path) await visitor.page.goto(path);
-      await visitor.hydration();
-      await visitor.audit();
-      expect(await visitor.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(
-        viewport?.width,
-      );
-      await visitor.page.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true });
-    }),
-});
+const test = base.extend<{ look: Look }>({ look: ({ visitor }, use, info) => use(looker(visitor, info)) });
 
 for (const [colorScheme, width, STORE_COLOR] of [
   ["light", 1280, ""],

@@ -19,10 +19,16 @@ stop_postgres() {
   rm -rf "$postgres_dir"
 }
 
+# Exports POSTGRES_BIN, for tests that start and stop a server of their own.
+ensure_postgres() {
+    find_postgres || { install_packages postgresql && find_postgres; }
+    export POSTGRES_BIN=$postgres_bin
+}
+
 # Exports TEST_POSTGRES_URL. The server stops when the script ends.
 start_postgres() {
-  find_postgres || { install_packages postgresql && find_postgres; }
-  postgres_dir=$(mktemp -d)
+  ensure_postgres
+    postgres_dir=$(mktemp -d)
   [[ $EUID != 0 ]] || chown nobody "$postgres_dir"
   trap stop_postgres EXIT
   local port

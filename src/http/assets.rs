@@ -19,7 +19,13 @@ struct Site;
 
 /// The bundle's folder in URLs. It changes with the content, so browsers may keep the files for good.
 pub static BUNDLE_DIR: LazyLock<String> = LazyLock::new(|| {
-    let files = ["pkg/latchkey.js", "pkg/latchkey.wasm", "pkg/latchkey.css", "styles/account.css", "styles/staff.css"];
+    let files = [
+        "pkg/latchkey.js",
+        "pkg/latchkey.wasm",
+        "pkg/latchkey.css",
+        "styles/account.css",
+        "styles/staff.css",
+    ];
     let hashes = files.map(Site::get);
     let version: String =
         hashes.iter().flatten().map(|file| hex::encode(&file.metadata.sha256_hash()[..3])).collect();

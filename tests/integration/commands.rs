@@ -165,20 +165,26 @@ async fn stores_and_webhooks_are_managed_while_the_server_runs() {
     assert_eq!(run("webhook list").await.1, "");
     assert_eq!(run("webhook list --store moss").await.1, "1\thttp://127.0.0.1:1/events\n");
     for (line, says) in [
-        ("store add moss --url https://other.example", "already a store"),
-        ("store add Moss! --url https://other.example", "expected a code"),
-        ("store add fern --url http://localhost:9", "already has the host name"),
+        ("store add moss --url https://other.example", "a code that no store has yet"),
+        ("store add Moss! --url https://other.example", "`code`: expected up to 32"),
+        ("store add fern --url http://localhost:9", "the store default has this one"),
         ("store add fern --url fern.example", "`public_url`: expected"),
         ("store add fern --url https://fern.example --language xx", "one of de, el, en, fr, lb"),
         ("store set moss store_colour=#000000", "did you mean `store_color`?"),
         ("store set moss store_cookie_domain=other.example", "a domain that 127.0.0.1 belongs to"),
-        ("store set default store_name=Fern", "latchkey.toml"),
+        ("store set default public_url=https://fern.example", "latchkey.toml"),
         ("webhook add ftp://shop.example", "expected an http or https address"),
-        ("webhook remove 1", "no webhook 1"),
+        ("webhook remove 2", "no such webhook"),
+        ("staff add --role boss", "one of owner, developer"),
+        ("staff reset nobody", "no staff member has this name"),
         ("webhook list --store fern", "no store has this code"),
     ] {
         let (succeeded, output) = run(line).await;
         assert!(!succeeded && output.contains(says), "{line}: {output}");
     }
     assert!(run("webhook remove 1 --store moss").await.0);
+    assert!(server.log().contains("/admin/setup?token="));
+    let link = run("staff add grace --role admin --role 6").await.1;
+    let page = server.get(link[link.find("/admin/setup").unwrap()..].trim()).await.unwrap().1;
+    assert!(page.contains("value=\"grace\"") && page.contains("Admin"));
 }

@@ -16,7 +16,7 @@ async fn each_guard_lets_in_or_turns_away_by_redirect_or_by_status() {
         ("guests?", &ada, 403, &profile),
         ("customers?", &nobody, 401, &login),
         ("customers?", &ada, 200, ""),
-        ("staff?", &nobody, 401, &login),
+        ("staff?", &nobody, 401, &format!("{SITE}/admin/login")),
         ("staff?role=admin&", &ada, 403, "https://www.shop.example/"),
     ] {
         for (mode, status) in [("mode=status", status), ("", if status == 200 { 200 } else { 302 })] {

@@ -52,15 +52,19 @@ async fn every_link_form_and_redirect_keeps_the_prefix() {
     let ada = app.signed_in(ADA).await;
     ada.call("save-address", address("LU")).await.ok();
     ada.call("start-thread", json!({ "subject": "a", "body": "b" })).await.ok();
+    let owner = app.staff("owner").await;
     let browser = app.client();
     let forgot = browser.submit("/de/login/forgot", "forgot", json!({ "email": ADA })).await;
     assert_eq!(forgot.redirect(), "/de/login/reset-code");
     assert_eq!(browser.get("/de/profile").await.redirect(), "/de/login?redirect_to=%2Fde%2Fprofile");
 
-    for (client, path) in
-        latchkey::ui::page_paths().into_iter().flat_map(|path| [(&ada, path), (&browser, path)])
+    for (client, path) in latchkey::ui::page_paths()
+        .into_iter()
+        .flat_map(|path| [(&ada, path), (&browser, path), (&owner.client, path)])
     {
-        let reply = client.get(&format!("/de{}", path.replace("{id}", "1").replace("{key}", "0"))).await;
+        let reply = client
+            .get(&format!("/de{}", path.replace("{id}", "1").replace("{part}", "1").replace("{key}", "0")))
+            .await;
         assert!(reply.status != 303 || reply.header("location").starts_with("/de/"), "{path}");
         let before_switcher =
             reply.body.split("<footer").next().unwrap().split("<body").nth(1).unwrap_or_default();

@@ -260,13 +260,12 @@ async fn after_a_new_password_only_the_browser_that_set_it_is_known() {
 
 #[tokio::test]
 async fn clearing_a_name_frees_the_customers_usual_browser_too() {
-    use latchkey::{domain::LoginName, service::limits};
+    use latchkey::{domain::forms::LimitSubject, service::staff::customers};
     let app = TestApp::with_ada_and(&[("LIMIT_LOCKOUT", "5/600")]).await;
     let owner = app.signed_in(ADA).await;
     for expected in statuses([(401, 5), (429, 1)]) {
         owner.login("ada_l", OTHER_PASSWORD).await.is(expected);
     }
-    let subject = limits::Subject::Name(LoginName::parse(ADA).unwrap());
-    limits::clear(&app.visit(), &subject).await.unwrap();
+    customers::clear_limit(&app.command(), &LimitSubject::parse(ADA).unwrap()).await.unwrap();
     owner.login("ada_l", PASSWORD).await.ok();
 }

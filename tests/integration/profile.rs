@@ -59,7 +59,7 @@ async fn a_thread_shows_both_sides_as_text() {
     );
     assert!(ada.get("/profile/messages").await.body.contains("Waiting for a reply"));
 
-    app.db.execute("INSERT INTO messages (store_id, thread_id, from_shop, body, sent_at) VALUES (1, 1, 1, 'On its way', 1800000000)").await;
+    app.staff("orders").await.admin("POST", "/messages/1", json!({ "body": "On its way" })).await.ok();
     assert!(ada.get("/profile/messages").await.body.contains("Answered"));
     ada.call("send-message", json!({ "id": "1", "body": "😀".repeat(5000) })).await.ok();
     ada.call("send-message", json!({ "id": "1", "body": "x".repeat(5001) })).await.objects_to("body");

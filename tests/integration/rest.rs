@@ -171,14 +171,15 @@ async fn the_rest_of_the_profile_page_is_there_too() {
 async fn every_operation_refuses_strangers_and_names_bad_fields_behind_any_prefix() {
     let app = TestApp::with_ada().await;
     let ada = member(&app).await;
-    let all = operations(&app).await;
+    let (all, owner) = (operations(&app).await, app.staff("owner").await);
     assert!(all.len() > 30);
     for (method, path, details) in all {
-        let path = format!("/es{}", path.replace("{id}", "1"));
+        let path = format!("/es{}", path.replace("{id}", "1").replace("{part}", "1"));
+        let ada = if path.contains("/admin") { &owner.client } else { &ada };
         let anonymous = app.client().send(&method, &path, "", ()).await;
         assert_eq!(
             (anonymous.status == 401, anonymous.header("cache-control")),
-            (path.contains("/me") || path.ends_with("logout"), "no-store")
+            (!path.contains("/auth/") || path.ends_with("logout"), "no-store")
         );
         assert_eq!(anonymous.status == 401, details["security"] != json!([]), "{path}");
 

@@ -1,5 +1,5 @@
 use crate::support::*;
-use latchkey::service::stores;
+use latchkey::service::staff::stores;
 
 #[tokio::test]
 async fn each_store_has_its_own_brand_policies_sender_language_and_host() {
@@ -15,7 +15,7 @@ async fn each_store_has_its_own_brand_policies_sender_language_and_host() {
     ];
     let moss = app.add_store("moss", &settings).await.header("host", "MOSS.example.:8443");
     std::fs::remove_file(logo).unwrap();
-    stores::change(&app.app, "moss", vec![("store_color".into(), "#123456".into())]).await.unwrap();
+    stores::change(&app.command(), "moss", vec![("store_color".into(), "#123456".into())]).await.unwrap();
     let page = moss.get("/login").await.ok().body;
     assert!(
         ["Moos", "#123456", "lang=\"de\"", "src=\"/logo\""].iter().all(|part| page.contains(part))

@@ -4,7 +4,11 @@ use leptos::server_fn::axum::server_fn_paths;
 /// Every page, and one that does not exist.
 fn pages() -> Vec<String> {
     let paths = latchkey::ui::page_paths().into_iter().chain(["/no-such-page"]);
-    paths.map(|path| format!("{}?prompt=login", path.replace("{id}", "1").replace("{key}", "0"))).collect()
+    paths
+        .map(|path| {
+            format!("{}?prompt=login", path.replace("{id}", "1").replace("{part}", "1").replace("{key}", "0"))
+        })
+        .collect()
 }
 
 /// Every server function, and one route of each other kind that takes a POST.
@@ -69,7 +73,7 @@ async fn nothing_private_can_be_cached_or_framed() {
     let app = TestApp::with_ada().await;
     let ada = app.signed_in(ADA).await;
     let mut replies = Vec::new();
-    for client in [&ada, &app.client()] {
+    for client in [&app.staff("owner").await.client, &ada, &app.client()] {
         for page in pages() {
             replies.push(client.get(&page).await);
         }

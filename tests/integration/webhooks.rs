@@ -1,11 +1,11 @@
 //! What is sent, and when. `end2end/` checks the signatures with a library that is not ours.
 
 use crate::support::*;
-use latchkey::service::webhooks;
+use latchkey::{domain::forms::WebhookUrl, service::staff::webhooks};
 
 async fn listening(settings: &[(&str, &str)]) -> (TestApp, Shop) {
     let (app, shop) = (TestApp::with(settings).await, Shop::start().await);
-    webhooks::add(&app.visit(), &shop.url).await.unwrap();
+    webhooks::add(&app.command(), WebhookUrl::parse(&shop.url).unwrap()).await.unwrap();
     (app, shop)
 }
 
@@ -67,7 +67,7 @@ async fn a_webhook_hears_only_its_own_store_and_a_silent_one_holds_up_nobody() {
     let (app, silent) = listening(&[("WEBHOOK_TIMEOUT", "1"), ("STORE_REQUIRE_ACTIVATION", "false")]).await;
     silent.answer(Shop::SILENCE, "");
     let second = Shop::start().await;
-    webhooks::add(&app.visit(), &second.url).await.unwrap();
+    webhooks::add(&app.command(), WebhookUrl::parse(&second.url).unwrap()).await.unwrap();
     app.add_store("moss", &[])
         .await
         .api("/register", registration("bob_b", "bob@example.com", PASSWORD))
@@ -79,7 +79,7 @@ async fn a_webhook_hears_only_its_own_store_and_a_silent_one_holds_up_nobody() {
         second.bodies().iter().map(|body| body["data"]["customer"]["username"].clone()).collect();
     assert_eq!((names, app.db.count("jobs").await), (vec![json!("ada_l"); 2], 2));
 
-    webhooks::remove(&app.visit(), 1).await.unwrap();
+    webhooks::remove(&app.command(), 1).await.unwrap();
     app.advance(MINUTE);
     app.mails().await;
     assert_eq!((silent.take().len(), app.db.count("jobs").await), (2, 0));

@@ -183,7 +183,7 @@ pub(super) async fn change(
 
 /// Their own password needs the current one, on the profile page.
 pub async fn set_password(manager: &Manager, id: i64, password: NewPassword) -> Result<()> {
-    get(manager, id).await?;
+    check_grant(manager, &get(manager, id).await?.roles)?;
     if manager.staff_id().is_ok_and(|own| own.0 == id) {
         return Err(Conflict::OwnPassword.into());
     }

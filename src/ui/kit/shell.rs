@@ -55,7 +55,11 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
 fn stylesheets(page: &Page) -> impl Iterator<Item = &'static str> {
     let path = page.uri.path();
     let is_for_staff = is_admin_path(path) || page.account().is_ok_and(|own| own.staff().is_some());
-    let sheets = [("latchkey", true), ("styles/account", !path.starts_with(Panel::Login.path())), ("styles/staff", is_for_staff)];
+    let sheets = [
+        ("latchkey", true),
+        ("styles/account", !path.starts_with(Panel::Login.path())),
+        ("styles/staff", is_for_staff),
+    ];
     sheets.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name))
 }
 

@@ -162,7 +162,7 @@ impl TestApp {
             .chain(settings)
             .map(|(key, value)| (key.to_string(), value.to_string()))
             .collect();
-        latchkey::service::stores::add(&self.app, code, values).await.unwrap();
+        latchkey::service::staff::stores::add(&self.command(), code, values).await.unwrap();
         self.client().header("host", &format!("{code}.example"))
     }
 

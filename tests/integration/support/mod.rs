@@ -4,6 +4,7 @@ mod database;
 mod process;
 mod shop;
 mod smtp;
+mod staff;
 
 pub use app::{JWT_SECRET, SITE, TestApp};
 pub use client::{Client, Reply};
@@ -12,6 +13,8 @@ pub use process::Installation;
 pub use serde_json::{Value, json};
 pub use shop::Shop;
 pub use smtp::{Behaviour, Received, SmtpSink};
+
+pub use staff::{Colleague, staff_account};
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 

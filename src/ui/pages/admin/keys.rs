@@ -52,7 +52,7 @@ fn label(scope: Permission) -> String {
 fn row(key: &ApiKey) -> AnyView {
     let scopes = key.scopes.iter().map(|scope| t(&label(*scope))).collect::<Vec<_>>().join(", ");
     let used = key.last_used_at.map_or_else(|| t("never").into_any(), |at| view! { <Ago at /> }.into_any());
-    let note = view! { {scopes}<br />{format!("#{} · {} · {}: ", key.id, key.made_by.name, t("key-last-used"))}{used} }.into_any();
+    let note = view! { {scopes}<br />{format!("#{} · {} · {} ", key.id, key.made_by.name, t("key-last-used"))}{used} }.into_any();
     let id = key.id;
     view! { <Row title=key.name.clone() note><Danger action=RevokeKey::PATH id words="key-revoke" /></Row> }
         .into_any()

@@ -1,0 +1,63 @@
+import { ADA, PASSWORD } from "../support/fixtures.ts";
+import { looker } from "../support/look.ts";
+import { expect, setUpLink, test } from "../support/staff.ts";
+
+for (const [colorScheme, width, locale] of [
+  ["light", 1280, "en"],
+  ["dark", 320, "de"],
+] as const) {
+  test.describe(`${colorScheme} at ${width} px in ${locale}`, () => {
+    test.use({ colorScheme, locale, viewport: { width, height: 760 } });
+
+    test("the staff pages fit and pass axe, empty and full", async ({ visitor, server, inbox }, info) => {
+      test.setTimeout(240_000);
+      const look = looker(visitor, info);
+      const post = async (path: string, data: object, headers = {}) => {
+        const reply = await visitor.page.request.post(path, { data, headers });
+        await expect(reply).toBeOK();
+        return reply.json();
+      };
+      const staff = (name: string) => ({
+        username: name,
+        email: `${name}@staff.example`,
+        first_name: name,
+        last_name: "Hopper",
+        password: PASSWORD,
+      });
+      await look("login", "/admin/login");
+      await look("setup", setUpLink(server));
+      const form = { ...staff("Grace"), token: setUpLink(server).split("=")[1] };
+      await expect(await visitor.page.request.post("/api/staff-join", { form })).toBeOK();
+      for (const page of ["customers", "messages", "tasks"]) await look(`empty-${page}`, `/admin/${page}`);
+
+      await server.api("/register", ADA);
+      await server.api("/verify-activation", { email: ADA.email, code: (await inbox.next(/Activate/)).code });
+      const asAda = { authorization: `Bearer ${(await server.api("/login", ADA)).token}` };
+      await server.post("/login", { ...ADA, password: "wrong" });
+      await post(
+        "/rest/customer/me/addresses",
+        { street: ["12 Rue des Tulipes"], city: "Wiltz", postcode: "9501", country: "LU" },
+        asAda,
+      );
+      await post(
+        "/rest/customer/me/messages",
+        { subject: "Order 1042 has not arrived", body: "Could you look?" },
+        asAda,
+      );
+      await post("/rest/admin/messages/1", { body: "It left today." });
+      await post("/rest/admin/webhooks", { url: "http://127.0.0.1:1/events" });
+      await post("/rest/admin/customers", {
+        email: "a.very.long.address.indeed@subdomain.example.com",
+        first_name: "Łucja",
+        last_name: "O’Neil",
+      });
+      const mary = await post("/rest/admin/staff", { ...staff("Mary"), roles: [6, 8] });
+      await post("/rest/admin/tasks", { title: "Call the courier about order 1042", due_on: "2020-01-31" });
+      await post("/rest/admin/keys", { name: "Back office", scopes: ["customers_read", "groups"] });
+      await post("/rest/admin/stores", { code: "moss", public_url: "https://moss.example" });
+      const pages = `customers customers/2 groups messages messages/1 tasks tasks/1 staff staff/${mary.id} audit stores stores/1 keys webhooks queue status`;
+      await look("dashboard", "/admin");
+      for (const page of pages.split(" ")) await look(page.replace("/", "-"), `/admin/${page}`);
+    });
+  });
+}
