@@ -26,7 +26,7 @@ CREATE TABLE staff (
     -- Who they are to a provider other than the database, and what it calls them.
     subject TEXT,
     outside_name TEXT,
-    -- Of a fixed account: a digest of its settings, so that its sessions end when those change.
+    -- A digest of a fixed account's settings, or the issuer for SSO, so that sessions end when those change.
     stamp TEXT,
     -- Role ids in the order given, joined by commas.
     roles TEXT NOT NULL,

@@ -1,6 +1,6 @@
 import { type BrowserContext, test as base, expect } from "@playwright/test";
 import { Inbox } from "./inbox.ts";
-import { Server, type Settings } from "./server.ts";
+import { freePort, Server, type Settings } from "./server.ts";
 import { type Mode, Visitor } from "./visitor.ts";
 
 export { expect };
@@ -19,6 +19,7 @@ export type Options = { mode: Mode; settings: Settings; expectedErrors: RegExp }
 
 type Fixtures = {
   inbox: Inbox;
+  serverPort: number;
   server: Server;
   /** Opens a tab of the test's browser. */
   openTab: () => Promise<Visitor>;
@@ -41,12 +42,18 @@ export const test = base.extend<Options & Fixtures>({
     await inbox.stop();
   },
 
-  server: async ({ inbox, settings, expectedErrors }, use) => {
-    const server = await Server.start({
-      SMTP_URL: `smtp://127.0.0.1:${inbox.port}`,
-      STORE_NAME: "Fern & Co",
-      ...settings,
-    });
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  serverPort: async ({}, use) => use(await freePort()),
+
+  server: async ({ inbox, settings, expectedErrors, serverPort }, use) => {
+    const server = await Server.start(
+      {
+        SMTP_URL: `smtp://127.0.0.1:${inbox.port}`,
+        STORE_NAME: "Fern & Co",
+        ...settings,
+      },
+      serverPort,
+    );
     await use(server);
     await server.stop();
     expect(server.output.replace(expectedErrors, "")).not.toMatch(/ERROR|panicked/);

@@ -45,8 +45,8 @@ export class Server {
     }
   }
 
-  static async start(settings: Settings): Promise<Server> {
-    const server = new Server(await freePort(), settings);
+  static async start(settings: Settings, port?: number): Promise<Server> {
+    const server = new Server(port ?? (await freePort()), settings);
     await expect.poll(() => server.output, { intervals: [20] }).toContain("Latchkey is serving");
     return server;
   }

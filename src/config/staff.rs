@@ -1,4 +1,4 @@
-use super::{Source, parse};
+use super::{Source, SsoSettings, parse, providers};
 use crate::{
     crypto,
     domain::{LoginName, Password, PasswordHash, Role, Seconds},
@@ -20,6 +20,7 @@ const ROLE_HOMES: [&str; 9] = [
 pub struct StaffSettings {
     pub uses_database: bool,
     pub fixed: Vec<FixedAccount>,
+    pub sso: Option<SsoSettings>,
     pub invitation_lifetime: Seconds,
     homes: [Option<String>; 9],
 }
@@ -53,6 +54,7 @@ impl StaffSettings {
         Self {
             uses_database: source.get("staff_database", true, parse::switch),
             fixed,
+            sso: providers::sso(source),
             invitation_lifetime: source.get("staff_link_expiry", Seconds::days(1), parse::seconds),
             homes: ROLE_HOMES.map(|key| source.optional(key, home)),
         }

@@ -1,6 +1,6 @@
 //! The first store, which the settings describe.
 
-use super::{Source, commerce, parse};
+use super::{Source, commerce, parse, providers};
 use crate::domain::{
     Color, Hook, Logo, Origin, Password, PasswordPolicy, Seconds, SigningSecret, StoreProfile, UsernamePolicy,
 };
@@ -31,6 +31,7 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
         vat_policy: commerce::vat_policy(source, country),
         cookie_domain: source.optional("store_cookie_domain", |text| cookie_domain(text, &url)),
         hook: hook(source),
+        social: providers::social(source),
         country,
         url,
         name,

@@ -65,6 +65,10 @@ pub fn sign_webhook(secret: &SigningSecret, content: &str) -> String {
     format!("v1,{}", BASE64_STANDARD.encode(signature))
 }
 
+pub fn hmac_sha256_hex(key: &str, content: &str) -> String {
+    hex::encode(hmac::sign(&hmac::Key::new(hmac::HMAC_SHA256, key.as_bytes()), content.as_bytes()))
+}
+
 /// Compares secrets in constant time.
 pub fn same(a: &str, b: &str) -> bool {
     aws_lc_rs::constant_time::verify_slices_are_equal(a.as_bytes(), b.as_bytes()).is_ok()

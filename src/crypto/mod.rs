@@ -7,4 +7,4 @@ pub mod random;
 
 pub use hasher::{HashError, Hasher, is_argon2};
 pub use jwt::JwtKey;
-pub use keys::{Digest, Keys, same, sign_webhook};
+pub use keys::{Digest, Keys, hmac_sha256_hex, same, sign_webhook};

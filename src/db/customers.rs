@@ -191,7 +191,7 @@ pub async fn set_password(
     conn: &mut Conn,
     store: StoreId,
     id: CustomerId,
-    hash: &PasswordHash,
+    hash: Option<&PasswordHash>,
 ) -> Result<()> {
     sqlx::query("UPDATE customers SET password_hash = $3, password_version = password_version + 1 WHERE store_id = $1 AND id = $2")
         .bind(store)

@@ -10,6 +10,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("profiles", include_str!("../../migrations/0002_profiles.sql")),
     ("shops", include_str!("../../migrations/0003_shops.sql")),
     ("staff", include_str!("../../migrations/0004_staff.sql")),
+    ("providers", include_str!("../../migrations/0005_providers.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.

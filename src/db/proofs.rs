@@ -12,6 +12,8 @@ pub enum Purpose {
     /// The id of the JWT that a right code earns.
     ResetToken,
     EmailChangeCode,
+    /// For an address that a provider does not vouch for.
+    IdentityCode,
 }
 
 impl Purpose {
@@ -19,6 +21,7 @@ impl Purpose {
         match self {
             Self::ActivationCode => "activation_code",
             Self::ResetCode => "reset_code",
+            Self::IdentityCode => "identity_code",
             Self::ResetLink => "reset_link",
             Self::ResetToken => "reset_token",
             Self::EmailChangeCode => "email_change_code",

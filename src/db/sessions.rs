@@ -18,6 +18,7 @@ pub struct NewSession<'a> {
 #[derive(Clone, Debug)]
 pub struct Session {
     pub id: String,
+    pub created_at: Timestamp,
     pub last_used_at: Timestamp,
     pub expires_at: Timestamp,
     pub customer: Customer,
@@ -27,6 +28,7 @@ impl FromRow<'_, AnyRow> for Session {
     fn from_row(row: &AnyRow) -> Result<Self> {
         Ok(Self {
             id: row.try_get("session_id")?,
+            created_at: row.try_get("created_at")?,
             last_used_at: row.try_get("last_used_at")?,
             expires_at: row.try_get("expires_at")?,
             customer: Customer::from_row(row)?,
@@ -38,7 +40,7 @@ impl FromRow<'_, AnyRow> for Session {
 macro_rules! select_where {
     ($condition:literal) => {
         concat!(
-            "SELECT s.id AS session_id, s.last_used_at, s.expires_at, ",
+            "SELECT s.id AS session_id, s.created_at, s.last_used_at, s.expires_at, ",
             columns!(),
             "
              FROM sessions s JOIN customers c ON c.id = s.customer_id

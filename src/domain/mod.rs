@@ -59,6 +59,10 @@ mod redirect;
 #[cfg(feature = "ssr")]
 mod role;
 #[cfg(feature = "ssr")]
+mod social;
+#[cfg(feature = "ssr")]
+mod sso_roles;
+#[cfg(feature = "ssr")]
 mod staff;
 #[cfg(feature = "ssr")]
 mod store;
@@ -84,6 +88,11 @@ pub use {
     message::{Message, Thread, ThreadId},
     redirect::RedirectTarget,
     role::{Permission, Rights, Role, Roles},
+    social::{
+        ClientCredentials, FacebookApp, LinkedProvider, OpenIdProvider, Protocol, ProviderFailure, Social,
+        SocialProvider,
+    },
+    sso_roles::SsoSite,
     staff::{Actor, ApiKey, Colleague, Provider, Staff, Task},
     store::{Color, Logo, Origin, Store, StoreId, StoreProfile},
     store_setting::{STORE_SETTINGS, SettingGroup, SettingKind, StoreSetting},

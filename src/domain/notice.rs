@@ -20,12 +20,16 @@ super::named! {
         DeviceSignedOut = "device-signed-out",
         OthersSignedOut = "others-signed-out",
         AccountDeleted = "account-deleted",
+        ProveAgain = "prove-again",
+        ProviderLinked = "provider-linked",
+        ProviderUnlinked = "provider-unlinked",
         Saved = "saved",
         Deleted = "deleted",
         Restored = "restored",
         Blocked = "blocked",
         Unblocked = "unblocked",
         Unlocked = "unlocked",
+        NothingToClear = "nothing-to-clear",
         SessionsEnded = "sessions-ended",
         ResetSent = "reset-sent",
         ReplySent = "reply-sent",
@@ -35,6 +39,14 @@ super::named! {
 
 impl Notice {
     pub fn is_success(self) -> bool {
-        !matches!(self, Self::NotActivated | Self::ChoosePassword | Self::ResetExpired | Self::SessionEnded)
+        !matches!(
+            self,
+            Self::NotActivated
+                | Self::ChoosePassword
+                | Self::ResetExpired
+                | Self::SessionEnded
+                | Self::ProveAgain
+                | Self::NothingToClear
+        )
     }
 }

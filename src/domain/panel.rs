@@ -8,6 +8,8 @@ pub enum Panel {
     Activation,
     ResetCode,
     Reset,
+    /// After a provider that vouches for no address.
+    ProveAddress,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +29,15 @@ pub enum Move {
 }
 
 impl Panel {
-    pub const ALL: [Self; 6] =
-        [Self::Login, Self::Register, Self::Forgot, Self::Activation, Self::ResetCode, Self::Reset];
+    pub const ALL: [Self; 7] = [
+        Self::Login,
+        Self::Register,
+        Self::Forgot,
+        Self::Activation,
+        Self::ResetCode,
+        Self::Reset,
+        Self::ProveAddress,
+    ];
 
     /// Where a move leads. Call it as `const { panel.after(step).unwrap() }`, and an illegal move does not compile.
     pub const fn after(self, step: Move) -> Option<Self> {
@@ -40,7 +49,10 @@ impl Panel {
             (Self::Activation, Move::RightCode) | (Self::Reset, Move::PasswordSaved) => Self::Login,
             (Self::Forgot, Move::Submitted) => Self::ResetCode,
             (Self::Activation, Move::PasswordUnclear) | (Self::ResetCode, Move::RightCode) => Self::Reset,
-            (Self::Forgot | Self::Activation | Self::ResetCode | Self::Reset, Move::Return) => Self::Login,
+            (
+                Self::Forgot | Self::Activation | Self::ResetCode | Self::Reset | Self::ProveAddress,
+                Move::Return,
+            ) => Self::Login,
             (_, Move::LinkOpened) => Self::Reset,
             (_, Move::Unauthorized) => Self::Login,
             _ => return None,
@@ -55,6 +67,7 @@ impl Panel {
             Self::Activation => "/login/activation",
             Self::ResetCode => "/login/reset-code",
             Self::Reset => "/login/reset",
+            Self::ProveAddress => "/login/prove-address",
         }
     }
 }

@@ -1,4 +1,7 @@
-use super::{AddressPolicy, Country, Hook, PasswordPolicy, RedirectTarget, UsernamePolicy, VatPolicy};
+use super::{
+    AddressPolicy, Country, Hook, PasswordPolicy, RedirectTarget, Social, SocialProvider, UsernamePolicy,
+    VatPolicy,
+};
 use url::Url;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +40,7 @@ pub struct StoreProfile {
     /// Set where the session cookie must reach a shop on a sibling host.
     pub cookie_domain: Option<String>,
     pub hook: Option<Hook>,
+    pub social: Vec<SocialProvider>,
     pub sender_name: String,
     pub sender_address: String,
     pub language: String,
@@ -63,6 +67,10 @@ impl StoreProfile {
     /// Origins other than its own that the store sends customers to.
     pub fn other_origins(&self) -> impl Iterator<Item = Origin> {
         self.allowed_origins.iter().cloned().chain(self.home_url.as_ref().and_then(Origin::of))
+    }
+
+    pub fn social_provider(&self, kind: Social) -> Option<&SocialProvider> {
+        self.social.iter().find(|provider| provider.kind == kind)
     }
 
     pub fn trusts(&self, origin: &Origin) -> bool {

@@ -8,6 +8,9 @@ named! {
         Accounts = "accounts",
         Addresses = "addresses",
         Integration = "integration",
+        Google = "google",
+        Facebook = "facebook",
+        Oidc = "oidc",
     }
 }
 
@@ -67,5 +70,13 @@ pub const STORE_SETTINGS: &[StoreSetting] = {
         setting("jwt_secret", Integration, Secret),
         setting("store_hook_url", Integration, Text),
         setting("store_hook_secret", Integration, Secret),
+        setting("store_google_client_id", Google, Text),
+        setting("store_google_client_secret", Google, Secret),
+        setting("store_facebook_client_id", Facebook, Text),
+        setting("store_facebook_client_secret", Facebook, Secret),
+        setting("store_oidc_name", Oidc, Text),
+        setting("store_oidc_issuer", Oidc, Text),
+        setting("store_oidc_client_id", Oidc, Text),
+        setting("store_oidc_client_secret", Oidc, Secret),
     ]
 };

@@ -1,7 +1,8 @@
 use super::{Failure, cross_site};
 use crate::service::{
     Error, Result, Visit,
-    sessions::{self, SignedIn},
+    departure::Departure,
+    sessions::{self, Ended, SignedIn},
     staff::{
         Authority, Need, Permit, keys,
         outage::{self, Onlooker},
@@ -115,12 +116,23 @@ impl Caller {
     }
 
     /// Ends the cookie's session, if it has one, and removes the cookie.
-    pub async fn sign_out_browser(&self) -> Result<()> {
-        if let Some(own) = optional(self.by_cookie(self.session_cookie()).await)? {
-            sessions::sign_out(&self.of_account(&own), &own).await?;
-        }
+    pub async fn sign_out_browser(&self) -> Result<Ended> {
+        let ended = match self.session_cookie() {
+            Some(cookie) if outage::is_token(&cookie) => Ended::Staff(None),
+            Some(cookie) => sessions::end_by_cookie(self, &cookie).await?,
+            None => Ended::Nothing,
+        };
         self.remove_session_cookie();
-        Ok(())
+        Ok(ended)
+    }
+
+    /// In the language of the page that the visitor left for a provider.
+    pub(super) fn with_prefix_of(self, departure: Option<&Departure>) -> Self {
+        let visit = self
+            .visit
+            .clone()
+            .with_prefix(departure.map_or("", |departure| departure.prefix.trim_start_matches('/')));
+        self.with_visit(visit)
     }
 }
 

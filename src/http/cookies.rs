@@ -2,22 +2,25 @@
 
 use super::Caller;
 use crate::{
-    domain::{Email, RegistrationId, Seconds},
+    domain::{Email, Fields, RegistrationId, Seconds},
     service::{
         Result,
+        departure::Departure,
         sessions::{BROWSER_REMEMBERED_FOR, Opened, SignedIn},
+        social::Claim,
         staff::outage,
     },
 };
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use secrecy::{ExposeSecret, SecretString};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use tower_cookies::cookie::{Cookie, CookieBuilder, SameSite, time::Duration};
 
 const SESSION: &str = "latchkey_session";
 /// Outlives sign-out. It lets the owner in while a stranger's failures lock the name.
 const BROWSER: &str = "latchkey_browser";
 const FLOW: &str = "latchkey_flow";
+const DEPARTURE: &str = "latchkey_trip_";
 /// Carries a new key or secret to the one page that shows it.
 const SECRET: &str = "latchkey_secret";
 
@@ -27,6 +30,7 @@ pub struct Flow {
     pub email: Option<String>,
     pub registration: Option<RegistrationId>,
     pub reset_token: Option<String>,
+    pub claim: Option<Claim>,
 }
 
 impl Flow {
@@ -70,6 +74,27 @@ impl Caller {
         self.remove_cookie(SESSION);
     }
 
+    /// Each trip has its own cookie, so that two tabs can finish in either order. Only the callback gets it.
+    fn departure_cookie(state: &str, callback: &str) -> CookieBuilder<'static> {
+        Cookie::build(format!("{DEPARTURE}{state}")).path(callback.to_owned())
+    }
+
+    pub(super) fn keep_departure(&self, departure: &Departure) -> Result<()> {
+        let value = self.seal(DEPARTURE, &departure.callback, departure)?;
+        self.add(Self::departure_cookie(departure.state(), &departure.callback), &value, Departure::LIFETIME);
+        Ok(())
+    }
+
+    /// The trip that a provider's answer belongs to, if this browser began it.
+    pub(super) fn take_departure(&self, callback: &str, answer: &Fields) -> Option<Departure> {
+        let state = answer.text("state")?;
+        let cookie = Self::departure_cookie(state, callback).build();
+        let departure: Departure =
+            self.unseal(DEPARTURE, callback, self.cookies.get(cookie.name())?.value())?;
+        self.cookies.remove(cookie);
+        (departure.state() == state).then_some(departure)
+    }
+
     pub fn flow(&self) -> Flow {
         self.sealed(FLOW, "").unwrap_or_default()
     }
@@ -102,10 +127,16 @@ impl Caller {
         format!("{name} {} {reader}", self.store().id.0)
     }
 
-    fn sealed<T: serde::de::DeserializeOwned>(&self, name: &'static str, reader: &str) -> Option<T> {
-        self.app
-            .keys
-            .open(&self.purpose(name, reader), &BASE64_URL_SAFE_NO_PAD.decode(self.cookie(name)?).ok()?)
+    fn seal(&self, name: &str, reader: &str, value: &impl Serialize) -> Result<String> {
+        Ok(BASE64_URL_SAFE_NO_PAD.encode(self.app.keys.seal(&self.purpose(name, reader), value)?))
+    }
+
+    fn unseal<T: DeserializeOwned>(&self, name: &str, reader: &str, value: &str) -> Option<T> {
+        self.app.keys.open(&self.purpose(name, reader), &BASE64_URL_SAFE_NO_PAD.decode(value).ok()?)
+    }
+
+    fn sealed<T: DeserializeOwned>(&self, name: &'static str, reader: &str) -> Option<T> {
+        self.unseal(name, reader, &self.cookie(name)?)
     }
 
     fn set_sealed(
@@ -115,9 +146,7 @@ impl Caller {
         value: &impl Serialize,
         lifetime: Seconds,
     ) -> Result<()> {
-        let sealed = self.app.keys.seal(&self.purpose(name, reader), value)?;
-        self.set_cookie(name, &BASE64_URL_SAFE_NO_PAD.encode(sealed), lifetime);
-        Ok(())
+        self.seal(name, reader, value).map(|value| self.set_cookie(name, &value, lifetime))
     }
 
     /// Two stores under one cookie domain must not overwrite each other's sessions.
@@ -137,8 +166,11 @@ impl Caller {
     }
 
     fn set_cookie(&self, name: &'static str, value: &str, lifetime: Seconds) {
-        let mut cookie = self
-            .blank(name)
+        self.add(self.blank(name), value, lifetime);
+    }
+
+    fn add(&self, blank: CookieBuilder<'static>, value: &str, lifetime: Seconds) {
+        let mut cookie = blank
             .http_only(true)
             .same_site(SameSite::Lax)
             .secure(self.store().url.is_https())

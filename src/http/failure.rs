@@ -1,7 +1,7 @@
 //! Why a request failed, with its status, its stable code and its words.
 
 use crate::{
-    domain::{Email, Invalid, Problem, Refusal, Seconds},
+    domain::{Email, Invalid, Problem, ProviderFailure, Refusal, Seconds},
     i18n::Text,
     service::{Error, limits::Limit},
 };
@@ -95,6 +95,11 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
                 ..say(422, "invalid")
             }
         }
+        Error::Provider(failure) => {
+            say(if *failure == ProviderFailure::RefreshFailed { 401 } else { 400 }, failure.name())
+        }
+        Error::ProviderAway => after(503, "provider_away", Seconds(30)),
+        Error::ProofNeeded => say(403, "proof_needed"),
         Error::NotStaff => say(403, Refusal::NOT_STAFF),
         Error::Forbidden => say(403, "forbidden"),
         Error::Blocked => say(403, "blocked"),

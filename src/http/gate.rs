@@ -95,7 +95,13 @@ async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
         .contains(&parts.uri.path());
     let body =
         if is_upload { body } else { read_body(body, caller.app.settings.server.max_body_bytes).await? };
-    parts.extensions.insert(for_named_client(caller.clone()).await?);
+    // The audit log of a key's own doings must hold the address that it really called from.
+    let caller = if parts.uri.path().starts_with("/rest/admin") {
+        caller.clone()
+    } else {
+        for_named_client(caller.clone()).await?
+    };
+    parts.extensions.insert(caller);
     Ok(Request::from_parts(parts, body))
 }
 

@@ -3,7 +3,7 @@
 use super::{Caller, Failure};
 use crate::{
     domain::{Fields, Guard, Panel, RedirectTarget, Turn},
-    service::sessions::SignedIn,
+    service::{Error, sessions::SignedIn},
     ui,
 };
 use axum::{
@@ -32,7 +32,10 @@ pub async fn answer(
     if query.text("store").is_some_and(|code| code != caller.store().code) {
         return Err(Failure::NotFound);
     }
-    let signed_in = super::optional(caller.account_from_any_origin().await)?;
+    let signed_in = match caller.account_from_any_origin().await {
+        Err(Error::Provider(_)) => None,
+        other => super::optional(other)?,
+    };
     let Some(turn) = guard.turns_away(SignedIn::standpoint(signed_in.as_ref())) else {
         return Ok(identity(&caller, signed_in.as_ref()).into_response());
     };

@@ -13,6 +13,7 @@ mod guards;
 mod language_prefix;
 mod old_addresses;
 mod panel_api;
+pub mod providers;
 pub mod rest;
 pub mod upload;
 
@@ -36,6 +37,7 @@ pub fn router(app: Arc<App>) -> Router {
     let routes = Router::new()
         .merge(ui::routes())
         .merge(rest::routes())
+        .merge(providers::routes())
         .merge(old_addresses::routes())
         .route("/guard/{name}", get(guards::answer))
         .route("/logo", get(assets::logo))

@@ -5,15 +5,18 @@ use crate::{domain::Panel, service::App};
 use axum::{Router, extract::RawQuery, response::Redirect, routing::get};
 use std::sync::Arc;
 
-const OLD_AND_NEW: [(&str, &str); 13] = [
+const OLD_AND_NEW: [(&str, &str); 16] = [
     ("/advisable/login", crate::ui::STAFF_LOGIN),
     ("/advisable/login/logout", "/admin/logout"),
+    ("/advisable/sso/login", super::providers::SSO_LOGIN),
+    ("/advisable/sso/callback", crate::service::staff::sso::CALLBACK),
+    ("/advisable/sso/logout", "/admin/sso/logout"),
     ("/signup", Panel::Register.path()),
     ("/customer/login", Panel::Login.path()),
     ("/customer/logout", "/logout"),
     ("/customer/recover_password", Panel::Forgot.path()),
-    ("/customer/google_login", Panel::Login.path()),
-    ("/customer/facebook_login", Panel::Login.path()),
+    ("/customer/google_login", "/login/social/google"),
+    ("/customer/facebook_login", "/login/social/facebook"),
     ("/customer/account/create", Panel::Register.path()),
     ("/customer/account/createPassword", Panel::Reset.path()),
     ("/customer/account/index", "/profile"),

@@ -1,6 +1,7 @@
 //! Everything that Latchkey reaches beyond its database.
 
 pub mod data_dir;
+pub mod identity;
 mod pwned;
 mod smtp;
 mod vies;

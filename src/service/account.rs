@@ -70,6 +70,37 @@ pub async fn create(visit: &Visit, tx: &mut Tx, email: &Email, identity: &Identi
     Ok(db::customers::by_id(tx, store, id, now).await?.context("a new account cannot be read back")?)
 }
 
+/// Makes an account that holds nothing but its address, which is free and locked, until it is activated.
+pub async fn create_pending(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<Customer> {
+    let (store, now) = (visit.store().id, visit.now());
+    let id =
+        db::customers::create_pending(tx, store, email, now, now + visit.app.settings.lifetimes.registration)
+            .await?;
+    times_pending(visit, email).count(tx, "").await?;
+    Ok(db::customers::by_id(tx, store, id, now).await?.context("a new account cannot be read back")?)
+}
+
+/// The owner of an active account's address has shown up. At the first time, every earlier way in may be a stranger's.
+pub async fn prove_address(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
+    let (store, id) = (visit.store().id, customer.id);
+    if customer.email_proven_at.is_none() {
+        db::customers::set_password(tx, store, id, None).await?;
+        db::identities::delete(tx, store, id, None).await?;
+        db::sessions::delete_all(tx, store, id, None).await?;
+        db::known_browsers::forget_all(tx, store, id).await?;
+        void_claims(visit, tx, customer).await?;
+        db::customers::mark_proven(tx, store, id, visit.now()).await?;
+    }
+    guests::merge_all(visit, tx, customer).await
+}
+
+/// A password, or a provider that the store still offers.
+pub async fn has_way_in(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<bool> {
+    let linked = db::identities::of_customer(tx, visit.store().id, customer.id).await?;
+    Ok(customer.password_hash.is_some()
+        || linked.iter().any(|each| visit.store().social_provider(each.provider).is_some()))
+}
+
 /// Stores a proof. A pending account lasts for as long as the proof does.
 pub async fn add_proof(
     visit: &Visit,
@@ -110,7 +141,7 @@ pub async fn set_password(
     customer: &Customer,
     hash: &PasswordHash,
 ) -> Result<()> {
-    db::customers::set_password(tx, visit.store().id, customer.id, hash).await?;
+    db::customers::set_password(tx, visit.store().id, customer.id, Some(hash)).await?;
     void_claims(visit, tx, customer).await
 }
 
@@ -127,13 +158,14 @@ pub async fn activate(
     tx: &mut Tx,
     customer: &mut Customer,
     identity: Identity,
-    hash: &PasswordHash,
+    hash: Option<&PasswordHash>,
 ) -> Result<()> {
     let store = visit.store().id;
     db::customers::activate(tx, store, customer.id, &identity).await?;
     db::customers::mark_proven(tx, store, customer.id, visit.now()).await?;
     customer.identity = identity;
-    set_password(visit, tx, customer, hash).await?;
+    db::customers::set_password(tx, store, customer.id, hash).await?;
+    void_claims(visit, tx, customer).await?;
     times_pending(visit, &customer.email).empty(tx).await?;
     limits::unlock(visit, tx, customer).await?;
     events::record(visit, tx, Some(customer.id), Action::Activated).await?;

@@ -42,7 +42,7 @@ pub async fn activate(visit: &Visit, form: MailedCode, own: Option<RegistrationI
                     &mut tx,
                     &mut customer,
                     chosen.identity.clone(),
-                    &chosen.password_hash,
+                    Some(&chosen.password_hash),
                 )
                 .await?;
                 Activation::Done

@@ -6,7 +6,7 @@ use crate::{
     db::{self, Db, Tx},
     domain::Timestamp,
     i18n::Locales,
-    outside::{PwnedPasswords, Smtp, Vies, WebhookSender, data_dir},
+    outside::{PwnedPasswords, Smtp, Vies, WebhookSender, data_dir, identity::Providers},
 };
 use anyhow::{Context, ensure};
 use std::sync::{Arc, RwLock};
@@ -25,6 +25,7 @@ pub struct App {
     pub(super) smtp: Option<Smtp>,
     pub(super) pwned: Option<PwnedPasswords>,
     pub(super) vies: Vies,
+    pub(super) providers: Providers,
     pub(super) outage_attempts: outage::Attempts,
     pub(super) avatar_turns: avatars::Turns,
     /// Saves this instance's workers the wait for their next poll.
@@ -51,6 +52,7 @@ impl App {
             stores: RwLock::new(stores.into()),
             vies: Vies::new(&settings.vies.url, settings.vies.timeout),
             webhooks: WebhookSender::default(),
+            providers: Providers::default(),
             hasher: Hasher::start(&settings.passwords)?,
             work_queued: Notify::new(),
             outage_attempts: outage::Attempts::default(),

@@ -17,6 +17,7 @@ use crate::{
 pub enum For<'a> {
     Activation(RegistrationId),
     Reset,
+    Identity,
     NewEmail(&'a Email),
 }
 
@@ -37,6 +38,7 @@ pub async fn issue(
 ) -> Result<(Code, Proof)> {
     let (purpose, scope) = match what {
         For::Activation(id) => (Purpose::ActivationCode, Scope { registration: Some(id), new_email: None }),
+        For::Identity => (Purpose::IdentityCode, Scope::default()),
         For::Reset => (Purpose::ResetCode, Scope::default()),
         For::NewEmail(email) => {
             (Purpose::EmailChangeCode, Scope { registration: None, new_email: Some(email) })

@@ -3,7 +3,7 @@ use crate::{
     config::SettingsError,
     crypto::HashError,
     db,
-    domain::{Invalid, Problem, Seconds, named},
+    domain::{Invalid, Problem, ProviderFailure, Seconds, named},
 };
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -27,6 +27,12 @@ pub enum Error {
     LinkInvalid,
     #[error("refused: {}", .0.name())]
     Conflict(Conflict),
+    #[error("a sign-in through a provider failed: {}", .0.name())]
+    Provider(ProviderFailure),
+    #[error("the SSO provider does not answer")]
+    ProviderAway,
+    #[error("the session is too old for this step")]
+    ProofNeeded,
     #[error(transparent)]
     Settings(#[from] SettingsError),
     #[error("the reset token is unknown, spent or expired")]
@@ -58,6 +64,7 @@ named! {
         ManagedElsewhere = "managed_elsewhere",
         OwnPassword = "own_password",
         GroupInUse = "group_in_use",
+        LastWayIn = "last_way_in",
         CannotSignIn = "cannot_sign_in",
     }
 }
@@ -65,6 +72,12 @@ named! {
 impl From<Conflict> for Error {
     fn from(conflict: Conflict) -> Self {
         Self::Conflict(conflict)
+    }
+}
+
+impl From<ProviderFailure> for Error {
+    fn from(failure: ProviderFailure) -> Self {
+        Self::Provider(failure)
     }
 }
 

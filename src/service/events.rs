@@ -20,6 +20,8 @@ named! {
         EmailChanged = "customer.email_changed",
         Updated = "customer.updated",
         GroupChanged = "customer.group_changed",
+        ProviderLinked = "customer.provider_linked",
+        ProviderUnlinked = "customer.provider_unlinked",
         Blocked = "customer.blocked",
         Unblocked = "customer.unblocked",
         Exported = "customer.exported",
@@ -79,6 +81,8 @@ pub fn security_kinds(visit: &Visit) -> Vec<&'static str> {
         ResetRequested,
         PasswordChanged,
         EmailChanged,
+        ProviderLinked,
+        ProviderUnlinked,
         Exported,
     ];
     shown.iter().map(|action| action.at(visit).name()).collect()

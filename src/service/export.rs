@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     db::{self, Tx},
-    domain::Customer,
+    domain::{Customer, LinkedProvider},
 };
 use base64::{Engine, prelude::BASE64_STANDARD};
 use schemars::JsonSchema;
@@ -24,6 +24,7 @@ pub struct Export {
     pending_email: Option<String>,
     /// As a `data:` URL.
     avatar: Option<String>,
+    linked_providers: Vec<LinkedProvider>,
     addresses: Vec<views::Address>,
     threads: Vec<views::Conversation>,
     sessions: Vec<views::Device>,
@@ -58,6 +59,7 @@ pub(super) async fn gather(visit: &Visit, mut tx: Tx, customer: Customer) -> Res
         avatar: picture
             .map(|(media_type, bytes)| format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(bytes))),
         addresses: each(db::addresses::of_customer(conn, store, id).await?),
+        linked_providers: db::identities::of_customer(conn, store, id).await?,
         threads,
         sessions: each(devices::of_customer(visit, conn, &customer).await?),
         events: each(db::events::of_customer(conn, store, id).await?),

@@ -37,6 +37,8 @@ pub enum Limit {
     HookRefusal,
     /// Refuses nothing. Full when an address is pending for the second time, after its first account lapsed.
     PendingAgain,
+    /// For what the browser keeps and may present only once.
+    Once,
 }
 
 impl Limit {
@@ -63,6 +65,7 @@ impl Limit {
             Self::Refresh => ("refresh", settings.refresh),
             Self::Guest => ("guest", settings.guest),
             Self::HookRefusal => ("hook_refusal", settings.hook_refusal),
+            Self::Once => ("once", Rate { count: 1, period: Seconds::hours(1) }),
             Self::PendingAgain => ("pending_again", Rate { count: 2, period: Seconds::days(90) }),
         }
     }

@@ -10,7 +10,6 @@ use crate::{
     db::{self, Conn, Tx},
     domain::{Customer, PasswordHash, Problem, RegistrationId, forms::NewAccount},
 };
-use anyhow::Context;
 
 pub enum Registered {
     /// The same for a new, a pending and a known address.
@@ -92,15 +91,12 @@ async fn sibling_hash(visit: &Visit, conn: &mut Conn, form: &NewAccount) -> Resu
 }
 
 async fn create(visit: &Visit, tx: &mut Tx, form: &NewAccount) -> Result<Customer> {
-    let (store, now) = (visit.store().id, visit.now());
-    let until = now + visit.app.settings.lifetimes.registration;
-    let id = db::customers::create_pending(tx, store, &form.email, now, until).await?;
-    account::times_pending(visit, &form.email).count(tx, "").await?;
+    let customer = account::create_pending(visit, tx, &form.email).await?;
     // Without activation, `admit` records it once the account has its names.
     if visit.store().requires_activation {
-        events::record(visit, tx, Some(id), Action::Registered).await?;
+        events::record(visit, tx, Some(customer.id), Action::Registered).await?;
     }
-    Ok(db::customers::by_id(tx, store, id, now).await?.context("a new customer cannot be read back")?)
+    Ok(customer)
 }
 
 async fn await_code(

@@ -1,7 +1,7 @@
 use super::{
     Error, Result, Visit, account,
     events::{self, Action},
-    guests, limits,
+    limits,
     mail::{self, Letter},
     sessions,
 };
@@ -112,12 +112,11 @@ pub async fn reset(visit: &Visit, form: PasswordReset, own: Option<RegistrationI
         let all = db::registrations::of_customer(&mut tx, store, customer.id, visit.now()).await?;
         let own = [own, same_password].into_iter().find_map(|id| all.iter().find(|each| Some(each.id) == id));
         let identity = own.map_or_else(|| undisputed(&all), |own| own.identity.clone());
-        account::activate(visit, &mut tx, &mut customer, identity, &hash).await?;
+        account::activate(visit, &mut tx, &mut customer, identity, Some(&hash)).await?;
     } else {
+        account::prove_address(visit, &mut tx, &customer).await?;
         account::set_password(visit, &mut tx, &customer, &hash).await?;
-        db::customers::mark_proven(&mut tx, store, customer.id, visit.now()).await?;
         limits::unlock(visit, &mut tx, &customer).await?;
-        guests::merge_all(visit, &mut tx, &customer).await?;
     }
     let browser = sessions::shut_out_others(visit, &mut tx, customer.id, None).await?;
     events::record(visit, &mut tx, Some(customer.id), Action::PasswordChanged).await?;

@@ -4,7 +4,7 @@ use super::{
     App, Error, Result, Visit,
     events::{self, Action, Entry},
     guests,
-    staff::providers,
+    staff::{providers, sso},
     tokens::{self, Kind},
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
         self, Conn, Tx,
         sessions::{NewSession, Session},
     },
-    domain::{Customer, CustomerId, PasswordHash, Seconds, Staff, Standpoint, Timestamp},
+    domain::{Customer, CustomerId, PasswordHash, Provider, Seconds, Staff, Standpoint, Timestamp},
 };
 use secrecy::{ExposeSecret, SecretString};
 
@@ -221,6 +221,18 @@ pub fn nonce(visit: &Visit, signed_in: &SignedIn) -> String {
     visit.digest("nonce", signed_in.session_id()).0
 }
 
+/// What a link to a provider must carry, to show that it was on this session's own page.
+pub fn link_nonce(visit: &Visit, signed_in: &SignedIn) -> String {
+    visit.digest("link", signed_in.session_id()).0
+}
+
+/// A new way in needs a recent sign-in, so that a borrowed or stolen session cannot make itself permanent.
+pub fn require_fresh(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
+    (visit.now() < signed_in.0.created_at + visit.app.settings.lifetimes.fresh_session)
+        .then_some(())
+        .ok_or(Error::ProofNeeded)
+}
+
 async fn named_by(visit: &Visit, conn: &mut Conn, kind: Kind, token: &str) -> Result<Option<Session>> {
     let Some(id) = tokens::session_id(visit, kind, token) else { return Ok(None) };
     let session = db::sessions::by_id(conn, visit.store().id, &id, visit.now()).await?;
@@ -277,6 +289,10 @@ async fn touch(visit: &Visit, session: Session) -> Result<SignedIn> {
     if visit.is_among_staff() {
         staff = staff_of(visit, &mut *visit.app.db.read().await?, &session).await?;
     }
+    if staff.as_ref().is_some_and(|staff| staff.provider == Provider::Sso) {
+        sso::keep_fresh(visit, &session.id, session.customer.id).await?;
+        staff = staff_of(visit, &mut *visit.app.db.read().await?, &session).await?;
+    }
     let interval = TOUCH_INTERVAL.min(Seconds(visit.app.settings.lifetimes.unused_cookie.0 / 10));
     if session.last_used_at + interval < visit.now() {
         let mut tx = visit.app.db.write().await?;
@@ -294,4 +310,31 @@ pub async fn sign_out(visit: &Visit, holder: &impl Holder) -> Result<()> {
         events::record(visit, &mut tx, Some(session.customer.id), Action::SignedOut).await?;
     }
     visit.app.commit(tx).await
+}
+
+pub enum Ended {
+    Nothing,
+    Customer,
+    /// With the address that ends their session at Keycloak too.
+    Staff(Option<url::Url>),
+}
+
+/// Asks no provider first, so that signing out works while one is down.
+pub async fn end_by_cookie(visit: &Visit, cookie: &str) -> Result<Ended> {
+    let home = if is_staff_cookie(cookie) { visit.among_staff() } else { visit.clone() };
+    let mut conn = visit.app.db.read().await?;
+    let session =
+        db::sessions::by_cookie(&mut conn, home.store().id, &home.digest("session", cookie), visit.now())
+            .await?;
+    let Some(session) = session else { return Ok(Ended::Nothing) };
+    let (ended, staff) = match home.is_among_staff() {
+        true => (
+            Ended::Staff(sso::logout_url(visit, &mut conn, &session.id).await?),
+            db::staff::by_id(&mut conn, session.customer.id).await?,
+        ),
+        false => (Ended::Customer, None),
+    };
+    drop(conn);
+    let own = SignedIn(session, staff.map(Box::new));
+    sign_out(&visit.of_account(&own), &own).await.map(|()| ended)
 }

@@ -1,6 +1,6 @@
 use super::{
     Error, Result, Visit, account, activate,
-    events::{self, Action},
+    events::{self, Action, Entry},
     limits::{self, Counter, Limit},
     sessions::{self, Opened},
     sign_in_limits::Guard,
@@ -35,6 +35,16 @@ pub async fn sign_in(visit: &Visit, form: Credentials) -> Result<SignIn> {
     let outcome = match verdict {
         Verdict::Customer(customer, rehashed) => {
             match account::lock_unchanged(visit, &mut tx, customer).await? {
+                Some(customer) if customer.blocked_at.is_some() => {
+                    events::record(
+                        visit,
+                        &mut tx,
+                        Some(customer.id),
+                        Entry::new(Action::SignInFailed).detail("blocked"),
+                    )
+                    .await?;
+                    return visit.app.commit(tx).await.and(Err(Error::Blocked));
+                }
                 Some(customer) => {
                     guard.forgive(&mut tx, &customer).await?;
                     Some(SignIn::Done(

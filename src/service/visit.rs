@@ -74,11 +74,16 @@ impl Visit {
         {
             visit.fallback_text = text;
         }
-        if let Some(text) = arrival.prefix.and_then(|code| app.locales.get(code)) {
-            visit.prefix = Some(format!("/{}", text.language()));
-            visit.chosen_text = OnceLock::from(text).into();
+        visit.with_prefix(arrival.prefix.unwrap_or_default())
+    }
+
+    /// As if the address had started with this language, when it is one of ours.
+    pub fn with_prefix(mut self, language: &str) -> Self {
+        if let Some(text) = self.app.locales.get(language) {
+            self.prefix = Some(format!("/{}", text.language()));
+            self.chosen_text = OnceLock::from(text).into();
         }
-        visit
+        self
     }
 
     /// For a command, at the store with this code or else the first.

@@ -14,8 +14,13 @@ mod page;
 mod pages;
 
 #[cfg(feature = "ssr")]
-pub(crate) use page::url;
+pub(crate) use page::{home, redirect_target, url};
 #[cfg(feature = "ssr")]
 pub use pages::page_paths;
 #[cfg(feature = "ssr")]
-pub(crate) use pages::{admin::LOGIN as STAFF_LOGIN, refuse, routes};
+pub(crate) use pages::{
+    admin::{LOGIN as STAFF_LOGIN, sign_in::home as staff_home},
+    profile::password::PATH as SECURITY_PAGE,
+    refuse, routes,
+    session::prove_again,
+};

@@ -2,7 +2,7 @@
 
 use super::{actions::Submission, kit::Shell};
 use crate::{
-    domain::{Fields, Notice, Permission, RedirectTarget},
+    domain::{Fields, Notice, Permission, ProviderFailure, RedirectTarget},
     http::{self, Caller, Failure},
     service::{
         self, Visit,
@@ -92,6 +92,11 @@ impl Page {
         self.query.text("notice").and_then(Notice::named).filter(|_| self.submission.is_none())
     }
 
+    /// Why a sign-in through a provider has led back here.
+    pub fn failure(&self) -> Option<ProviderFailure> {
+        self.query.text("failure").and_then(ProviderFailure::named).filter(|_| self.submission.is_none())
+    }
+
     pub fn redirect_to(&self) -> Option<RedirectTarget> {
         redirect_target(&self.caller, &self.query)
     }
@@ -141,7 +146,7 @@ impl<S: Sync> FromRequestParts<S> for Page {
     }
 }
 
-/// A page that still renders while the database is down.
+/// A page that still renders while the database or the SSO provider is down.
 pub struct DespiteOutage(pub Page);
 
 impl<S: Sync> FromRequestParts<S> for DespiteOutage {
@@ -149,7 +154,7 @@ impl<S: Sync> FromRequestParts<S> for DespiteOutage {
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Failure> {
         match Page::from_request_parts(parts, state).await {
-            Err(Failure::Service(service::Error::Unavailable(_))) => {
+            Err(Failure::Service(service::Error::Unavailable(_) | service::Error::ProviderAway)) => {
                 let caller = Caller::from_request_parts(parts, state).await?;
                 Ok(Self(Page::new(caller, parts.uri.clone(), parts.extensions.remove(), Visitor::Unknown)))
             }

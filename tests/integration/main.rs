@@ -24,6 +24,8 @@ mod registration;
 mod reset;
 mod rest;
 mod sessions;
+mod social;
+mod sso;
 mod staff_sign_in;
 mod staff_tools;
 mod stores;

@@ -113,12 +113,15 @@ async fn no_route_gives_or_changes_anything_by_another_customers_id() {
         .into_iter()
         .filter(|(_, path, _)| path.starts_with("/rest/customer") && path.contains("{id}"))
         .collect();
-    assert_eq!(routes.len(), 6);
+    assert_eq!(routes.len(), 7);
     for ((method, path, _), id) in routes.iter().flat_map(|route| ids.iter().map(move |id| (route, id))) {
         bob.rest(method, &path.replace("{id}", id), with(address("FR"), "body", "Hello")).await.is(404);
     }
     refused_for_the_id.sort_unstable();
-    assert_eq!(refused_for_the_id, ["/api/delete-address", "/api/save-address", "/api/send-message"]);
+    assert_eq!(
+        refused_for_the_id,
+        ["/api/delete-address", "/api/save-address", "/api/send-message", "/api/unlink-provider"]
+    );
     assert_eq!(snapshot().await, before);
 }
 

@@ -41,7 +41,8 @@ const TABLE: [(&str, &str, &str); 14] = [
 ];
 
 /// The ways in and out, which need no permission.
-const OPEN: [&str; 3] = ["page /admin/login", "page /admin/logout", "page /admin/setup"];
+const OPEN: [&str; 4] =
+    ["page /admin/login", "page /admin/sso/logout", "page /admin/logout", "page /admin/setup"];
 
 fn rows() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
     TABLE

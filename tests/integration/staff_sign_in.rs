@@ -42,6 +42,7 @@ async fn a_link_from_the_shell_sets_a_forgotten_password_once_and_lapses() {
             .call("staff-reset-password", json!({ "token": token_of(link), "new_password": OTHER_PASSWORD }))
             .await
     };
+    let key = app.client().bearer(&owner.make_key(json!(["audit"])).await);
     let lapsed = link().await;
     app.advance(DAY);
     reset(&lapsed).await.is(410);
@@ -49,6 +50,7 @@ async fn a_link_from_the_shell_sets_a_forgotten_password_once_and_lapses() {
     reset(&used).await.ok();
     reset(&used).await.is(410);
     reset(&older).await.is(410);
+    key.get("/rest/admin/audit").await.is(401);
     assert!(
         !owner.cookies_only().is_signed_in().await && app.mail().await.subject.contains("staff password")
     );

@@ -85,6 +85,7 @@ async fn a_block_ends_sessions_and_no_reset_lifts_it() {
     assert!(!ada.is_signed_in().await);
     assert_eq!(app.client().login(ADA, PASSWORD).await.is(403).text("code"), "blocked");
     app.client().rest_login(ADA).await.is(403);
+    assert_eq!(owner.column("/audit?kind=customer.sign_in_failed", "detail").await, ["blocked"; 2]);
     app.client().login(ADA, OTHER_PASSWORD).await.is(401);
     app.client().reset(earlier.token(), OTHER_PASSWORD).await.is(401);
     app.client().forgot(ADA).await.ok();

@@ -3,7 +3,7 @@
 use super::operation::{Body, Call, Created, Done, Result, Upload, done};
 use crate::{
     domain::{
-        AddressId, Code, Device, Prose, ThreadId,
+        AddressId, Code, Device, LinkedProvider, Prose, ThreadId,
         forms::{AddressForm, CurrentPassword, EmailChange, NewThread, PasswordChange, ProfilePatch},
     },
     http::upload,
@@ -12,6 +12,7 @@ use crate::{
         export::Export,
         messages, profile,
         sessions::{Shopper, SignedIn},
+        social::links,
         views::{self, each},
     },
 };
@@ -161,6 +162,15 @@ pub async fn end_session(call: Call, member: SignedIn, (): ()) -> Result<Json<Do
 pub async fn end_other_sessions(call: Call, member: SignedIn, (): ()) -> Result<Json<Done>> {
     devices::end_others(&call, &member).await?;
     done(&call, "notice-others-signed-out")
+}
+
+pub async fn providers(call: Call, member: SignedIn, (): ()) -> Result<Json<Vec<LinkedProvider>>> {
+    Ok(Json(links::list(&call, &member).await?))
+}
+
+pub async fn unlink_provider(call: Call, member: SignedIn, (): ()) -> Result<Json<Done>> {
+    links::unlink(&call, &member, call.number()?).await?;
+    done(&call, "notice-provider-unlinked")
 }
 
 pub async fn events(call: Call, member: SignedIn, (): ()) -> Result<Json<Vec<views::Event>>> {

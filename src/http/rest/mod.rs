@@ -65,6 +65,8 @@ fn customer_operations() -> Vec<Operation> {
         op(M::GET, "/rest/customer/me/sessions", "List the sessions", me::sessions),
         op(M::DELETE, "/rest/customer/me/sessions", "End all other sessions", me::end_other_sessions),
         op(M::DELETE, "/rest/customer/me/sessions/{id}", "End a session", me::end_session),
+        op(M::GET, "/rest/customer/me/providers", "List the linked providers", me::providers),
+        op(M::DELETE, "/rest/customer/me/providers/{id}", "Unlink a provider", me::unlink_provider),
         op(M::GET, "/rest/customer/me/events", "List recent security events", me::events),
         op(M::GET, "/rest/customer/me/export", "Export everything", me::export),
         op(M::POST, "/rest/customer/me/delete", "Delete the account", me::delete),

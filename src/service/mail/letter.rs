@@ -32,6 +32,11 @@ pub enum Letter {
         body: String,
     },
     StaffPasswordChanged,
+    ProviderCode {
+        code: Code,
+        lifetime: Seconds,
+    },
+    ProviderLinked,
     Test,
 }
 
@@ -56,6 +61,8 @@ impl Letter {
         vec![
             Self::Activation { code: code.clone(), lifetime },
             Self::EmailChange { code: code.clone(), lifetime },
+            Self::ProviderCode { code: code.clone(), lifetime },
+            Self::ProviderLinked,
             Self::EmailInUse,
             Self::EmailChanged,
             Self::AlreadyRegistered,
@@ -83,6 +90,8 @@ impl Letter {
             Self::EmailChanged => "email-changed",
             Self::Reply { .. } => "reply",
             Self::StaffPasswordChanged => "staff-password-changed",
+            Self::ProviderCode { .. } => "provider-code",
+            Self::ProviderLinked => "provider-linked",
             Self::Test => "test",
         }
     }
@@ -90,7 +99,9 @@ impl Letter {
     /// How long anything in it works.
     pub(super) fn lifetime(&self) -> Option<Seconds> {
         match self {
-            Self::Activation { lifetime, .. } | Self::EmailChange { lifetime, .. } => Some(*lifetime),
+            Self::Activation { lifetime, .. }
+            | Self::EmailChange { lifetime, .. }
+            | Self::ProviderCode { lifetime, .. } => Some(*lifetime),
             Self::Reset { code_lifetime, link_lifetime, .. } => Some(*code_lifetime.max(link_lifetime)),
             _ => None,
         }
@@ -103,6 +114,7 @@ impl Letter {
         let (code, code_note) = match self {
             Self::Activation { code, lifetime }
             | Self::EmailChange { code, lifetime }
+            | Self::ProviderCode { code, lifetime }
             | Self::Reset { code, code_lifetime: lifetime, .. } => {
                 (Some(code.expose().to_owned()), Some(lasts("mail-code-note", lifetime)))
             }
@@ -121,6 +133,8 @@ impl Letter {
             | Self::EmailChanged
             | Self::StaffPasswordChanged
             | Self::Test => (None, None),
+            Self::ProviderCode { .. } => (None, None),
+            Self::ProviderLinked => (Some("/profile/password".to_owned()), None),
             Self::Reply { thread, .. } => (Some(format!("/profile/messages/{}", thread.0)), None),
         };
         // The page should speak the language of the mail.

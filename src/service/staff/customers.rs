@@ -79,9 +79,7 @@ pub async fn create(permit: &Permit<may::ManageCustomers>, form: NewCustomer) ->
     };
     db::details::save(&mut tx, store, customer.id, [&identity.first_name, &identity.last_name], &details)
         .await?;
-    if let Some(hash) = &hash {
-        db::customers::set_password(&mut tx, store, customer.id, hash).await?;
-    }
+    db::customers::set_password(&mut tx, store, customer.id, hash.as_ref()).await?;
     events::record(permit, &mut tx, Some(customer.id), Action::Registered).await?;
     if form.send_reset {
         forgot_password::mail_code_and_link(permit, &mut tx, &customer).await?;

@@ -83,7 +83,7 @@ pub async fn for_colleague(
     email: Option<String>,
 ) -> Result<String> {
     members::check_grant(manager, &roles)?;
-    let entry = Entry::new(Action::StaffInvited);
+    let entry = Entry::new(Action::StaffInvited).detail(roles.names());
     issue_audited(manager, Invitation::Colleague { roles, username, email }, entry).await
 }
 

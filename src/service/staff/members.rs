@@ -115,7 +115,7 @@ pub(super) async fn create(
 ) -> Result<CustomerId> {
     refuse_taken(visit, tx, Some(&form.email), form.identity.username.as_ref()).await?;
     let id = insert(visit, tx, &form.email, &form.identity, (Provider::Database, None), roles).await?;
-    db::customers::set_password(tx, visit.store().id, id, hash).await?;
+    db::customers::set_password(tx, visit.store().id, id, Some(hash)).await?;
     events::audit(visit, tx, Entry::about(id, Action::StaffCreated).detail(roles.names())).await?;
     Ok(id)
 }
@@ -202,6 +202,8 @@ pub(super) async fn replace_password(
 ) -> Result<()> {
     account::set_password(visit, tx, &staff.account, hash).await?;
     shut_out(visit, tx, staff.id()).await?;
+    // A key that an intruder made must not outlast the recovery.
+    db::api_keys::delete_all(tx, staff.id()).await?;
     limits::unlock(visit, tx, &staff.account).await?;
     events::record(visit, tx, Some(staff.id()), Action::PasswordChanged).await?;
     mail::queue(visit, tx, &staff.account, Letter::StaffPasswordChanged).await

@@ -14,6 +14,7 @@ pub mod members;
 pub mod outage;
 pub(super) mod providers;
 pub mod sign_in;
+pub mod sso;
 pub mod stores;
 pub mod tasks;
 pub mod webhooks;

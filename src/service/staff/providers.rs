@@ -22,7 +22,7 @@ pub fn vouch_for(visit: &Visit, staff: &Staff) -> bool {
             Provider::Fixed => {
                 settings.fixed.iter().any(|account| Some(stamp(visit, account)) == staff.stamp)
             }
-            Provider::Sso => false,
+            Provider::Sso => settings.sso.as_ref().is_some_and(|sso| sso.provider.issuer == staff.stamp),
         }
 }
 

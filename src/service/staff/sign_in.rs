@@ -16,6 +16,8 @@ use crate::{
 };
 use secrecy::SecretString;
 
+pub const PATH: &str = "/admin/login";
+
 pub enum StaffSignIn {
     Done(Box<Opened>),
     /// The database is down, and this token opens the status page alone.

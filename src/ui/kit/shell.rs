@@ -51,30 +51,35 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
     }
 }
 
+fn is_for_staff(page: &Page) -> bool {
+    is_admin_path(page.uri.path()) || page.account().is_ok_and(|own| own.staff().is_some())
+}
+
 /// The sign-in panels load only what they use.
 fn stylesheets(page: &Page) -> impl Iterator<Item = &'static str> {
     let path = page.uri.path();
-    let is_for_staff = is_admin_path(path) || page.account().is_ok_and(|own| own.staff().is_some());
     let sheets = [
         ("latchkey", true),
         ("styles/account", !path.starts_with(Panel::Login.path())),
-        ("styles/staff", is_for_staff),
+        ("styles/staff", is_for_staff(page)),
     ];
     sheets.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name))
 }
 
 fn content_security_policy(page: &Page, nonce: &str) -> String {
     let staff = &page.caller.app.settings.staff;
+    let keycloak = staff.sso.as_ref().filter(|_| is_for_staff(page)).map(|sso| sso.origin.clone());
     let homes = Role::ALL
         .iter()
         .filter(|_| is_admin_path(page.uri.path()))
         .filter_map(|role| Origin::of(&staff.home(*role)?.parse().ok()?));
-    // Browsers apply `form-action` to the redirect after a sign-in too.
+    // Browsers apply `form-action` to the redirect after a sign-in or a sign-out too.
     let destinations: String = page
         .caller
         .store()
         .other_origins()
         .chain(homes)
+        .chain(keycloak)
         .map(|origin| format!(" {}", origin.as_str()))
         .collect();
     format!(
@@ -137,8 +142,13 @@ fn Footer() -> impl IntoView {
 
 #[component]
 pub fn NoticeBanner() -> impl IntoView {
-    Page::current().notice().map(|notice| {
+    let page = Page::current();
+    let notice = page.notice().map(|notice| {
         let class = if notice.is_success() { "notice good" } else { "notice" };
         view! { <p id="notice" class=class role="status">{t(&format!("notice-{}", notice.name()))}</p> }
-    })
+    });
+    let failure = page
+        .failure()
+        .map(|failure| view! { <p class="alert" role="alert">{t(&format!("error-{}", failure.name()))}</p> });
+    (notice, failure)
 }

@@ -1,6 +1,6 @@
 use super::admin;
 use crate::{
-    domain::{Panel, Refusal},
+    domain::{Panel, ProviderFailure, Refusal},
     http::Caller,
     ui::{
         actions,
@@ -27,6 +27,10 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
         };
         let wanted = caller.store().redirect_target(&caller.path(wanted));
         return Redirect::to(&caller.path(&page::url(login, None, wanted.as_ref()))).into_response();
+    }
+    if refusal.code == ProviderFailure::RefreshFailed.name() {
+        return Redirect::to(&caller.path(&format!("{}?failure={}", admin::LOGIN, refusal.code)))
+            .into_response();
     }
     if refusal.code == Refusal::NOT_STAFF {
         return Redirect::to(&page::home(caller)).into_response();

@@ -6,7 +6,7 @@ mod home;
 mod id;
 mod mailbox;
 mod panels;
-mod profile;
+pub mod profile;
 mod reference;
 mod section;
 pub mod session;
@@ -44,6 +44,7 @@ fn customer_table() -> Vec<Route> {
         (Panel::Forgot.path(), page(panels::forgot::show)),
         (Panel::ResetCode.path(), page(panels::reset_code::show)),
         (Panel::Reset.path(), page(panels::reset::show)),
+        (Panel::ProveAddress.path(), page(panels::prove_address::show)),
         (Section::Details.path(), page(profile::details::show)),
         (Section::Addresses.path(), page(profile::address_book::show)),
         (profile::address_form::NEW_PATH, page(profile::address_form::show_new)),

@@ -1,18 +1,24 @@
 //! Renewing the token, and signing out.
 
-use super::admin;
+use super::{admin, profile};
 use crate::{
     domain::{Notice, Panel, Refusal},
-    http,
-    service::{Error, sessions},
+    http::{self, Caller, Failure},
+    service::{
+        self, Error,
+        sessions::{self, Ended, SignedIn},
+    },
     ui::{
         actions::caller,
         kit::{Form, Submit},
         next::Next,
-        page::{self, Page, t, t_with},
+        page::{self, DespiteOutage, Page, t, t_with},
     },
 };
-use axum::response::{IntoResponse, Redirect, Response};
+use axum::{
+    http::Method,
+    response::{IntoResponse, Redirect, Response},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
 use secrecy::ExposeSecret;
 
@@ -28,12 +34,34 @@ async fn renew() -> Result<String, Refusal> {
     Ok(token.expose_secret().to_owned())
 }
 
+/// The sign-in page, for someone whose session is too old to change how they sign in.
+pub fn prove_again(caller: &Caller, own: &SignedIn) -> String {
+    let login = if own.staff().is_some() { admin::LOGIN } else { Panel::Login.path() };
+    let back = caller.store().redirect_target(&caller.path(profile::password::PATH));
+    format!("{}&prompt=login", caller.path(&page::url(login, Some(Notice::ProveAgain), back.as_ref())))
+}
+
 /// For a shop's sign-out link. It asks first, because any site can make a browser follow a link.
 pub async fn show(page: Page) -> Response {
-    if page.account().is_err() {
-        let login = if admin::is_admin_path(page.uri.path()) { admin::LOGIN } else { Panel::Login.path() };
-        return Redirect::to(&page.caller.path(login)).into_response();
+    match page.account() {
+        Ok(_) => ask(page).await,
+        Err(_) => Redirect::to(&page.caller.path(Panel::Login.path())).into_response(),
     }
+}
+
+/// For a link in the shop's back office. It asks only when the link was on another site.
+pub async fn show_to_staff(DespiteOutage(page): DespiteOutage, method: Method) -> Result<Response, Failure> {
+    let caller = &page.caller;
+    let is_meant = method == Method::GET
+        && caller.header("sec-fetch-site") != Some("cross-site")
+        && caller.header("sec-purpose").is_none();
+    if !is_meant || page.signed_in().is_ok() {
+        return Ok(ask(page).await);
+    }
+    Ok(Redirect::to(&leave(caller, admin::LOGIN).await?.location).into_response())
+}
+
+async fn ask(page: Page) -> Response {
     let content = || {
         view! {
             <section class="card centred">
@@ -46,15 +74,23 @@ pub async fn show(page: Page) -> Response {
     page.render("sign-out", content).await
 }
 
-#[server(endpoint = "sign-out")]
-pub async fn sign_out() -> Result<Next, Refusal> {
-    let caller = caller();
-    let mut login = Panel::Login.path();
+/// `login` is where to go when the cookie names no session.
+async fn leave(caller: &Caller, mut login: &'static str) -> service::Result<Next> {
+    let ended = caller.sign_out_browser().await?;
+    // The token may be that of another session.
     if let Some(own) = http::optional(caller.account().await)? {
         sessions::sign_out(&caller.of_account(&own), &own).await?;
-        login = own.staff().map_or(login, |_| admin::LOGIN);
     }
-    caller.sign_out_browser().await?;
     caller.clear_flow();
-    Ok(Next::to(&caller, &page::url(login, Some(Notice::SignedOut), None)).signed_out())
+    match ended {
+        Ended::Staff(Some(keycloak)) => return Ok(Next::exactly(keycloak).signed_out()),
+        Ended::Staff(None) => login = admin::LOGIN,
+        Ended::Customer | Ended::Nothing => {}
+    }
+    Ok(Next::to(caller, &page::url(login, Some(Notice::SignedOut), None)).signed_out())
+}
+
+#[server(endpoint = "sign-out")]
+pub async fn sign_out() -> Result<Next, Refusal> {
+    Ok(leave(&caller(), Panel::Login.path()).await?)
 }

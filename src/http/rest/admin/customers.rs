@@ -118,8 +118,8 @@ pub async fn clear_limit(
     permit: Helper,
     Body(AtStore(store, who)): Body<AtStore<LimitSubject>>,
 ) -> Result<Json<Done>> {
-    customers::clear_limit(&permit.at_store(store.as_deref())?, &who).await?;
-    done(&call, "notice-unlocked")
+    let cleared = customers::clear_limit(&permit.at_store(store.as_deref())?, &who).await?;
+    done(&call, if cleared > 0 { "notice-unlocked" } else { "notice-nothing-to-clear" })
 }
 
 pub async fn send_reset(call: Call, permit: Helper, (): ()) -> Result<Json<Done>> {

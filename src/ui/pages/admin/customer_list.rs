@@ -112,6 +112,9 @@ async fn create_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refu
 #[server(endpoint = "admin-clear-limit")]
 async fn clear_limit(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let permit = permit(&fields).await?;
-    customers::clear_limit(&permit, &permit.parse(&fields)?).await?;
-    done(&at_store(Section::Customers.path(), &permit.store().code), Notice::Unlocked)
+    let cleared = customers::clear_limit(&permit, &permit.parse(&fields)?).await?;
+    done(
+        &at_store(Section::Customers.path(), &permit.store().code),
+        if cleared > 0 { Notice::Unlocked } else { Notice::NothingToClear },
+    )
 }

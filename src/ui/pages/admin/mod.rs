@@ -34,7 +34,7 @@ use crate::{
 };
 use axum::routing::get;
 
-pub const LOGIN: &str = "/admin/login";
+pub const LOGIN: &str = service::staff::sign_in::PATH;
 const STATUS: &str = "/admin/status";
 
 pub fn is_admin_path(path: &str) -> bool {
@@ -44,7 +44,6 @@ pub fn is_admin_path(path: &str) -> bool {
 pub fn table() -> Vec<Route> {
     vec![
         (LOGIN, page(sign_in::show)),
-        ("/admin/logout", page(super::session::show)),
         (invitations::PATH, page(set_up::show)),
         (STATUS, page(status::show)),
         (Section::Dashboard.path(), page(dashboard::show)),
@@ -70,6 +69,8 @@ pub fn table() -> Vec<Route> {
         (Section::Keys.path(), page(keys::show)),
         (Section::Webhooks.path(), page(webhooks::show)),
         (Section::Queue.path(), page(queue::show)),
+        ("/admin/logout", page(super::session::show_to_staff)),
+        ("/admin/sso/logout", page(super::session::show_to_staff)),
     ]
 }
 

@@ -1,7 +1,7 @@
 use super::{LOGIN, STATUS, Section};
 use crate::{
     domain::{Fields, Refusal},
-    http::Caller,
+    http::{Caller, providers::SSO_LOGIN},
     service::{
         self,
         sessions::{Opened, SignedIn},
@@ -48,6 +48,7 @@ fn LoginCard() -> impl IntoView {
             <h1 id="heading">{t("staff-login-heading")}</h1>
             <p class="lead">{t_with("staff-login-lead", "store", &page.caller.store().name)}</p>
             <NoticeBanner />
+            {settings.sso.as_ref().map(|_| view! { <p class="providers"><a class="button" href=panels::with_redirect(SSO_LOGIN)>{t("sso-sign-in")}</a></p> })}
             {(settings.uses_database || !settings.fixed.is_empty()).then(form)}
             <p class="aside muted">{t_with("staff-login-address", "address", &page.caller.address().to_string())}</p>
         </section>

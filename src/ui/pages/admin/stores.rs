@@ -5,7 +5,7 @@ use super::{
 };
 use crate::{
     domain::{
-        Fields, Notice, Refusal, STORE_SETTINGS, SettingGroup, SettingKind, StoreSetting,
+        Fields, Notice, Refusal, STORE_SETTINGS, SettingGroup, SettingKind, Social, StoreSetting,
         forms::{NewStore, StorePatch},
     },
     http::Failure,
@@ -14,7 +14,7 @@ use crate::{
         islands::rule::Rule,
         kit::{Choice, Field, Form, Hidden, Submit},
         next::Next,
-        page::{Page, link, t},
+        page::{Page, link, t, t_with},
     },
 };
 use axum::response::Response;
@@ -70,7 +70,9 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
 fn fieldset(store: &StoreView, group: SettingGroup) -> Option<AnyView> {
     Page::current().may(group.permission()).then(|| {
         let fields = STORE_SETTINGS.iter().filter(|setting| setting.group == group).map(|setting| field(store, setting));
-        view! { <fieldset><legend>{t(&format!("settings-{}", group.name()))}</legend><div class="pair">{fields.collect_view()}</div></fieldset> }.into_any()
+        let callback = Social::named(group.name()).map(|provider| format!("{}{}", store.url, provider.callback_path()));
+        let hint = callback.map(|address| view! { <p class="hint-line">{t_with("settings-callback", "address", &address)}</p> });
+        view! { <fieldset><legend>{t(&format!("settings-{}", group.name()))}</legend><div class="pair">{fields.collect_view()}</div>{hint}</fieldset> }.into_any()
     })
 }
 

@@ -1,4 +1,4 @@
-use super::{Card, PanelForm};
+use super::{Card, PanelForm, ProviderButtons};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
     service::{self, sign_in::SignIn as Outcome},
@@ -27,6 +27,7 @@ fn LoginPanel() -> impl IntoView {
     let has_name = !name.is_empty();
     view! {
         <Card panel=Panel::Login heading="login-heading" lead=t_with("login-lead", "store", &store.name)>
+            <ProviderButtons />
             <PanelForm action=SignIn::PATH>
                 <Field name="username" label rule=Rule::LoginName autocomplete="username" value=name first=!has_name />
                 <Field name="password" label="field-password" rule=Rule::Password autocomplete="current-password" first=has_name />

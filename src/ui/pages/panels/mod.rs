@@ -1,4 +1,4 @@
-//! The six panels of `/login`. [`Panel::after`] owns the moves between them.
+//! The panels of `/login`. [`Panel::after`] owns the moves between them.
 
 /// The panel that a move leads to. A move that the state machine lacks does not compile.
 macro_rules! after {
@@ -11,13 +11,14 @@ pub mod activation;
 mod code;
 pub mod forgot;
 pub mod login;
+pub mod prove_address;
 pub mod register;
 pub mod reset;
 pub mod reset_code;
 
 use super::admin;
 use crate::{
-    domain::{Fields, Guard, Move, Notice, Panel},
+    domain::{Fields, Guard, Move, Notice, Panel, SocialProvider},
     http::Caller,
     service::{
         self,
@@ -26,7 +27,7 @@ use crate::{
     ui::{
         kit::{Form, Hidden, NoticeBanner},
         next::Next,
-        page::{self, Page, link, t},
+        page::{self, Page, link, t, t_with},
     },
 };
 use axum::response::{IntoResponse, Redirect, Response};
@@ -48,7 +49,11 @@ async fn show_to_guests<V: IntoView + 'static>(
             .into_response();
     }
     let is_turned_away = Guard::Guests.turns_away(SignedIn::standpoint(page.account().ok())).is_some();
-    if is_turned_away && page.query.text("prompt") != Some("login") && page.submission.is_none() {
+    if is_turned_away
+        && page.query.text("prompt") != Some("login")
+        && page.failure().is_none()
+        && page.submission.is_none()
+    {
         let target = page.redirect_to().map(|target| target.as_str().to_owned());
         return Redirect::to(&target.unwrap_or_else(|| page.caller.path(super::profile::PATH)))
             .into_response();
@@ -72,8 +77,23 @@ pub async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service
     Ok(Next { token: Some(token.expose_secret().to_owned()), ..Next::exactly(location) })
 }
 
+/// One of our paths, with `redirect_to` carried along.
+pub fn with_redirect(path: &str) -> String {
+    link(&page::url(path, None, Page::current().redirect_to().as_ref()))
+}
+
 fn href(panel: Panel) -> String {
-    link(&page::url(panel.path(), None, Page::current().redirect_to().as_ref()))
+    with_redirect(panel.path())
+}
+
+/// Nothing where the store has no provider.
+#[component]
+fn ProviderButtons() -> impl IntoView {
+    let button = |provider: &SocialProvider| {
+        view! { <a class="button" href=with_redirect(&provider.kind.path())>{t_with("provider-continue", "provider", &provider.label)}</a> }
+    };
+    let buttons: Vec<_> = Page::current().caller.store().social.iter().map(button).collect();
+    (!buttons.is_empty()).then(|| view! { <p class="providers">{buttons}</p><p class="or">{t("or")}</p> })
 }
 
 /// The card around a panel: tabs or the way back, a heading, and any notice.

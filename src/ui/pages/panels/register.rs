@@ -1,4 +1,4 @@
-use super::{Card, PanelForm};
+use super::{Card, PanelForm, ProviderButtons};
 use crate::{
     domain::{Fields, Panel, Refusal, forms::NewAccount},
     service::{self, register::Registered},
@@ -26,6 +26,7 @@ fn RegisterPanel() -> impl IntoView {
     let email_token = if username.is_some() { "email" } else { "username" };
     view! {
         <Card panel=Panel::Register heading="register-heading" lead=t("register-lead")>
+            <ProviderButtons />
             <PanelForm action=Register::PATH>
                 {username.map(|rule| view! { <Field name="username" label="field-username" rule autocomplete="username" first=true /> })}
                 <Field name="email" label="field-email" rule=Rule::Email autocomplete=email_token first=username.is_none() />

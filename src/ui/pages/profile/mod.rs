@@ -9,6 +9,7 @@ pub mod devices;
 pub mod email;
 pub mod messages;
 pub mod password;
+mod providers;
 
 use super::{
     id::{Id, id_if_sent, id_of},

@@ -1,8 +1,8 @@
-use super::Section;
+use super::{Section, providers::ProvidersCard};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
     http::Failure,
-    service,
+    service::{self, social::links},
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -14,8 +14,12 @@ use crate::{
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
+pub const PATH: &str = Section::Password.path();
+
 pub async fn show(page: Page) -> Result<Response, Failure> {
-    let content = |_| {
+    let (visit, own) = page.own()?;
+    let linked = links::list(&visit, own).await?;
+    let content = move |_| {
         view! {
             <section class="card">
                 <h2>{t("password-heading")}</h2>
@@ -31,6 +35,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                     </Form>
                 </WithCurrentPassword>
             </section>
+            <ProvidersCard linked=linked.clone() />
         }
     };
     Section::Password.render(page, content).await

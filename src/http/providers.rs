@@ -1,0 +1,157 @@
+//! The two ends of a trip to an identity provider, for customers and for staff.
+
+use super::{Caller, Failure, Flow, optional};
+use crate::{
+    crypto,
+    domain::{Fields, Notice, Panel, ProviderFailure, Social},
+    service::{
+        App, Error, Result,
+        departure::Departure,
+        sessions::{self, Opened},
+        social::{self, Return},
+        staff::sso,
+    },
+    ui,
+};
+use axum::{
+    Router,
+    extract::{Path, RawQuery, rejection::PathRejection},
+    response::Redirect,
+    routing::get,
+};
+use std::sync::Arc;
+
+pub const SSO_LOGIN: &str = "/admin/sso/login";
+
+pub fn routes() -> Router<Arc<App>> {
+    Router::new()
+        .route("/login/social/{provider}", get(depart))
+        .route("/login/social/{provider}/callback", get(come_back))
+        .route(SSO_LOGIN, get(depart_for_sso))
+        .route(sso::CALLBACK, get(come_back_from_sso))
+}
+
+type Named = std::result::Result<Path<String>, PathRejection>;
+type Answer = std::result::Result<Redirect, Failure>;
+
+fn provider(name: Named) -> std::result::Result<Social, Failure> {
+    name.ok().and_then(|name| Social::named(&name)).ok_or(Failure::NotFound)
+}
+
+fn fields(RawQuery(query): RawQuery) -> Fields {
+    Fields::from_urlencoded(query.unwrap_or_default().as_bytes())
+}
+
+fn departure(caller: &Caller, callback: String, query: &Fields) -> Departure {
+    Departure::new(
+        caller,
+        callback,
+        ui::redirect_target(caller, query).map(|target| target.as_str().to_owned()),
+    )
+}
+
+/// One of our pages, in the language that the visitor left in and with their `redirect_to`.
+fn page(caller: &Caller, departure: Option<&Departure>, path: &str, notice: Option<Notice>) -> String {
+    let target =
+        departure.and_then(|departure| caller.store().redirect_target(departure.redirect_to.as_ref()?));
+    format!(
+        "{}{}",
+        departure.map_or("", |departure| &departure.prefix),
+        ui::url(path, notice, target.as_ref())
+    )
+}
+
+/// A provider's failure is explained on the page that offers another try.
+fn conclude(caller: &Caller, departure: Option<&Departure>, start: &str, outcome: Result<String>) -> Answer {
+    let location = match outcome {
+        Err(Error::Provider(failure)) => {
+            let page = page(caller, departure, start, None);
+            format!("{page}{}failure={}", if page.contains('?') { '&' } else { '?' }, failure.name())
+        }
+        other => other?,
+    };
+    Ok(Redirect::to(&location))
+}
+
+fn starting_page(departure: Option<&Departure>) -> &'static str {
+    if departure.is_some_and(|departure| departure.linking.is_some()) {
+        ui::SECURITY_PAGE
+    } else {
+        Panel::Login.path()
+    }
+}
+
+async fn depart(caller: Caller, name: Named, query: RawQuery) -> Answer {
+    let (kind, query) = (provider(name)?, fields(query));
+    let mut departure = departure(&caller, kind.callback_path(), &query);
+    if let Some(nonce) = query.text("link") {
+        let own = caller.signed_in().await?;
+        // Only the profile page knows it, so no other site can start a link.
+        if !crypto::same(nonce, &sessions::link_nonce(&caller, &own)) {
+            return Err(Failure::CrossSite);
+        }
+        if sessions::require_fresh(&caller, &own).is_err() {
+            return Ok(Redirect::to(&ui::prove_again(&caller, &own)));
+        }
+        departure.linking = Some(own.session_id().to_owned());
+    }
+    let outcome = social::depart(&caller, kind, &departure)
+        .await
+        .and_then(|url| caller.keep_departure(&departure).map(|()| url.into()));
+    conclude(&caller, Some(&departure), starting_page(Some(&departure)), outcome)
+}
+
+async fn enter(caller: &Caller, opened: &Opened, departure: &Departure, home: String) -> Result<String> {
+    caller.sign_out_browser().await?;
+    caller.keep_session(opened);
+    Ok(departure.redirect_to.clone().unwrap_or(home))
+}
+
+async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
+    let (kind, answer) = (provider(name)?, fields(query));
+    let departure = caller.take_departure(&kind.callback_path(), &answer);
+    let caller = caller.with_prefix_of(departure.as_ref());
+    let outcome = async {
+        let departure = departure.as_ref().ok_or(ProviderFailure::WrongState)?;
+        let visitor = if departure.linking.is_some() { optional(caller.signed_in().await)? } else { None };
+        let location = match social::come_back(&caller, kind, departure, &answer, visitor.as_ref()).await? {
+            Return::SignedIn(opened) => enter(&caller, &opened, departure, ui::home(&caller)).await?,
+            Return::Linked => page(&caller, Some(departure), ui::SECURITY_PAGE, Some(Notice::ProviderLinked)),
+            Return::NeedsAddress(claim, email) => {
+                let flow = match email {
+                    Some(email) => Flow {
+                        claim: Some(social::request_code(&caller, claim, &email).await?),
+                        ..Flow::of(&email)
+                    },
+                    None => Flow { claim: Some(claim), ..Flow::default() },
+                };
+                caller.set_flow(&flow)?;
+                page(&caller, Some(departure), Panel::ProveAddress.path(), None)
+            }
+        };
+        // Facebook appends `#_=_`, which a browser carries through every redirect that has no fragment of its own.
+        Ok(if kind == Social::Facebook && !location.contains('#') { location + "#" } else { location })
+    };
+    conclude(&caller, departure.as_ref(), starting_page(departure.as_ref()), outcome.await)
+}
+
+async fn depart_for_sso(caller: Caller, query: RawQuery) -> Answer {
+    let departure = departure(&caller, sso::CALLBACK.to_owned(), &fields(query));
+    let outcome = sso::depart(&caller, &departure)
+        .await
+        .and_then(|url| caller.keep_departure(&departure).map(|()| url.into()));
+    conclude(&caller, Some(&departure), ui::STAFF_LOGIN, outcome)
+}
+
+async fn come_back_from_sso(caller: Caller, query: RawQuery) -> Answer {
+    let answer = fields(query);
+    let departure = caller.take_departure(sso::CALLBACK, &answer);
+    let caller = caller.with_prefix_of(departure.as_ref());
+    let outcome = async {
+        caller.app.settings.staff.sso.as_ref().ok_or(ProviderFailure::Off)?;
+        let departure = departure.as_ref().ok_or(ProviderFailure::WrongState)?;
+        let opened = sso::come_back(&caller, departure, &answer).await?;
+        enter(&caller, &opened, departure, ui::staff_home(&caller, &opened.signed_in)).await
+    };
+    conclude(&caller, departure.as_ref(), ui::STAFF_LOGIN, outcome.await)
+}

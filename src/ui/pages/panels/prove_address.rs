@@ -1,0 +1,67 @@
+//! After a provider that vouches for no address: ask for one, and for the code that is mailed to it.
+
+use super::{Card, PanelForm, code::CodePanel};
+use crate::{
+    domain::{Email, Fields, Notice, Panel, ProviderFailure, Refusal},
+    http::{Caller, Flow},
+    service::{
+        self,
+        social::{self, Claim},
+    },
+    ui::{
+        actions::caller,
+        islands::rule::Rule,
+        kit::{Field, Submit},
+        next::Next,
+        page::{self, Page, t},
+    },
+};
+use axum::response::{IntoResponse, Redirect, Response};
+use leptos::{prelude::*, server_fn::ServerFn};
+
+fn claim(caller: &Caller) -> service::Result<Claim> {
+    Ok(caller.flow().claim.filter(|claim| claim.is_live(caller)).ok_or(ProviderFailure::WrongState)?)
+}
+
+pub async fn show(page: Page) -> Response {
+    if claim(&page.caller).is_err() {
+        let login = page::url(after!(ProveAddress, Return).path(), None, page.redirect_to().as_ref());
+        return Redirect::to(&page.caller.path(&login)).into_response();
+    }
+    page.render("prove-address-heading", ProveAddressPanel).await
+}
+
+#[component]
+fn ProveAddressPanel() -> impl IntoView {
+    let page = Page::current();
+    if page.caller.flow().email.is_some() && page.query.text("email") != Some("ask") {
+        let (verify, resend) = (ConfirmProviderAddress::PATH, SendProviderCode::PATH);
+        return view! { <CodePanel panel=Panel::ProveAddress heading="activation-heading" lead="prove-address-code-lead" submit="reset-code-submit" verify resend /> }.into_any();
+    }
+    view! {
+        <Card panel=Panel::ProveAddress heading="prove-address-heading" lead=t("prove-address-lead")>
+            <PanelForm action=SendProviderCode::PATH>
+                <Field name="email" label="field-email" rule=Rule::Email autocomplete="email" first=true />
+                <Submit label="forgot-submit" />
+            </PanelForm>
+        </Card>
+    }
+    .into_any()
+}
+
+#[server(endpoint = "send-provider-code")]
+async fn send_provider_code(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    let email: Email = caller.parse(&fields)?;
+    let is_again = caller.flow().email == Some(email.readable());
+    let claim = social::request_code(&caller, claim(&caller)?, &email).await?;
+    caller.set_flow(&Flow { claim: Some(claim), ..Flow::of(&email) })?;
+    Ok(super::go(&caller, &fields, Panel::ProveAddress, is_again.then_some(Notice::CodeSent)))
+}
+
+#[server(endpoint = "confirm-provider-address")]
+async fn confirm_provider_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    let opened = social::confirm(&caller, &claim(&caller)?, caller.parse(&fields)?).await?;
+    Ok(super::enter(&caller, &fields, &opened).await?)
+}
