@@ -584,6 +584,53 @@ inbox-empty-lead = What customers write from their account page arrives here.
 inbox-submit = Send reply
 message-from-shop = The shop
 
+## Staff: imports. A word that starts with -- is a flag of the command, and stays as it is.
+
+section-import = Import
+dashboard-old-hashes = Imported passwords not yet upgraded
+import-heading = Move customers in
+import-lead = They keep their passwords, and get no email. You see a preview first. CSV, xlsx or JSON Lines, up to { $max } MB in all.
+import-system = Old system
+import-custom = Home-made, by formula
+import-part-file = Customers
+import-part-addresses = Addresses
+import-part-countries = Table of countries (--countries)
+import-part-regions = Table of regions (--regions)
+import-more = More options
+import-site-key = Cookie key or site key (--site-key)
+import-dates = Order of dates (--dates)
+import-dates-dmy = Day first (dmy)
+import-dates-mdy = Month first (mdy)
+import-encoding = Code page (--encoding)
+import-website = Magento website (--website)
+import-salt-length = Ion Auth salt length (--salt-length)
+import-formulas = Formulas, one a line (--formula)
+import-preview = Show a preview
+import-previewing = Reading the files
+import-previewed = Preview
+import-importing = Importing
+import-done = The import has finished
+import-preview-lead = What would happen at { $store }. Nothing has changed yet.
+import-run-lead = At { $store }. Running the same file again imports nobody twice.
+import-start = Import these customers
+import-discard = Discard the files
+import-created = New
+import-without-password = New, without a password
+import-replaced = New, replacing an unconfirmed registration
+import-present = There already
+import-updated = Password taken from the file
+import-left-out = Left out
+import-warnings = Warnings
+import-refused = Refused
+import-remarks = Remarks
+import-remarks-lead = The first { $max } refusals and warnings, in English.
+import-line = line { $line }
+job-import = Import
+audit-import-uploaded = Import uploaded
+audit-import-started = Import started
+audit-import-finished = Import finished
+audit-export-written = Customers exported
+
 ## Staff: colleagues and tasks
 
 staff-empty = Nobody here

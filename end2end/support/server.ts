@@ -25,7 +25,7 @@ export class Server {
   readonly url: string;
   readonly folder = mkdtempSync(join(tmpdir(), "latchkey-"));
   readonly process: ChildProcess;
-  private readonly env: Settings;
+  readonly env: Settings;
 
   private constructor(port: number, settings: Settings) {
     const binary = join(this.folder, "latchkey");

@@ -1,5 +1,7 @@
 //! The command line. Every command works while a server runs.
 
+mod export;
+mod import;
 mod limit;
 mod mail;
 mod serve;
@@ -42,6 +44,12 @@ pub struct Cli {
 enum Command {
     /// Migrate the database and serve
     Serve,
+    /// Move customers in from another system, with their passwords
+    Import(Box<import::Command>),
+    /// Write a store's customers and addresses as CSV
+    Export(export::Export),
+    /// Copy a SQLite installation, also while it runs
+    Backup(export::Backup),
     /// Set up staff accounts
     #[command(subcommand)]
     Staff(staff::Command),
@@ -66,10 +74,18 @@ impl Cli {
         for warning in &settings.warnings {
             tracing::warn!("{warning}");
         }
+        if let Command::Import(import) = &self.command
+            && let Some(check) = &import.check
+        {
+            return check.run(&settings);
+        }
         let app = App::open(settings, Arc::new(SystemClock)).await?;
         let authority = Authority::of_command(app.clone(), self.store.as_deref())?;
         let outcome = match self.command {
             Command::Serve => serve::run(&authority).await,
+            Command::Import(command) => command.run(authority).await,
+            Command::Export(command) => command.run(authority).await,
+            Command::Backup(command) => command.run(authority).await,
             Command::Staff(command) => command.run(authority).await,
             Command::Store(command) => command.run(authority).await,
             Command::Webhook(command) => command.run(authority).await,

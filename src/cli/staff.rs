@@ -26,7 +26,7 @@ pub enum Command {
     List,
 }
 
-fn role(text: &str) -> Result<Role, String> {
+pub fn role(text: &str) -> Result<Role, String> {
     Role::parse(text).ok_or_else(|| {
         format!("expected one of {}", Role::ALL.iter().map(|role| role.name()).collect::<Vec<_>>().join(", "))
     })

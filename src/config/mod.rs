@@ -2,6 +2,7 @@
 
 mod avatars;
 mod commerce;
+mod import;
 mod limits;
 mod mail;
 mod parse;
@@ -16,6 +17,7 @@ mod tokens;
 
 pub use avatars::AvatarSettings;
 pub use commerce::ViesSettings;
+pub use import::ImportSettings;
 pub use limits::{LimitSettings, Rate};
 pub use mail::MailSettings;
 pub use passwords::PasswordSettings;
@@ -41,6 +43,7 @@ pub struct Settings {
     pub mail: MailSettings,
     pub avatars: AvatarSettings,
     pub vies: ViesSettings,
+    pub import: ImportSettings,
     pub staff: StaffSettings,
     pub first_store: StoreProfile,
     /// What the file and the variables say of the first store. Staff can set the rest.
@@ -62,6 +65,7 @@ impl Settings {
         Self {
             first_store,
             first_store_values: StoreValues(values),
+            import: ImportSettings::read(source),
             staff: StaffSettings::read(source),
             server,
             storage: StorageSettings::read(source),

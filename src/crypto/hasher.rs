@@ -1,6 +1,9 @@
 //! Argon2id on a fixed set of threads, so that a flood of sign-ins costs bounded memory and blocks nothing else.
 
-use super::random;
+use super::{
+    old::{OldHash, php_trim},
+    random,
+};
 use crate::{
     config::PasswordSettings,
     domain::{Password, PasswordHash},
@@ -10,10 +13,14 @@ use argon2::{
     password_hash::phc::{self, Output, Salt},
 };
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
+use secrecy::zeroize::Zeroizing;
 use std::time::Duration;
 
 /// A busy worker reuses its memory, which saves a third of the time. An idle one gives it back.
 const KEEP_MEMORY_FOR: Duration = Duration::from_secs(2);
+
+/// In front of the hash of an account whose old system trimmed passwords, and so goes on doing that.
+pub(super) const TRIMMED: &str = "$trimmed";
 
 #[derive(Debug, thiserror::Error)]
 pub enum HashError {
@@ -27,8 +34,9 @@ pub enum HashError {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Match {
     pub index: usize,
-    /// The hash was made with other settings than today's.
-    pub outdated: bool,
+    /// The hash is imported, or was made with other settings than today's.
+    outdated: bool,
+    trims: bool,
 }
 
 type Job = Box<dyn FnOnce(&mut Worker) + Send>;
@@ -61,7 +69,34 @@ impl Hasher {
     ) -> Result<PasswordHash, HashError> {
         let (password, salt) =
             (password.clone(), other.and_then(Recipe::read).map(|(recipe, _)| recipe.salt));
-        self.submit(move |worker| worker.hash(&password, salt)).await
+        self.submit(move |worker| worker.hash(password.expose(), salt)).await
+    }
+
+    /// Today's hash of a password that has matched an outdated one. A busy hasher postpones that, and not the sign-in.
+    pub async fn upgrade(
+        &self,
+        password: &Password,
+        found: &Match,
+        stored: Option<&PasswordHash>,
+    ) -> Option<PasswordHash> {
+        match (found.outdated, found.trims) {
+            (false, _) => None,
+            (true, false) => self.hash_beside(password, stored).await.ok(),
+            (true, true) => {
+                let hash = self
+                    .hash_beside(&Password::parse(php_trim(password.expose())).ok()?, stored)
+                    .await
+                    .ok()?;
+                Some(PasswordHash(format!("{TRIMMED}{}", hash.0)))
+            }
+        }
+    }
+
+    /// Puts Argon2id around an imported fast hash. `None` for any other.
+    pub async fn wrap(&self, hash: &PasswordHash) -> Result<Option<PasswordHash>, HashError> {
+        let Some(old) = OldHash::read(hash) else { return Ok(None) };
+        let Some(digest) = old.fast_digest().map(str::to_owned) else { return Ok(None) };
+        Ok(Some(old.wrapped_in(self.submit(move |worker| worker.hash(&digest, None)).await?).write()))
     }
 
     /// Takes as long with no hashes as with one.
@@ -103,7 +138,7 @@ struct Recipe {
 
 impl Recipe {
     fn read(hash: &PasswordHash) -> Option<(Self, Output)> {
-        let parsed = phc::PasswordHash::new(&hash.0).ok()?;
+        let parsed = phc::PasswordHash::new(hash.0.strip_prefix(TRIMMED).unwrap_or(&hash.0)).ok()?;
         let algorithm = parsed.algorithm.as_str().parse().ok()?;
         let version = parsed.version.map_or(Ok(Version::V0x10), Version::try_from).ok()?;
         Some((
@@ -135,7 +170,7 @@ impl Worker {
 
     fn compute(
         &mut self,
-        password: &Password,
+        password: &str,
         Recipe { algorithm, version, params, salt }: &Recipe,
     ) -> anyhow::Result<Output> {
         if self.memory.len() < params.block_count() {
@@ -143,7 +178,7 @@ impl Worker {
         }
         let mut output = vec![0; params.output_len().unwrap_or(Params::DEFAULT_OUTPUT_LEN)];
         Argon2::new(*algorithm, *version, params.clone()).hash_password_into_with_memory(
-            password.expose().as_bytes(),
+            password.as_bytes(),
             salt,
             &mut output,
             &mut self.memory,
@@ -151,7 +186,7 @@ impl Worker {
         Ok(Output::new(&output)?)
     }
 
-    fn hash(&mut self, password: &Password, salt: Option<Salt>) -> anyhow::Result<PasswordHash> {
+    fn hash(&mut self, password: &str, salt: Option<Salt>) -> anyhow::Result<PasswordHash> {
         let salt = salt.map_or_else(|| Salt::new(&random::bytes::<16>()), Ok)?;
         let recipe = Recipe {
             algorithm: Algorithm::Argon2id,
@@ -170,24 +205,48 @@ impl Worker {
     }
 
     fn find_match(&mut self, password: &Password, hashes: &[PasswordHash]) -> anyhow::Result<Option<Match>> {
-        let mut computed: Vec<(Recipe, Output)> = Vec::new();
+        let mut computed = Vec::new();
         for (index, hash) in hashes.iter().enumerate() {
-            let Some((recipe, expected)) = Recipe::read(hash) else { continue };
-            let output = match computed.iter().find(|(earlier, _)| *earlier == recipe) {
-                Some((_, output)) => *output,
-                None => self.compute(password, &recipe)?,
+            let found = match OldHash::read(hash) {
+                Some(old) => {
+                    let fits_outer = |digest: &str| {
+                        old.outer().is_some_and(|outer| self.fits(digest, &outer, &mut computed).is_some())
+                    };
+                    old.check(password, fits_outer).map(|trims| Match { index, outdated: true, trims })
+                }
+                None => {
+                    let trims = hash.0.starts_with(TRIMMED);
+                    let text = if trims { php_trim(password.expose()) } else { password.expose() };
+                    self.fits(text, hash, &mut computed).map(|outdated| Match { index, outdated, trims })
+                }
             };
-            // `Output` compares in constant time.
-            if output == expected {
-                let cost = |params: &Params| (params.m_cost(), params.t_cost(), params.p_cost());
-                return Ok(Some(Match { index, outdated: cost(&recipe.params) != cost(&self.params) }));
+            if found.is_some() {
+                return Ok(found);
             }
-            computed.push((recipe, output));
         }
         if computed.is_empty() {
-            self.hash(password, None)?;
+            self.hash(password.expose(), None)?;
         }
         Ok(None)
+    }
+
+    /// If the text fits, whether the hash has other settings than today's. `computed` saves doing a recipe twice.
+    fn fits(
+        &mut self,
+        text: &str,
+        hash: &PasswordHash,
+        computed: &mut Vec<(Recipe, Zeroizing<String>, Output)>,
+    ) -> Option<bool> {
+        let (recipe, expected) = Recipe::read(hash)?;
+        let cost = |params: &Params| (params.m_cost(), params.t_cost(), params.p_cost());
+        let is_outdated = cost(&recipe.params) != cost(&self.params);
+        let output = match computed.iter().find(|(earlier, input, _)| *earlier == recipe && **input == text) {
+            Some((.., output)) => *output,
+            None => self.compute(text, &recipe).ok()?,
+        };
+        computed.push((recipe, text.to_owned().into(), output));
+        // `Output` compares in constant time.
+        (output == expected).then_some(is_outdated)
     }
 }
 
@@ -219,7 +278,7 @@ mod tests {
         assert!(Recipe::read(&first).unwrap().0 == Recipe::read(&second).unwrap().0);
         let both = vec![first, second];
         let found = hasher.find_match(&password("rose"), both.clone()).await.unwrap();
-        assert_eq!(found, Some(Match { index: 1, outdated: false }));
+        assert_eq!(found, Some(Match { index: 1, outdated: false, trims: false }));
         assert_eq!(hasher.find_match(&password("lily"), both).await.unwrap(), None);
     }
 

@@ -4,6 +4,7 @@ use super::random;
 use crate::domain::SigningSecret;
 use aws_lc_rs::{
     aead::{AES_256_GCM_SIV, Aad, LessSafeKey, NONCE_LEN, Nonce, UnboundKey},
+    digest,
     error::Unspecified,
     hkdf, hmac,
 };
@@ -40,23 +41,39 @@ impl Keys {
 
     /// Encrypts and authenticates. Only [`Self::open`] with the same purpose reads it.
     pub fn seal(&self, purpose: &str, value: &impl serde::Serialize) -> anyhow::Result<Vec<u8>> {
-        let nonce = random::bytes::<NONCE_LEN>();
-        let mut body = serde_json::to_vec(value)?;
-        self.cipher.seal_in_place_append_tag(
-            Nonce::assume_unique_for_key(nonce),
-            Aad::from(purpose),
-            &mut body,
-        )?;
-        Ok([&nonce[..], &body].concat())
+        self.seal_bytes(purpose, serde_json::to_vec(value)?)
     }
 
     pub fn open<T: serde::de::DeserializeOwned>(&self, purpose: &str, sealed: &[u8]) -> Option<T> {
-        let (nonce, body) = sealed.split_first_chunk::<NONCE_LEN>()?;
-        let mut body = body.to_vec();
-        let plain =
-            self.cipher.open_in_place(Nonce::assume_unique_for_key(*nonce), Aad::from(purpose), &mut body);
-        serde_json::from_slice(plain.ok()?).ok()
+        serde_json::from_slice(&self.open_bytes(purpose, sealed.to_vec())?).ok()
     }
+
+    /// In place, for a large file.
+    pub fn seal_bytes(&self, purpose: &str, mut bytes: Vec<u8>) -> anyhow::Result<Vec<u8>> {
+        let nonce = random::bytes::<NONCE_LEN>();
+        self.cipher.seal_in_place_append_tag(
+            Nonce::assume_unique_for_key(nonce),
+            Aad::from(purpose),
+            &mut bytes,
+        )?;
+        bytes.splice(..0, nonce);
+        Ok(bytes)
+    }
+
+    pub fn open_bytes(&self, purpose: &str, mut sealed: Vec<u8>) -> Option<Vec<u8>> {
+        let nonce = Nonce::assume_unique_for_key(*sealed.first_chunk()?);
+        let length = self.cipher.open_within(nonce, Aad::from(purpose), &mut sealed, NONCE_LEN..).ok()?.len();
+        sealed.truncate(length);
+        Some(sealed)
+    }
+}
+
+/// The start of a SHA-256, for recognising something again. It keeps nothing secret.
+pub fn fingerprint(bytes: &[u8]) -> i64 {
+    digest::digest(&digest::SHA256, bytes)
+        .as_ref()
+        .first_chunk()
+        .map_or(0, |start| i64::from_be_bytes(*start))
 }
 
 /// The value of a `webhook-signature` header.

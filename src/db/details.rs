@@ -14,16 +14,22 @@ pub struct Profile {
     pub last_sign_in_at: Option<Timestamp>,
 }
 
+impl FromRow<'_, AnyRow> for Details {
+    fn from_row(row: &AnyRow) -> Result<Self> {
+        Ok(Self {
+            language: row.try_get("language")?,
+            date_of_birth: row.try_get("date_of_birth")?,
+            gender: row.try_get("gender")?,
+            phone: row.try_get("phone")?,
+            tax_number: row.try_get("tax_number")?,
+        })
+    }
+}
+
 impl FromRow<'_, AnyRow> for Profile {
     fn from_row(row: &AnyRow) -> Result<Self> {
         Ok(Self {
-            details: Details {
-                language: row.try_get("language")?,
-                date_of_birth: row.try_get("date_of_birth")?,
-                gender: row.try_get("gender")?,
-                phone: row.try_get("phone")?,
-                tax_number: row.try_get("tax_number")?,
-            },
+            details: Details::from_row(row)?,
             group: row.try_get("group_name")?,
             group_id: row.try_get("group_id")?,
             group_pinned: flag(row, "group_pinned")?,

@@ -11,6 +11,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("shops", include_str!("../../migrations/0003_shops.sql")),
     ("staff", include_str!("../../migrations/0004_staff.sql")),
     ("providers", include_str!("../../migrations/0005_providers.sql")),
+    ("imports", include_str!("../../migrations/0006_imports.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.
@@ -38,6 +39,6 @@ impl Db {
                 false,
             )
         });
-        Migrator::with_migrations(migrations.collect()).run(&self.writers).await
+        Migrator::with_migrations(migrations.collect()).run(&self.readers).await
     }
 }

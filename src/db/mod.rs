@@ -14,6 +14,7 @@ pub mod expired;
 pub mod groups;
 pub mod guests;
 pub mod identities;
+pub mod imported;
 pub mod inbox;
 pub mod installation;
 pub mod invitations;
@@ -33,6 +34,7 @@ pub mod staff;
 pub mod stores;
 pub mod tasks;
 mod types;
+pub mod uploads;
 pub mod webhooks;
 
 pub use pool::{Db, Tx};

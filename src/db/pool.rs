@@ -1,11 +1,14 @@
 //! Connections and transactions: the one place, beside migrations, where the two databases differ.
 
-use super::{Conn, Result};
+use super::{Conn, Error, Result};
 use crate::{config::DatabaseUrl, crypto::Digest};
 use anyhow::{Context, anyhow};
 use secrecy::ExposeSecret;
 use sqlx::{Any, AnyPool, Connection, Executor, any::AnyPoolOptions, pool::PoolConnection};
-use std::{path::Path, time::Duration};
+use std::{
+    path::Path,
+    time::{Duration, Instant},
+};
 
 const SQLITE_SETUP: &str = "
     PRAGMA busy_timeout = 5000;
@@ -14,6 +17,17 @@ const SQLITE_SETUP: &str = "
     PRAGMA foreign_keys = ON;
     PRAGMA secure_delete = ON;";
 
+/// SQLite's own wait for a lock sleeps up to 100 ms at a time, and would miss the pauses of an import in another process.
+const SQLITE_WRITER_SETUP: &str = "PRAGMA busy_timeout = 8";
+/// A large cache, since the indexes grow at random places. A power cut may undo the last batches, which a second run makes good.
+const SQLITE_BULK_SETUP: &str = "
+    PRAGMA cache_size = -32000;
+    PRAGMA synchronous = NORMAL;
+    PRAGMA wal_autocheckpoint = 50000;
+    PRAGMA temp_store = MEMORY;";
+const SQLITE_BUSY: u32 = 5;
+const PATIENCE: Duration = Duration::from_secs(5);
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
     Sqlite,
@@ -21,8 +35,9 @@ pub(super) enum Dialect {
 }
 
 pub struct Db {
-    readers: AnyPool,
-    pub(super) writers: AnyPool,
+    pub(super) readers: AnyPool,
+    writers: AnyPool,
+    bulk_writers: AnyPool,
     pub(super) dialect: Dialect,
 }
 
@@ -33,7 +48,7 @@ impl Db {
         let pool = |size| {
             AnyPoolOptions::new()
                 .max_connections(size)
-                .acquire_timeout(Duration::from_secs(5))
+                .acquire_timeout(PATIENCE)
                 .idle_timeout(Duration::from_secs(60))
         };
         let db = match url {
@@ -42,21 +57,36 @@ impl Db {
                 let first = tokio::time::timeout(Duration::from_secs(10), Conn::connect(url.expose_secret()));
                 first.await.context("the server did not answer")??.close().await?;
                 let shared = pool(max_connections).connect_lazy(url.expose_secret())?;
-                Self { readers: shared.clone(), writers: shared, dialect: Dialect::Postgres }
+                Self {
+                    readers: shared.clone(),
+                    writers: shared.clone(),
+                    bulk_writers: shared,
+                    dialect: Dialect::Postgres,
+                }
             }
             DatabaseUrl::Sqlite(path) => {
                 let url = sqlite_url(path)?;
                 let mut first = Conn::connect(&url).await?;
                 first.execute(SQLITE_SETUP).await?;
                 first.close().await?;
-                let pool = |size| {
-                    let set_up = pool(size).after_connect(|conn, _| {
-                        Box::pin(async { conn.execute(SQLITE_SETUP).await.map(drop) })
+                let pool = |size, further: &'static [&'static str]| {
+                    let set_up = pool(size).after_connect(move |conn, _| {
+                        Box::pin(async move {
+                            for pragmas in [&SQLITE_SETUP].into_iter().chain(further) {
+                                conn.execute(*pragmas).await?;
+                            }
+                            Ok(())
+                        })
                     });
                     set_up.test_before_acquire(false).connect_lazy(&url)
                 };
                 // SQLite takes one writer at a time. Queueing for one connection is fairer than polling its lock.
-                Self { readers: pool(max_connections)?, writers: pool(1)?, dialect: Dialect::Sqlite }
+                Self {
+                    readers: pool(max_connections, &[])?,
+                    writers: pool(1, &[SQLITE_WRITER_SETUP])?,
+                    bulk_writers: pool(1, &[SQLITE_WRITER_SETUP, SQLITE_BULK_SETUP])?,
+                    dialect: Dialect::Sqlite,
+                }
             }
         };
         db.migrate().await.context("migration failed")?;
@@ -76,16 +106,49 @@ impl Db {
 
     /// Never ask for a second connection while holding this.
     pub async fn write(&self) -> Result<Tx> {
-        let inner = match self.dialect {
-            Dialect::Sqlite => self.writers.begin_with("BEGIN IMMEDIATE").await?,
-            Dialect::Postgres => self.writers.begin().await?,
+        self.begin(&self.writers).await
+    }
+
+    /// For an import's batches.
+    pub async fn write_in_bulk(&self) -> Result<Tx> {
+        self.begin(&self.bulk_writers).await
+    }
+
+    async fn begin(&self, pool: &AnyPool) -> Result<Tx> {
+        let started = Instant::now();
+        let inner = loop {
+            if self.dialect == Dialect::Postgres {
+                break pool.begin().await?;
+            }
+            match pool.begin_with("BEGIN IMMEDIATE").await {
+                Err(Error::Database(error))
+                    if error.code().is_some_and(|code| {
+                        code.parse().is_ok_and(|code: u32| code & 0xff == SQLITE_BUSY)
+                    }) && started.elapsed() < PATIENCE => {}
+                begun => break begun?,
+            }
         };
         Ok(Tx { inner, dialect: self.dialect, has_queued_work: false })
+    }
+
+    /// Gives PostgreSQL's planner the new sizes, and SQLite's log its space back, without waiting for either to notice.
+    pub async fn settle_after_bulk(&self) -> Result<()> {
+        let sql = match self.dialect {
+            Dialect::Postgres => "VACUUM ANALYZE customers, addresses",
+            Dialect::Sqlite => "PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory",
+        };
+        self.bulk_writers.execute(sql).await.map(drop)
+    }
+
+    /// SQLite only: a consistent copy into an empty file, while others go on writing.
+    pub async fn copy_into(&self, path: &str) -> Result<()> {
+        sqlx::query("VACUUM INTO $1").bind(path).execute(&self.readers).await.map(drop)
     }
 
     pub async fn close(&self) {
         self.readers.close().await;
         self.writers.close().await;
+        self.bulk_writers.close().await;
     }
 }
 

@@ -23,6 +23,10 @@ impl Country {
         self.0.alpha2
     }
 
+    pub fn alpha3(self) -> &'static str {
+        self.0.alpha3
+    }
+
     pub fn iso_name(self) -> &'static str {
         self.0.name
     }
@@ -58,6 +62,9 @@ impl Region {
 
 /// Lower case without accents, so that Åland stands among the As.
 pub fn sort_key(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_ascii_lowercase();
+    }
     name.nfd().filter(|c| !is_combining_mark(*c)).flat_map(char::to_lowercase).collect()
 }
 

@@ -70,7 +70,7 @@ pub struct Registration {
     pub password_hash: PasswordHash,
 }
 
-/// A hash in PHC string format.
+/// Argon2id in PHC string format, or an imported hash as `crypto::old` writes it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct PasswordHash(pub String);
 

@@ -49,6 +49,8 @@ mod guard;
 #[cfg(feature = "ssr")]
 mod hook;
 #[cfg(feature = "ssr")]
+pub mod import;
+#[cfg(feature = "ssr")]
 mod language;
 #[cfg(feature = "ssr")]
 mod listing;

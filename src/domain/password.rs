@@ -4,7 +4,11 @@ use serde::{Deserialize, Serialize};
 
 /// A password as typed, in NFC. It may predate today's rules.
 #[derive(Clone, Debug)]
-pub struct Password(SecretString);
+pub struct Password {
+    normalised: SecretString,
+    #[cfg(feature = "ssr")]
+    typed: SecretString,
+}
 
 impl Password {
     /// No policy allows more, so longer input cannot be anybody's password.
@@ -12,11 +16,21 @@ impl Password {
 
     pub fn parse(input: &str) -> Result<Self, Problem> {
         present_within(input, Self::MAX_LENGTH)?;
-        Ok(Self(unicode::nfc(input).into()))
+        Ok(Self {
+            normalised: unicode::nfc(input).into(),
+            #[cfg(feature = "ssr")]
+            typed: input.into(),
+        })
     }
 
     pub fn expose(&self) -> &str {
-        self.0.expose_secret()
+        self.normalised.expose_secret()
+    }
+
+    /// For an imported hash, whose system did not normalise.
+    #[cfg(feature = "ssr")]
+    pub fn as_typed(&self) -> &str {
+        self.typed.expose_secret()
     }
 
     pub fn confirm(&self, again: &str) -> Result<(), Problem> {

@@ -100,6 +100,7 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
         }
         Error::ProviderAway => after(503, "provider_away", Seconds(30)),
         Error::ProofNeeded => say(403, "proof_needed"),
+        Error::Import(cause) => Refusal { message: cause.clone(), ..say(422, "invalid") },
         Error::NotStaff => say(403, Refusal::NOT_STAFF),
         Error::Forbidden => say(403, "forbidden"),
         Error::Blocked => say(403, "blocked"),

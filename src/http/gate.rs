@@ -91,8 +91,15 @@ async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
     if !parts.method.is_safe() && cross_site::is_foreign(&parts.headers, caller.store()) {
         return Err(Failure::CrossSite);
     }
-    let is_upload = [upload::PANEL_ROUTE, upload::FETCH_ROUTE, upload::PLAIN_ROUTE, rest::AVATAR_PATH]
-        .contains(&parts.uri.path());
+    let is_upload = [
+        upload::PANEL_ROUTE,
+        upload::FETCH_ROUTE,
+        upload::PLAIN_ROUTE,
+        rest::AVATAR_PATH,
+        upload::IMPORT_FETCH_ROUTE,
+        upload::IMPORT_PLAIN_ROUTE,
+    ]
+    .contains(&parts.uri.path());
     let body =
         if is_upload { body } else { read_body(body, caller.app.settings.server.max_body_bytes).await? };
     // The audit log of a key's own doings must hold the address that it really called from.

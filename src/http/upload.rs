@@ -1,7 +1,10 @@
-//! Receiving an avatar, the one body that may exceed the gate's limit.
+//! Receiving an avatar or an import, the bodies that may exceed the gate's limit.
 
 use super::{Caller, Failure};
-use crate::service::{Visit, avatars, sessions::SignedIn};
+use crate::{
+    domain::Fields,
+    service::{Visit, avatars, sessions::SignedIn},
+};
 use axum::{
     body::{Body, Bytes},
     extract::{FromRequest, Multipart, Path, Request, rejection::PathRejection},
@@ -15,6 +18,9 @@ use std::time::Duration;
 pub const PANEL_ROUTE: &str = "/wp-json/ct-auth/v1/profile/upload-avatar";
 pub const FETCH_ROUTE: &str = "/api/upload-avatar";
 pub const PLAIN_ROUTE: &str = "/profile/avatar";
+/// The same for [`receive_form`].
+pub const IMPORT_FETCH_ROUTE: &str = "/api/admin-upload-import";
+pub const IMPORT_PLAIN_ROUTE: &str = "/admin/import/upload";
 
 /// Room for the multipart framing and a form's hidden fields.
 const FRAMING_BYTES: usize = 16 << 10;
@@ -43,6 +49,31 @@ pub async fn receive_avatar(
     let body = body.map_err(|_| Failure::Incomplete)??.ok_or_else(|| avatars::too_large(caller))?;
     let file = file_of(Request::from_parts(parts, body.into())).await.ok_or(Failure::NotMultipart)?;
     Ok(avatars::finish(visit, upload, file).await?)
+}
+
+/// A multipart form's text fields, and its files that are not empty. `None` when it is longer than `max_bytes`.
+pub async fn receive_form(
+    request: Request,
+    max_bytes: usize,
+) -> Result<Option<(Fields, Vec<(String, Vec<u8>)>)>, Failure> {
+    let (parts, body) = request.into_parts();
+    let Some(body) = read_up_to(body, max_bytes + FRAMING_BYTES).await? else { return Ok(None) };
+    let read = async {
+        let mut form = Multipart::from_request(Request::from_parts(parts, body.into()), &()).await.ok()?;
+        let (mut texts, mut files) = (Vec::new(), Vec::<(String, Vec<u8>)>::new());
+        while let Some(field) = form.next_field().await.ok()? {
+            let name = field.name()?.to_owned();
+            if field.file_name().is_none() {
+                texts.push((name, field.text().await.ok()?));
+            } else if files.iter().all(|(earlier, _)| *earlier != name) {
+                files.extend(
+                    Some((name, Vec::from(field.bytes().await.ok()?))).filter(|(_, bytes)| !bytes.is_empty()),
+                );
+            }
+        }
+        Some((Fields::from_iter(texts), files))
+    };
+    read.await.map(Some).ok_or(Failure::Unreadable)
 }
 
 /// `None` when the body is longer than `keep`.

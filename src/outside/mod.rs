@@ -4,6 +4,7 @@ pub mod data_dir;
 pub mod identity;
 mod pwned;
 mod smtp;
+pub mod table;
 mod vies;
 mod webhook;
 

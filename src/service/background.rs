@@ -1,6 +1,13 @@
 //! What a server does between requests. Any number of instances may do it at once.
 
-use super::{App, Result, mail::QueuedMail, queue, sessions, stores, vat::CheckVat, webhooks::Delivery};
+use super::{
+    App, Result,
+    import::{uploads::RunUpload, wrapping},
+    mail::QueuedMail,
+    queue, sessions, stores,
+    vat::CheckVat,
+    webhooks::Delivery,
+};
 use crate::{
     db::{self, expired::Cutoffs},
     domain::Seconds,
@@ -9,6 +16,7 @@ use std::{sync::Arc, time::Duration};
 use tokio_util::sync::CancellationToken;
 
 const CLEAN_EVERY: Duration = Duration::from_secs(600);
+const LOOK_FOR_FAST_HASHES_EVERY: Duration = Duration::from_secs(2);
 const KEEP_GIVEN_UP_JOBS: Seconds = Seconds::days(30);
 const KEEP_MAILBOX_MAIL: Seconds = Seconds::days(1);
 
@@ -32,7 +40,17 @@ pub async fn run(app: Arc<App>, stop: CancellationToken) {
             }
         }
     };
+    let wrapping = async {
+        loop {
+            // The queue's workers report an outage of the database.
+            if !wrapping::wrap_some(&app).await.unwrap_or(false) {
+                tokio::time::sleep(LOOK_FOR_FAST_HASHES_EVERY).await;
+            }
+        }
+    };
     tokio::join!(
+        stop.run_until_cancelled(wrapping),
+        queue::work::<RunUpload>(&app, &stop),
         queue::work::<Delivery>(&app, &stop),
         stop.run_until_cancelled(watching_stores),
         queue::work::<QueuedMail>(&app, &stop),
@@ -45,7 +63,14 @@ pub async fn run(app: Arc<App>, stop: CancellationToken) {
 pub async fn run_due_jobs(app: &Arc<App>) -> Result<()> {
     queue::drain::<QueuedMail>(app).await?;
     queue::drain::<CheckVat>(app).await?;
+    queue::drain::<RunUpload>(app).await?;
     queue::drain::<Delivery>(app).await
+}
+
+/// Returns when no fast hash is left.
+pub async fn wrap_fast_hashes(app: &App) -> Result<()> {
+    while wrapping::wrap_some(app).await? {}
+    Ok(())
 }
 
 pub async fn remove_expired(app: &App) -> Result<()> {

@@ -33,6 +33,9 @@ pub enum Error {
     ProviderAway,
     #[error("the session is too old for this step")]
     ProofNeeded,
+    /// In English, and about a whole file or the flags.
+    #[error("{0}")]
+    Import(String),
     #[error(transparent)]
     Settings(#[from] SettingsError),
     #[error("the reset token is unknown, spent or expired")]

@@ -57,6 +57,10 @@ named! {
         KeyDeleted = "key.deleted",
         WebhookCreated = "webhook.created",
         WebhookDeleted = "webhook.deleted",
+        ImportUploaded = "import.uploaded",
+        ImportStarted = "import.started",
+        ImportFinished = "import.finished",
+        CustomersExported = "export.written",
         JobRetried = "job.retried",
     }
 }

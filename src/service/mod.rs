@@ -18,6 +18,7 @@ pub mod export;
 pub mod forgot_password;
 pub mod guests;
 mod hook;
+pub mod import;
 pub mod limits;
 pub mod mail;
 pub mod messages;

@@ -98,11 +98,9 @@ async fn verify<'a>(
     };
     Ok(match (found.index.checked_sub(own.iter().count()), customer) {
         (Some(index), _) => registrations.get(index).map_or(Verdict::Wrong, Verdict::Registration),
-        // A busy hasher postpones the upgrade, not the sign-in.
-        (None, Some(customer)) if found.outdated => {
-            Verdict::Customer(customer, hasher.hash_beside(&form.password, own).await.ok())
+        (None, Some(customer)) => {
+            Verdict::Customer(customer, hasher.upgrade(&form.password, &found, own).await)
         }
-        (None, Some(customer)) => Verdict::Customer(customer, None),
         (None, None) => Verdict::Wrong,
     })
 }

@@ -18,6 +18,7 @@ const TABLE: [(&str, &str, &str); 14] = [
         POST /customers/{id}/addresses, PUT /customers/{id}/addresses/{part}, DELETE /customers/{id}/addresses/{part},
         POST /customers/{id}/unlock, POST /customers/{id}/reset, POST /limits/clear"),
     ("13", "customers_manage", "page /admin/customers/new, page /admin/customers/{id}/export, fn create-customer,
+        page /admin/import, page /admin/import/upload, page /admin/import/{id}, fn start-import, fn discard-import,
         fn update-customer, fn block-customer, fn unblock-customer, fn end-sessions, fn delete-customer, POST /customers,
         POST /customers/{id}, DELETE /customers/{id}, POST /customers/{id}/block, POST /customers/{id}/unblock,
         DELETE /customers/{id}/sessions, GET /customers/{id}/export"),

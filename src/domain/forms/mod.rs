@@ -4,6 +4,7 @@ mod account;
 mod address;
 mod api;
 mod filters;
+mod import;
 mod profile;
 mod reader;
 mod staff;

@@ -94,7 +94,7 @@ impl<N> Permit<N> {
     }
 
     /// The staff member's own language stays behind, so that mail goes out in the customer's or the store's.
-    pub(super) fn at(&self, store: StoreId) -> Result<Self> {
+    pub(in crate::service) fn at(&self, store: StoreId) -> Result<Self> {
         let mut visit = Visit::for_job(&self.app, store).ok_or(Error::NotFound)?;
         (visit.address, visit.actor) = (self.address, self.actor);
         Ok(Self(Authority { visit, rights: self.rights.clone() }, PhantomData))

@@ -80,6 +80,7 @@ pub async fn create(permit: &Permit<may::ManageCustomers>, form: NewCustomer) ->
     db::details::save(&mut tx, store, customer.id, [&identity.first_name, &identity.last_name], &details)
         .await?;
     db::customers::set_password(&mut tx, store, customer.id, hash.as_ref()).await?;
+    db::imported::mark_vetted(&mut tx, customer.id).await?;
     events::record(permit, &mut tx, Some(customer.id), Action::Registered).await?;
     if form.send_reset {
         forgot_password::mail_code_and_link(permit, &mut tx, &customer).await?;
@@ -103,6 +104,7 @@ pub async fn update(
             claim(case, &mut tx, &email).await?;
         }
         db::customers::set_email(&mut tx, case.store().id, customer.id, &email, None).await?;
+        db::imported::mark_vetted(&mut tx, customer.id).await?;
         account::void_claims(case, &mut tx, &customer).await?;
         events::record(case, &mut tx, Some(customer.id), Action::EmailChanged).await?;
         events::record(case, &mut tx, Some(customer.id), Entry::updated(&["email"])).await?;

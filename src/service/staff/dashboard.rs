@@ -17,6 +17,8 @@ pub struct Dashboard {
     pub mail_waiting: i64,
     pub mail_given_up: i64,
     pub messages_waiting: i64,
+    /// Imported passwords that no sign-in has upgraded yet.
+    pub old_hashes: i64,
 }
 
 #[derive(Clone, Serialize, JsonSchema)]
@@ -42,6 +44,7 @@ pub async fn read(permit: &Permit<may::Dashboard>) -> Result<Dashboard> {
         store: store.code.clone(),
         days: (0..DAYS).rev().map(day).collect(),
         mail_waiting,
+        old_hashes: db::imported::count_old_hashes(&mut conn, store.id).await?,
         mail_given_up,
         messages_waiting: db::inbox::count_waiting(&mut conn, store.id).await?,
     })

@@ -19,7 +19,7 @@ use crate::{
 type Manager = Permit<may::Staff>;
 
 /// Changes to staff take turns, so that two owners cannot remove each other at once.
-pub(super) async fn lock(visit: &Visit, tx: &mut Tx) -> Result<()> {
+pub(in crate::service) async fn lock(visit: &Visit, tx: &mut Tx) -> Result<()> {
     Ok(tx.lock(&visit.app.keys.digest("staff", &[])).await?)
 }
 
@@ -65,7 +65,7 @@ async fn refuse_last_owner(tx: &mut Tx, staff: &Staff) -> Result<()> {
     if owners(tx).await? == [staff.id()] { Err(Conflict::LastOwner.into()) } else { Ok(()) }
 }
 
-async fn refuse_taken(
+pub(in crate::service) async fn refuse_taken(
     visit: &Visit,
     tx: &mut Tx,
     email: Option<&Email>,
@@ -87,7 +87,7 @@ async fn refuse_taken(
     if is_taken || is_fixed { Err(Error::field("username", Problem::UsernameTaken)) } else { Ok(()) }
 }
 
-pub(super) async fn insert(
+pub(in crate::service) async fn insert(
     visit: &Visit,
     tx: &mut Tx,
     email: &Email,

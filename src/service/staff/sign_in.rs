@@ -92,8 +92,7 @@ async fn verify<'a>(
     let hasher = &visit.app.hasher;
     let hashes = stored.and_then(|account| account.password_hash.clone()).into_iter().collect();
     if let Some((found, account)) = hasher.find_match(&form.password, hashes).await?.zip(stored) {
-        let rehashed = if found.outdated { hasher.hash(&form.password).await.ok() } else { None };
-        return Ok(Verdict::Stored(account, rehashed));
+        return Ok(Verdict::Stored(account, hasher.upgrade(&form.password, &found, None).await));
     }
     Ok(match fixed {
         Some(account) if providers::is_password_of(visit, account, &form.password).await? => {

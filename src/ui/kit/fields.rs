@@ -85,11 +85,14 @@ pub fn FileField(
     label: &'static str,
     accept: &'static str,
     max_bytes: usize,
+    #[prop(optional)] optional: bool,
 ) -> impl IntoView {
     let mut spec = spec(name, label, Rule::Name, "", String::new());
     let too_large = Problem::FileTooLarge { max: max_bytes >> 20 };
     spec.words =
         vec![(format!("problem-{}", too_large.code()), Page::current().caller.text().problem(too_large))];
+    spec.words.push(("field-optional".to_owned(), t("field-optional")));
+    spec.required = !optional;
     view! { <LiveFile spec accept=accept.to_owned() max_bytes /> }
 }
 

@@ -77,7 +77,8 @@ pub fn routes() -> Router<Arc<App>> {
     any_spawner::Executor::init_tokio().ok();
     let functions = Router::new()
         .route("/api/{function}", post(actions::serve))
-        .route(upload::FETCH_ROUTE, post(profile::avatar::by_fetch));
+        .route(upload::FETCH_ROUTE, post(profile::avatar::by_fetch))
+        .route(upload::IMPORT_FETCH_ROUTE, post(admin::import::by_fetch));
     table().into_iter().fold(functions, |router, (path, route)| router.route(path, route))
 }
 

@@ -18,6 +18,7 @@ pub enum Section {
     Dashboard,
     Customers,
     Groups,
+    Import,
     Inbox,
     Tasks,
     Staff,
@@ -46,12 +47,13 @@ enum Audience {
 
 /// In the order of the navigation, each with its path and the key of its title.
 #[rustfmt::skip]
-const SECTIONS: [(Section, &str, &str, Audience); 18] = {
+const SECTIONS: [(Section, &str, &str, Audience); 19] = {
     use {Audience::{Everyone, Holders, OwnAccounts}, Permission as P, Section::*};
     [
         (Dashboard, "/admin", "section-dashboard", Holders(P::Dashboard)),
         (Customers, "/admin/customers", "section-customers", Holders(P::ReadCustomers)),
         (Groups, "/admin/groups", "section-groups", Holders(P::Groups)),
+        (Import, "/admin/import", "section-import", Holders(P::ManageCustomers)),
         (Inbox, "/admin/messages", "section-inbox", Holders(P::Messages)),
         (Tasks, "/admin/tasks", "section-tasks", Holders(P::Tasks)),
         (Staff, "/admin/staff", "section-staff", Holders(P::Staff)),

@@ -1,6 +1,7 @@
 mod app;
 mod client;
 mod database;
+mod import;
 mod process;
 mod provider;
 mod shop;
@@ -10,6 +11,7 @@ mod staff;
 pub use app::{JWT_SECRET, SITE, TestApp};
 pub use client::{Client, Reply};
 pub use database::Database;
+pub use import::{csv, from};
 pub use process::Installation;
 pub use provider::{CLIENT, CLIENT_SECRET, Fault, Provider, TOKEN_FAULTS, new_key};
 pub use serde_json::{Value, json};

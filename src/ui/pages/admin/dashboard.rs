@@ -34,6 +34,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                 {figure("dashboard-messages", figures.messages_waiting, Section::Inbox)}
                 {figure("dashboard-mail", figures.mail_waiting, Section::Queue)}
                 {figure("dashboard-mail-given-up", figures.mail_given_up, Section::Queue)}
+                {figure("dashboard-old-hashes", figures.old_hashes, Section::Import)}
             </ul>
         }
     };

@@ -6,6 +6,7 @@ mod customer;
 mod customer_list;
 mod dashboard;
 mod groups;
+pub mod import;
 mod inbox;
 mod keys;
 mod parts;
@@ -26,6 +27,7 @@ use super::{
 };
 use crate::{
     domain::{Fields, Notice, Refusal},
+    http::upload,
     service::{
         self,
         staff::{Case, Need, Permit, invitations},
@@ -55,6 +57,9 @@ pub fn table() -> Vec<Route> {
         ("/admin/customers/{id}/addresses/{part}", page(address::show)),
         (Section::Groups.path(), page(groups::show)),
         ("/admin/groups/{id}", page(groups::show_one)),
+        (Section::Import.path(), page(import::show)),
+        (upload::IMPORT_PLAIN_ROUTE, get(import::show).post(import::by_plain_form)),
+        ("/admin/import/{id}", page(import::show_one)),
         (Section::Inbox.path(), page(inbox::show)),
         ("/admin/messages/{id}", page(inbox::show_thread)),
         (Section::Tasks.path(), page(tasks::show)),

@@ -1,0 +1,53 @@
+use crate::service::{import::export, staff::Authority};
+use anyhow::Context;
+use std::{
+    fs::OpenOptions,
+    io::{BufWriter, Write},
+    os::unix::fs::OpenOptionsExt,
+    path::PathBuf,
+};
+
+#[derive(clap::Args)]
+pub struct Export {
+    /// A new file, instead of standard output
+    file: Option<PathBuf>,
+    /// Include the password hashes, so that customers keep their passwords
+    #[arg(long)]
+    with_hashes: bool,
+}
+
+impl Export {
+    pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
+        let output: Box<dyn Write> = match &self.file {
+            Some(path) => Box::new(
+                OpenOptions::new()
+                    .write(true)
+                    .create_new(true)
+                    .mode(0o600)
+                    .open(path)
+                    .with_context(|| format!("cannot make {}", path.display()))?,
+            ),
+            None => Box::new(std::io::stdout()),
+        };
+        let count = export::write(&authority.permit()?, self.with_hashes, BufWriter::new(output)).await?;
+        eprintln!("Customers written: {count}");
+        Ok(())
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Backup {
+    /// New or empty
+    folder: PathBuf,
+}
+
+impl Backup {
+    pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
+        let has_secret = export::back_up(&authority.permit()?, &self.folder).await?;
+        println!("Copied to {}. To restore it, use that folder as the data folder.", self.folder.display());
+        if !has_secret {
+            println!("The copy opens only with your LATCHKEY_SECRET, which is not in it.");
+        }
+        Ok(())
+    }
+}
