@@ -2,14 +2,20 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, writeSync } from "node:fs";
 
-const SYLLABLES = "a an ber ca da del e el fa gio ha i jo ka le li ma mi na no o pe ra ri sa son ta ti u va wil zé".split(" ");
+const SYLLABLES =
+  "a an ber ca da del e el fa gio ha i jo ka le li ma mi na no o pe ra ri sa son ta ti u va wil zé".split(
+    " ",
+  );
 
 export const OLD_PASSWORD = "an old password";
 
 /** A name for each number, scattered over the alphabet. */
 function name(number: number, syllables: number): string {
   const mixed = Math.imul(number + 1, 0x9e3779b1) >>> 0;
-  const word = Array.from({ length: syllables }, (_, place) => SYLLABLES[(mixed >>> (27 - 5 * place)) & 31]).join("");
+  const word = Array.from(
+    { length: syllables },
+    (_, place) => SYLLABLES[(mixed >>> (27 - 5 * place)) & 31],
+  ).join("");
   return word[0].toUpperCase() + word.slice(1);
 }
 
@@ -26,7 +32,9 @@ export function writeCustomers(count: number, path: string): void {
   for (let index = 0; index < count; index += 1) {
     const { email, first, last } = customer(index);
     const salt = createHash("md5").update(email).digest("hex");
-    const digest = createHash("sha256").update(salt + OLD_PASSWORD).digest("hex");
+    const digest = createHash("sha256")
+      .update(salt + OLD_PASSWORD)
+      .digest("hex");
     const created = new Date(1.3e12 + index * 4e5).toISOString().slice(0, 19).replace("T", " ");
     text += `${email},${first},${last},${created},${digest}:${salt}:1\n`;
     if (text.length > 1e6 || index === count - 1) {

@@ -33,7 +33,11 @@ async function timed(work: () => Promise<Response>): Promise<number> {
 async function importUnderSignIns(server: Server, count: number): Promise<void> {
   writeCustomers(count, join(server.folder, "customers.csv"));
   const start = performance.now();
-  const child = spawn("./latchkey", ["import", "customers.csv", "--from", "magento2"], { cwd: server.folder, env: server.env, stdio: "ignore" });
+  const child = spawn("./latchkey", ["import", "customers.csv", "--from", "magento2"], {
+    cwd: server.folder,
+    env: server.env,
+    stdio: "ignore",
+  });
   const exit = once(child, "exit").then(() => (performance.now() - start) / 1000);
   let peak = 0;
   const watch = setInterval(() => {
@@ -60,7 +64,9 @@ for (const database of ["SQLite", "PostgreSQL"] as const) {
         await importUnderSignIns(server, count);
         await server.api("/login", { username: customer(count - 1).email, password: OLD_PASSWORD });
 
-        const login = await request.post("/rest/auth/admin/login", { data: { username: "owner", password: PASSWORD } });
+        const login = await request.post("/rest/auth/admin/login", {
+          data: { username: "owner", password: PASSWORD },
+        });
         const headers = { authorization: `Bearer ${(await login.json()).access_token}` };
         const someone = (round: number) => customer(Math.floor((count * round) / 21));
         const pages: Record<string, (round: number) => string> = {
@@ -68,14 +74,18 @@ for (const database of ["SQLite", "PostgreSQL"] as const) {
           "search by surname": (round) => `/admin/customers?q=${someone(round).last}`,
           "search by one letter": (round) => `/admin/customers?q=${someone(round).first[0]}`,
           "any page": (round) => `/admin/customers?after=${Math.floor((count * round) / 21) + 30}`,
-          "any page of the active": (round) => `/admin/customers?status=active&group_id=1&after=${Math.floor((count * round) / 21) + 30}`,
-          "a status that nobody has": (round) => `/admin/customers?status=${["blocked", "guest", "pending"][round % 3]}`,
-          "one letter and a status that nobody has": (round) => `/admin/customers?q=a&status=${["blocked", "guest", "pending"][round % 3]}`,
+          "any page of the active": (round) =>
+            `/admin/customers?status=active&group_id=1&after=${Math.floor((count * round) / 21) + 30}`,
+          "a status that nobody has": (round) =>
+            `/admin/customers?status=${["blocked", "guest", "pending"][round % 3]}`,
+          "one letter and a status that nobody has": (round) =>
+            `/admin/customers?q=a&status=${["blocked", "guest", "pending"][round % 3]}`,
           dashboard: () => "/admin",
         };
         for (const [name, path] of Object.entries(pages)) {
           const times: number[] = [];
-          for (let round = 0; round < 21; round += 1) times.push(await timed(() => fetch(server.url + path(round), { headers })));
+          for (let round = 0; round < 21; round += 1)
+            times.push(await timed(() => fetch(server.url + path(round), { headers })));
           console.log(`${name}: ${summary(times)}`);
         }
       });

@@ -17,13 +17,16 @@ for (const [mode, width] of [
     test("staff upload a file, read the preview and import it", async ({ owner, server }, info) => {
       const { page } = owner;
       const look = looker(owner, info);
-      const signIn = async () => (await server.post("/login", { username: "zoe@example.com", password: "abc" })).status;
+      const signIn = async () =>
+        (await server.post("/login", { username: "zoe@example.com", password: "abc" })).status;
       await owner.follow("Import");
       await owner.submit("Show a preview", { "Old system": "WordPress, WooCommerce" }, 422);
       await owner.seesError("Customers", /Choose a file/);
       await owner.seesValues({ "Old system": "WordPress, WooCommerce" });
       await look("form");
-      await owner.field("Customers").setInputFiles({ name: "users.csv", mimeType: "text/csv", buffer: Buffer.from(FILE, "latin1") });
+      await owner
+        .field("Customers")
+        .setInputFiles({ name: "users.csv", mimeType: "text/csv", buffer: Buffer.from(FILE, "latin1") });
       await owner.press("Show a preview");
       await expect(page.getByRole("heading", { name: "Preview" })).toBeVisible();
       await expect(page.getByRole("listitem").filter({ hasText: "line 3" })).toContainText("Refused");

@@ -1,5 +1,6 @@
 //! The command line. Every command works while a server runs.
 
+mod client;
 mod export;
 mod import;
 mod limit;
@@ -56,6 +57,9 @@ enum Command {
     /// Serve more than one shop
     #[command(subcommand)]
     Store(store::Command),
+    /// Connect a shop platform by OpenID Connect
+    #[command(subcommand)]
+    Client(client::Command),
     /// Tell the shop what happens
     #[command(subcommand)]
     Webhook(webhook::Command),
@@ -88,6 +92,7 @@ impl Cli {
             Command::Backup(command) => command.run(authority).await,
             Command::Staff(command) => command.run(authority).await,
             Command::Store(command) => command.run(authority).await,
+            Command::Client(command) => command.run(authority).await,
             Command::Webhook(command) => command.run(authority).await,
             Command::Mail(command) => command.run(authority).await,
             Command::Limit(command) => command.run(authority).await,

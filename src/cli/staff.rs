@@ -22,6 +22,11 @@ pub enum Command {
         /// Their username or e-mail address
         name: String,
     },
+    /// Remove a staff member's passkeys and authenticator app, when they have lost them
+    ResetFactors {
+        /// Their username, or their id
+        name: String,
+    },
     /// Show each staff member's id, username, provider and roles
     List,
 }
@@ -58,6 +63,20 @@ impl Command {
                 invitations::for_new_password(&manager, &name).await.map_err(super::or_say(
                     "no staff member has this name; `latchkey staff list` shows them",
                 ))?
+            }
+            Self::ResetFactors { name } => {
+                let mut all = members::list(&manager, Paging::ALL).await?.items;
+                all.retain(|staff| {
+                    staff.username().eq_ignore_ascii_case(&name) || staff.id().0.to_string() == name
+                });
+                let [staff] = &all[..] else {
+                    return Err(anyhow!(
+                        "expected the username or id of one staff member; `latchkey staff list` shows them"
+                    ));
+                };
+                members::reset_factors(&manager, staff.id().0).await?;
+                println!("{} has no passkey or authenticator app now.", staff.username());
+                return Ok(());
             }
             Self::List => {
                 for staff in members::list(&manager, Paging::ALL).await?.items {

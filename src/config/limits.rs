@@ -29,6 +29,9 @@ pub struct LimitSettings {
     pub refresh: Rate,
     pub guest: Rate,
     pub hook_refusal: Rate,
+    pub second_step: Rate,
+    pub second_step_daily: Rate,
+    pub factor_change: Rate,
     pub tries_per_code: u32,
 }
 
@@ -56,6 +59,9 @@ impl LimitSettings {
             hook_refusal: limit("limit_hook_refusal", 30, Seconds::minutes(5)),
             guest: limit("limit_guest", 20, Seconds::hours(1)),
             export: limit("limit_export", 10, Seconds::hours(1)),
+            second_step: limit("limit_second_step", 5, Seconds::minutes(5)),
+            second_step_daily: limit("limit_second_step_daily", 20, Seconds::days(1)),
+            factor_change: limit("limit_factor_change", 20, Seconds::hours(1)),
         }
     }
 }

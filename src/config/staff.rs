@@ -19,6 +19,7 @@ const ROLE_HOMES: [&str; 9] = [
 #[derive(Debug)]
 pub struct StaffSettings {
     pub uses_database: bool,
+    pub needs_second_factor: bool,
     pub fixed: Vec<FixedAccount>,
     pub sso: Option<SsoSettings>,
     pub invitation_lifetime: Seconds,
@@ -53,6 +54,7 @@ impl StaffSettings {
         }
         Self {
             uses_database: source.get("staff_database", true, parse::switch),
+            needs_second_factor: source.get("staff_second_factor", false, parse::switch),
             fixed,
             sso: providers::sso(source),
             invitation_lifetime: source.get("staff_link_expiry", Seconds::days(1), parse::seconds),

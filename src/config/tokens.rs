@@ -34,6 +34,7 @@ pub struct Lifetimes {
     pub reset_link: Seconds,
     pub reset_token: Seconds,
     pub email_change_code: Seconds,
+    pub signing_key: Seconds,
 }
 
 impl Lifetimes {
@@ -54,6 +55,7 @@ impl Lifetimes {
             reset_link: seconds("reset_link_expiry", Seconds::hours(1)),
             email_change_code: seconds("email_change_code_expiry", Seconds::minutes(30)),
             reset_token: seconds("reset_token_expiry", Seconds::minutes(10)),
+            signing_key: seconds("oidc_key_rotation", Seconds::days(90)),
         }
     }
 }

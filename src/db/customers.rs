@@ -203,23 +203,25 @@ pub async fn set_password(
 }
 
 /// `rehashed` is the same password under newer settings.
-pub async fn record_sign_in(
-    conn: &mut Conn,
-    store: StoreId,
-    id: CustomerId,
-    now: Timestamp,
-    rehashed: Option<&PasswordHash>,
-) -> Result<()> {
-    sqlx::query(
-        "UPDATE customers SET last_sign_in_at = $3, password_hash = COALESCE($4, password_hash) WHERE store_id = $1 AND id = $2",
-    )
-    .bind(store)
-    .bind(id)
-    .bind(now)
-    .bind(rehashed)
-    .execute(conn)
-    .await
-    .map(drop)
+pub async fn record_sign_in(conn: &mut Conn, store: StoreId, id: CustomerId, now: Timestamp) -> Result<()> {
+    sqlx::query("UPDATE customers SET last_sign_in_at = $3 WHERE store_id = $1 AND id = $2")
+        .bind(store)
+        .bind(id)
+        .bind(now)
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+/// A better hash of the same password, so its version stays.
+pub async fn rehash(conn: &mut Conn, store: StoreId, id: CustomerId, hash: &PasswordHash) -> Result<()> {
+    sqlx::query("UPDATE customers SET password_hash = $3 WHERE store_id = $1 AND id = $2")
+        .bind(store)
+        .bind(id)
+        .bind(hash)
+        .execute(conn)
+        .await
+        .map(drop)
 }
 
 pub async fn set_email(

@@ -323,3 +323,9 @@ pub async fn count_old_hashes(conn: &mut Conn, store: StoreId) -> Result<i64> {
     .fetch_one(conn)
     .await
 }
+
+/// Whether an import or staff made the account, rather than someone who merely typed its address.
+pub async fn is_vetted(conn: &mut Conn, id: CustomerId) -> Result<bool> {
+    let key = sqlx::query_scalar::<_, Option<i64>>("SELECT import_key FROM customers WHERE id = $1");
+    Ok(key.bind(id).fetch_optional(conn).await?.flatten().is_some())
+}

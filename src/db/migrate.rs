@@ -12,6 +12,8 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("staff", include_str!("../../migrations/0004_staff.sql")),
     ("providers", include_str!("../../migrations/0005_providers.sql")),
     ("imports", include_str!("../../migrations/0006_imports.sql")),
+    ("factors", include_str!("../../migrations/0007_factors.sql")),
+    ("openid", include_str!("../../migrations/0008_openid.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.

@@ -4,18 +4,20 @@ use crate::{
     domain::{StoreId, Timestamp},
 };
 
+/// `grant` is set for the token of an OpenID client.
 pub async fn insert(
     conn: &mut Conn,
     store: StoreId,
     session: &str,
+    grant: Option<&str>,
     digest: &Digest,
     expires_at: Timestamp,
 ) -> Result<()> {
     sqlx::query(
-        "INSERT INTO refresh_tokens (store_id, session_id, digest, expires_at) VALUES ($1, $2, $3, $4)",
+        "INSERT INTO refresh_tokens (store_id, session_id, grant_id, digest, expires_at) VALUES ($1, $2, $3, $4, $5)",
     )
     .bind(store)
-    .bind(session)
+    .bind(session).bind(grant)
     .bind(digest)
     .bind(expires_at)
     .execute(conn)
@@ -53,6 +55,16 @@ pub async fn spend(
     .bind(store)
     .bind(digest)
     .bind(now)
+    .fetch_optional(conn)
+    .await
+}
+
+pub async fn unspent_until(conn: &mut Conn, store: StoreId, digest: &Digest) -> Result<Option<Timestamp>> {
+    sqlx::query_scalar(
+        "SELECT expires_at FROM refresh_tokens WHERE store_id = $1 AND digest = $2 AND first_used_at IS NULL",
+    )
+    .bind(store)
+    .bind(digest)
     .fetch_optional(conn)
     .await
 }

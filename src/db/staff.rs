@@ -41,6 +41,7 @@ impl FromRow<'_, AnyRow> for Staff {
             outside_name: row.try_get("outside_name")?,
             stamp: row.try_get("stamp")?,
             last_sign_in_at: row.try_get("last_sign_in_at")?,
+            owes_factor: false,
         })
     }
 }

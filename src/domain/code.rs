@@ -1,7 +1,7 @@
 use super::Problem;
 use secrecy::{ExposeSecret, SecretString};
 
-/// The six digits of a mailed code.
+/// The six digits of a mailed code, or of an authenticator app.
 #[derive(Clone, Debug)]
 pub struct Code(SecretString);
 
@@ -30,7 +30,7 @@ impl Code {
 }
 
 /// Spaces and dashes of every width, and the invisible marks that mail programs add.
-fn is_paste_debris(c: char) -> bool {
+pub(super) fn is_paste_debris(c: char) -> bool {
     c.is_whitespace()
         || matches!(c, '-' | '\u{ad}' | '\u{200b}'..='\u{2015}' | '\u{2060}' | '\u{2212}' | '\u{feff}')
 }

@@ -42,12 +42,10 @@ const SYSTEMS: [(&str, &str); 7] = [
     ("Linux", "Linux"),
 ];
 
-impl Device {
-    /// Only names of our own, so that whoever signs in cannot put words on the owner's page.
-    pub fn browser_and_system(&self) -> [Option<&'static str>; 2] {
-        [&BROWSERS[..], &SYSTEMS]
-            .map(|names| names.iter().find(|(mark, _)| self.user_agent.contains(mark)).map(|(_, name)| *name))
-    }
+/// Only names of our own, so that whoever signs in cannot put words on the owner's page.
+pub fn browser_and_system(user_agent: &str) -> [Option<&'static str>; 2] {
+    [&BROWSERS[..], &SYSTEMS]
+        .map(|names| names.iter().find(|(mark, _)| user_agent.contains(mark)).map(|(_, name)| *name))
 }
 
 #[cfg(test)]
@@ -71,15 +69,7 @@ mod tests {
             ),
             ("Call 555-0100 to secure your account", [None, None]),
         ] {
-            let (address, session_id, at) = (String::new(), String::new(), Timestamp(0));
-            let device = Device {
-                user_agent: user_agent.into(),
-                session_id,
-                address,
-                signed_in_at: at,
-                last_used_at: at,
-            };
-            assert_eq!(device.browser_and_system(), expected);
+            assert_eq!(browser_and_system(user_agent), expected);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Values and rules, without I/O. The browser and the server run the same code.
 
+mod ceremony;
 mod code;
 mod email;
 mod fields;
@@ -17,6 +18,7 @@ mod unicode;
 mod username;
 mod well_known;
 
+pub use ceremony::Ceremony;
 pub use code::Code;
 pub use email::Email;
 pub use fields::Fields;
@@ -43,6 +45,8 @@ mod details;
 #[cfg(feature = "ssr")]
 mod device;
 #[cfg(feature = "ssr")]
+mod factors;
+#[cfg(feature = "ssr")]
 pub mod forms;
 #[cfg(feature = "ssr")]
 mod guard;
@@ -56,6 +60,8 @@ mod language;
 mod listing;
 #[cfg(feature = "ssr")]
 mod message;
+#[cfg(feature = "ssr")]
+pub mod oidc;
 #[cfg(feature = "ssr")]
 mod redirect;
 #[cfg(feature = "ssr")]
@@ -82,7 +88,8 @@ pub use {
     country::{Country, Region, sort_key},
     customer::{Customer, CustomerId, Identity, PasswordHash, Registration, RegistrationId, search_key},
     details::{Details, GENDERS, date_of_birth},
-    device::{Activity, Device},
+    device::{Activity, Device, browser_and_system},
+    factors::{Factor, Factors, Passkey, RecoveryCode, SecondStepCode},
     guard::{Guard, Standpoint, Turn},
     hook::{Hook, SigningSecret},
     language::negotiate_language,

@@ -17,6 +17,7 @@ macro_rules! named {
                 }
             }
 
+            #[allow(dead_code, reason = "some are only ever written")]
             pub fn named(name: &str) -> Option<Self> {
                 Self::ALL.iter().copied().find(|each| each.name() == name)
             }

@@ -23,6 +23,12 @@ super::named! {
         ProveAgain = "prove-again",
         ProviderLinked = "provider-linked",
         ProviderUnlinked = "provider-unlinked",
+        SecondStepExpired = "second-step-expired",
+        PasskeyAdded = "passkey-added",
+        PasskeyRemoved = "passkey-removed",
+        AuthenticatorOn = "authenticator-on",
+        AuthenticatorOff = "authenticator-off",
+        FactorsReset = "factors-reset",
         Saved = "saved",
         Deleted = "deleted",
         Restored = "restored",
@@ -46,6 +52,7 @@ impl Notice {
                 | Self::ResetExpired
                 | Self::SessionEnded
                 | Self::ProveAgain
+                | Self::SecondStepExpired
                 | Self::NothingToClear
         )
     }

@@ -10,6 +10,7 @@ pub enum Panel {
     Reset,
     /// After a provider that vouches for no address.
     ProveAddress,
+    SecondStep,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,7 @@ pub enum Move {
     Tab,
     ForgotPassword,
     NotActivated,
+    SecondStepDue,
     Submitted,
     RightCode,
     /// The code was right, but several registrations chose passwords and none is known to be this visitor's.
@@ -29,7 +31,7 @@ pub enum Move {
 }
 
 impl Panel {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Login,
         Self::Register,
         Self::Forgot,
@@ -37,6 +39,7 @@ impl Panel {
         Self::ResetCode,
         Self::Reset,
         Self::ProveAddress,
+        Self::SecondStep,
     ];
 
     /// Where a move leads. Call it as `const { panel.after(step).unwrap() }`, and an illegal move does not compile.
@@ -50,9 +53,15 @@ impl Panel {
             (Self::Forgot, Move::Submitted) => Self::ResetCode,
             (Self::Activation, Move::PasswordUnclear) | (Self::ResetCode, Move::RightCode) => Self::Reset,
             (
-                Self::Forgot | Self::Activation | Self::ResetCode | Self::Reset | Self::ProveAddress,
+                Self::Forgot
+                | Self::Activation
+                | Self::ResetCode
+                | Self::Reset
+                | Self::ProveAddress
+                | Self::SecondStep,
                 Move::Return,
             ) => Self::Login,
+            (Self::Login | Self::ProveAddress, Move::SecondStepDue) => Self::SecondStep,
             (_, Move::LinkOpened) => Self::Reset,
             (_, Move::Unauthorized) => Self::Login,
             _ => return None,
@@ -68,6 +77,7 @@ impl Panel {
             Self::ResetCode => "/login/reset-code",
             Self::Reset => "/login/reset",
             Self::ProveAddress => "/login/prove-address",
+            Self::SecondStep => "/login/second-step",
         }
     }
 }

@@ -17,6 +17,7 @@ impl Refusal {
     pub const NOT_SIGNED_IN: &str = "not_signed_in";
 
     pub const NOT_STAFF: &str = "not_staff";
+    pub const FACTOR_REQUIRED: &str = "factor_required";
 
     pub fn is_not_signed_in(&self) -> bool {
         self.code == Self::NOT_SIGNED_IN

@@ -21,6 +21,8 @@ pub struct Staff {
     pub outside_name: Option<String>,
     pub stamp: Option<String>,
     pub last_sign_in_at: Option<Timestamp>,
+    /// Set in a session that opens no tool, because a setting requires a second factor and they have none.
+    pub owes_factor: bool,
 }
 
 impl Staff {

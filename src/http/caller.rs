@@ -143,14 +143,6 @@ pub(super) fn bearer(headers: &HeaderMap) -> Option<&str> {
     scheme.eq_ignore_ascii_case("bearer").then_some(token.trim())
 }
 
-/// Makes "not signed in" an answer. An outage stays an error, so that it never looks like a sign-out.
-pub fn optional(signed_in: Result<SignedIn>) -> Result<Option<SignedIn>> {
-    match signed_in {
-        Err(Error::NotSignedIn) => Ok(None),
-        other => other.map(Some),
-    }
-}
-
 impl std::ops::Deref for Caller {
     type Target = Visit;
 

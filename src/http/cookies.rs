@@ -2,7 +2,7 @@
 
 use super::Caller;
 use crate::{
-    domain::{Email, Fields, RegistrationId, Seconds},
+    domain::{Email, Fields, RedirectTarget, RegistrationId, Seconds},
     service::{
         Result,
         departure::Departure,
@@ -21,6 +21,8 @@ const SESSION: &str = "latchkey_session";
 const BROWSER: &str = "latchkey_browser";
 const FLOW: &str = "latchkey_flow";
 const DEPARTURE: &str = "latchkey_trip_";
+/// An OpenID client's request, for the pages that a mailed link opens without it.
+const ERRAND: &str = "latchkey_errand";
 /// Carries a new key or secret to the one page that shows it.
 const SECRET: &str = "latchkey_secret";
 
@@ -31,6 +33,8 @@ pub struct Flow {
     pub registration: Option<RegistrationId>,
     pub reset_token: Option<String>,
     pub claim: Option<Claim>,
+    /// The ticket of a sign-in that waits for its second step.
+    pub second_step: Option<String>,
 }
 
 impl Flow {
@@ -58,12 +62,13 @@ impl Caller {
         self.set_cookie(SESSION, token.expose_secret(), outage::TOKEN_LIFETIME);
     }
 
-    pub fn hand_over_secret(&self, to: &SignedIn, secret: &str) -> Result<()> {
-        self.set_sealed(SECRET, to.session_id(), &secret, Seconds::minutes(1))
+    /// Only the page at `path` can take it.
+    pub fn hand_over_secret(&self, to: &SignedIn, path: &str, secret: &str) -> Result<()> {
+        self.set_sealed(SECRET, &format!("{} {path}", to.session_id()), &secret, Seconds::minutes(1))
     }
 
-    pub fn take_secret(&self, own: &SignedIn) -> Option<String> {
-        self.sealed(SECRET, own.session_id()).inspect(|_| self.remove_cookie(SECRET))
+    pub fn take_secret(&self, own: &SignedIn, path: &str) -> Option<String> {
+        self.sealed(SECRET, &format!("{} {path}", own.session_id())).inspect(|_| self.remove_cookie(SECRET))
     }
 
     pub fn keep_browser(&self, browser: &SecretString) {
@@ -93,6 +98,18 @@ impl Caller {
             self.unseal(DEPARTURE, callback, self.cookies.get(cookie.name())?.value())?;
         self.cookies.remove(cookie);
         (departure.state() == state).then_some(departure)
+    }
+
+    pub(super) fn keep_errand(&self, target: &RedirectTarget) {
+        self.set_cookie(ERRAND, target.as_str(), Seconds::hours(1));
+    }
+
+    pub fn errand(&self) -> Option<RedirectTarget> {
+        self.store().redirect_target(&self.cookie(ERRAND)?)
+    }
+
+    pub(super) fn forget_errand(&self) {
+        self.remove_cookie(ERRAND);
     }
 
     pub fn flow(&self) -> Flow {

@@ -34,3 +34,13 @@ pub fn grant(caller: &Caller, response: &mut Response) {
         headers.extend(GRANTS.map(|(name, value)| (name, HeaderValue::from_static(value))));
     }
 }
+
+/// For routes that read no cookie.
+pub fn grant_to_all(response: &mut Response) {
+    let grants = [
+        (header::ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
+        (header::ACCESS_CONTROL_ALLOW_HEADERS, "Authorization, Content-Type"),
+        (header::ACCESS_CONTROL_EXPOSE_HEADERS, "WWW-Authenticate"),
+    ];
+    response.headers_mut().extend(grants.map(|(name, value)| (name, HeaderValue::from_static(value))));
+}

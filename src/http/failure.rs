@@ -1,7 +1,7 @@
 //! Why a request failed, with its status, its stable code and its words.
 
 use crate::{
-    domain::{Email, Invalid, Problem, ProviderFailure, Refusal, Seconds},
+    domain::{Email, Invalid, Problem, ProviderFailure, Refusal, Seconds, oidc::Fault},
     i18n::Text,
     service::{Error, limits::Limit},
 };
@@ -49,6 +49,16 @@ impl IntoResponse for Failure {
 }
 
 impl Failure {
+    /// The ticket for the second step, when that is what is missing.
+    pub fn second_step_token(&self) -> Option<&str> {
+        match self {
+            Self::Service(Error::SecondStepNeeded(ticket)) => {
+                Some(secrecy::ExposeSecret::expose_secret(ticket))
+            }
+            _ => None,
+        }
+    }
+
     /// Also logs what is our fault, since the words do not tell its cause.
     pub fn refusal(&self, text: &Text) -> Refusal {
         let say = |status, code, values: &[(&str, usize)]| worded(text, status, code, values.iter().copied());
@@ -100,6 +110,15 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
         }
         Error::ProviderAway => after(503, "provider_away", Seconds(30)),
         Error::ProofNeeded => say(403, "proof_needed"),
+        Error::SecondStepNeeded(_) => say(403, "second_step_needed"),
+        Error::SecondStepExpired => say(401, "second_step_expired"),
+        Error::FactorRequired => say(403, Refusal::FACTOR_REQUIRED),
+        Error::PasskeyUnknown => say(401, "passkey_unknown"),
+        Error::PasskeyRefused => say(400, "passkey_refused"),
+        Error::Oidc(fault, _) => {
+            let status = if matches!(fault, Fault::InvalidClient | Fault::InvalidToken) { 401 } else { 400 };
+            worded(text, status, "oidc", [("cause", error.to_string())])
+        }
         Error::Import(cause) => Refusal { message: cause.clone(), ..say(422, "invalid") },
         Error::NotStaff => say(403, Refusal::NOT_STAFF),
         Error::Forbidden => say(403, "forbidden"),

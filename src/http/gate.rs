@@ -3,7 +3,7 @@
 use super::{
     Caller, Failure, caller, client_address, cookies, cors, cross_site,
     language_prefix::Prefix,
-    panel_api,
+    oidc, panel_api,
     rest::{self, Dialect},
     upload, with_status,
 };
@@ -46,8 +46,11 @@ pub async fn pass(
         (request.method().clone(), request.uri().clone(), request.extensions().get::<MatchedPath>().cloned());
 
     let is_api = uri.path().starts_with(panel_api::PREFIX) || Dialect::of(uri.path()).is_some();
+    let is_open_to_all = oidc::is_back_channel(uri.path());
     let mut response = match admit(&caller, request).await {
-        Ok(_) if is_api && cors::is_preflight(&caller, &method) => StatusCode::NO_CONTENT.into_response(),
+        Ok(_) if (is_api || is_open_to_all) && cors::is_preflight(&caller, &method) => {
+            StatusCode::NO_CONTENT.into_response()
+        }
         Ok(request) => next.run(request).await,
         Err(failure) => failure.into_response(),
     };
@@ -56,6 +59,8 @@ pub async fn pass(
     }
     if is_api {
         cors::grant(&caller, &mut response);
+    } else if is_open_to_all {
+        cors::grant_to_all(&mut response);
     }
     for (name, value) in DEFAULT_HEADERS {
         response.headers_mut().entry(name).or_insert(HeaderValue::from_static(value));
@@ -88,7 +93,10 @@ fn identify(app: Arc<App>, peer: SocketAddr, jar: Cookies, request: &Request) ->
 
 async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
     let (mut parts, body) = request.into_parts();
-    if !parts.method.is_safe() && cross_site::is_foreign(&parts.headers, caller.store()) {
+    if !parts.method.is_safe()
+        && !oidc::takes_foreign_posts(parts.uri.path())
+        && cross_site::is_foreign(&parts.headers, caller.store())
+    {
         return Err(Failure::CrossSite);
     }
     let is_upload = [
@@ -140,6 +148,8 @@ async fn explain(caller: &Caller, uri: &Uri, failure: &Failure) -> Response {
         panel_api::refuse(failure, &refusal)
     } else if let Some(dialect) = Dialect::of(uri.path()) {
         dialect.refuse(failure, &refusal)
+    } else if oidc::is_back_channel(uri.path()) {
+        oidc::refuse(failure, &refusal)
     } else {
         ui::refuse(caller, uri, &refusal).await
     };

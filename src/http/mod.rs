@@ -11,13 +11,15 @@ mod failure;
 mod gate;
 mod guards;
 mod language_prefix;
+mod oidc;
 mod old_addresses;
 mod panel_api;
 pub mod providers;
 pub mod rest;
 pub mod upload;
 
-pub use caller::{Caller, optional};
+pub use crate::service::sessions::optional;
+pub use caller::Caller;
 pub use cookies::Flow;
 pub use failure::{Failure, with_status};
 
@@ -38,6 +40,7 @@ pub fn router(app: Arc<App>) -> Router {
         .merge(ui::routes())
         .merge(rest::routes())
         .merge(providers::routes())
+        .merge(oidc::routes())
         .merge(old_addresses::routes())
         .route("/guard/{name}", get(guards::answer))
         .route("/logo", get(assets::logo))

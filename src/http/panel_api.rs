@@ -5,12 +5,16 @@ use crate::{
     crypto,
     domain::{
         Email, Refusal,
-        forms::{Credentials, Form, MailedCode, NewAccount, PasswordChange, PasswordReset, ProfileUpdate},
+        forms::{
+            Credentials, Form, MailedCode, NewAccount, PasswordChange, PasswordReset, ProfileUpdate,
+            SecondStep,
+        },
     },
     service::{
         App,
         activate::{self, Activation},
         change_password::change_password,
+        factors::second_step,
         forgot_password, profile,
         register::{self, Registered},
         reset_password,
@@ -34,6 +38,7 @@ pub const PREFIX: &str = "/wp-json/ct-auth/v1";
 pub fn routes() -> Router<Arc<App>> {
     Router::new()
         .route("/login", post(login))
+        .route("/verify-second-step", post(verify_second_step))
         .route("/register", post(register))
         .route("/verify-activation", post(verify_activation))
         .route("/resend-activation", post(resend_activation))
@@ -62,6 +67,12 @@ pub fn refuse(failure: &Failure, refusal: &Refusal) -> Response {
     if let Failure::NotActivated(email) = failure {
         data.extend([("requires_activation".into(), true.into()), ("email".into(), email.as_str().into())]);
     }
+    if let Some(ticket) = failure.second_step_token() {
+        data.extend([
+            ("requires_second_step".into(), true.into()),
+            ("second_step_token".into(), ticket.into()),
+        ]);
+    }
     data.extend(refusal.retry_after.map(|seconds| ("retry_after".into(), seconds.into())));
     Json(json!({ "success": false, "code": refusal.code, "message": message, "data": data })).into_response()
 }
@@ -74,6 +85,13 @@ async fn login(caller: Caller, Body(credentials): Body<Credentials>) -> Reply {
             Err(Failure::NotActivated(email))
         }
     }
+}
+
+async fn verify_second_step(caller: Caller, Body(form): Body<SecondStep>) -> Reply {
+    welcome(
+        &caller,
+        &second_step::finish(&caller.with_guest_token(form.guest_token), &form.ticket, &form.code).await?,
+    )
 }
 
 fn welcome(caller: &Caller, opened: &Opened) -> Reply {

@@ -75,7 +75,7 @@ fn conclude(caller: &Caller, departure: Option<&Departure>, start: &str, outcome
 
 fn starting_page(departure: Option<&Departure>) -> &'static str {
     if departure.is_some_and(|departure| departure.linking.is_some()) {
-        ui::SECURITY_PAGE
+        ui::PASSWORD_PAGE
     } else {
         Panel::Login.path()
     }
@@ -91,7 +91,7 @@ async fn depart(caller: Caller, name: Named, query: RawQuery) -> Answer {
             return Err(Failure::CrossSite);
         }
         if sessions::require_fresh(&caller, &own).is_err() {
-            return Ok(Redirect::to(&ui::prove_again(&caller, &own)));
+            return Ok(Redirect::to(&ui::prove_again(&caller, &own, ui::PASSWORD_PAGE)));
         }
         departure.linking = Some(own.session_id().to_owned());
     }
@@ -114,10 +114,18 @@ async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
     let outcome = async {
         let departure = departure.as_ref().ok_or(ProviderFailure::WrongState)?;
         let visitor = if departure.linking.is_some() { optional(caller.signed_in().await)? } else { None };
-        let location = match social::come_back(&caller, kind, departure, &answer, visitor.as_ref()).await? {
-            Return::SignedIn(opened) => enter(&caller, &opened, departure, ui::home(&caller)).await?,
-            Return::Linked => page(&caller, Some(departure), ui::SECURITY_PAGE, Some(Notice::ProviderLinked)),
-            Return::NeedsAddress(claim, email) => {
+        let location = match social::come_back(&caller, kind, departure, &answer, visitor.as_ref()).await {
+            Err(Error::SecondStepNeeded(ticket)) => {
+                let target =
+                    departure.redirect_to.as_ref().and_then(|target| caller.store().redirect_target(target));
+                ui::Door::Customers.ask(&caller, &ticket, target)?
+            }
+            Err(error) => return Err(error),
+            Ok(Return::SignedIn(opened)) => enter(&caller, &opened, departure, ui::home(&caller)).await?,
+            Ok(Return::Linked) => {
+                page(&caller, Some(departure), ui::PASSWORD_PAGE, Some(Notice::ProviderLinked))
+            }
+            Ok(Return::NeedsAddress(claim, email)) => {
                 let flow = match email {
                     Some(email) => Flow {
                         claim: Some(social::request_code(&caller, claim, &email).await?),

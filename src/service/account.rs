@@ -86,6 +86,11 @@ pub async fn prove_address(visit: &Visit, tx: &mut Tx, customer: &Customer) -> R
     if customer.email_proven_at.is_none() {
         db::customers::set_password(tx, store, id, None).await?;
         db::identities::delete(tx, store, id, None).await?;
+        db::passkeys::delete(tx, store, id, None).await?;
+        // An authenticator lets nobody in by itself. Where the shop vouches for the account, a reset must not get around it.
+        if !db::imported::is_vetted(tx, id).await? {
+            db::authenticators::delete(tx, store, id).await?;
+        }
         db::sessions::delete_all(tx, store, id, None).await?;
         db::known_browsers::forget_all(tx, store, id).await?;
         void_claims(visit, tx, customer).await?;
@@ -94,10 +99,11 @@ pub async fn prove_address(visit: &Visit, tx: &mut Tx, customer: &Customer) -> R
     guests::merge_all(visit, tx, customer).await
 }
 
-/// A password, or a provider that the store still offers.
+/// A password, a passkey, or a provider that the store still offers.
 pub async fn has_way_in(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<bool> {
     let linked = db::identities::of_customer(tx, visit.store().id, customer.id).await?;
     Ok(customer.password_hash.is_some()
+        || !db::passkeys::of_customer(tx, visit.store().id, customer.id).await?.is_empty()
         || linked.iter().any(|each| visit.store().social_provider(each.provider).is_some()))
 }
 

@@ -3,7 +3,7 @@ use crate::{
     config::SettingsError,
     crypto::HashError,
     db,
-    domain::{Invalid, Problem, ProviderFailure, Seconds, named},
+    domain::{Invalid, Problem, ProviderFailure, Seconds, named, oidc::Fault},
 };
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -33,6 +33,19 @@ pub enum Error {
     ProviderAway,
     #[error("the session is too old for this step")]
     ProofNeeded,
+    /// With the ticket that the step takes.
+    #[error("the account has a second step")]
+    SecondStepNeeded(secrecy::SecretString),
+    #[error("the second step's ticket is unknown, spent or expired")]
+    SecondStepExpired,
+    #[error("a setting requires a second factor, and this staff member has none")]
+    FactorRequired,
+    #[error("no account has this passkey")]
+    PasskeyUnknown,
+    #[error("the passkey's answer does not hold")]
+    PasskeyRefused,
+    #[error("{}: {}", .0.name(), .1)]
+    Oidc(Fault, String),
     /// In English, and about a whole file or the flags.
     #[error("{0}")]
     Import(String),
@@ -66,9 +79,14 @@ named! {
         LastOwner = "last_owner",
         ManagedElsewhere = "managed_elsewhere",
         OwnPassword = "own_password",
+        OwnFactors = "own_factors",
         GroupInUse = "group_in_use",
         LastWayIn = "last_way_in",
         CannotSignIn = "cannot_sign_in",
+        LastFactor = "last_factor",
+        NoSetup = "no_setup",
+        NoAuthenticator = "no_authenticator",
+        TooManyPasskeys = "too_many_passkeys",
     }
 }
 

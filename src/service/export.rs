@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     db::{self, Tx},
-    domain::{Customer, LinkedProvider},
+    domain::{Customer, Factors, LinkedProvider},
 };
 use base64::{Engine, prelude::BASE64_STANDARD};
 use schemars::JsonSchema;
@@ -25,6 +25,7 @@ pub struct Export {
     /// As a `data:` URL.
     avatar: Option<String>,
     linked_providers: Vec<LinkedProvider>,
+    factors: Factors,
     addresses: Vec<views::Address>,
     threads: Vec<views::Conversation>,
     sessions: Vec<views::Device>,
@@ -60,6 +61,7 @@ pub(super) async fn gather(visit: &Visit, mut tx: Tx, customer: Customer) -> Res
             .map(|(media_type, bytes)| format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(bytes))),
         addresses: each(db::addresses::of_customer(conn, store, id).await?),
         linked_providers: db::identities::of_customer(conn, store, id).await?,
+        factors: super::factors::of_account(visit, conn, id).await?,
         threads,
         sessions: each(devices::of_customer(visit, conn, &customer).await?),
         events: each(db::events::of_customer(conn, store, id).await?),

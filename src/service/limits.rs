@@ -35,6 +35,9 @@ pub enum Limit {
     Refresh,
     Guest,
     HookRefusal,
+    SecondStep,
+    SecondStepDaily,
+    FactorChange,
     /// Refuses nothing. Full when an address is pending for the second time, after its first account lapsed.
     PendingAgain,
     /// For what the browser keeps and may present only once.
@@ -65,6 +68,9 @@ impl Limit {
             Self::Refresh => ("refresh", settings.refresh),
             Self::Guest => ("guest", settings.guest),
             Self::HookRefusal => ("hook_refusal", settings.hook_refusal),
+            Self::SecondStep => ("second_step", settings.second_step),
+            Self::SecondStepDaily => ("second_step_daily", settings.second_step_daily),
+            Self::FactorChange => ("factor_change", settings.factor_change),
             Self::Once => ("once", Rate { count: 1, period: Seconds::hours(1) }),
             Self::PendingAgain => ("pending_again", Rate { count: 2, period: Seconds::days(90) }),
         }
@@ -137,6 +143,15 @@ impl<'a> Counter<'a> {
 
     pub async fn forgive(&self, tx: &mut Tx, target: &str) -> Result<()> {
         Ok(db::attempts::forgive(tx, &self.bucket, &self.visit.digest("limit", target)).await?)
+    }
+}
+
+/// The counter that spends something which works once, or `None` when it is spent.
+pub(super) async fn hold_once<'a>(visit: &'a Visit, tx: &mut Tx, id: &str) -> Result<Option<Counter<'a>>> {
+    let once = Counter::new(visit, Limit::Once, id);
+    match once.hold(tx).await {
+        Err(Error::Limited { .. }) => Ok(None),
+        held => held.map(|()| Some(once)),
     }
 }
 

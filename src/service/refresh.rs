@@ -36,6 +36,7 @@ async fn finish(visit: &Visit, mut tx: Tx, signed_in: &SignedIn) -> Result<Token
         &mut tx,
         visit.store().id,
         signed_in.session_id(),
+        None,
         &digest(visit, &refresh),
         expires_at,
     )

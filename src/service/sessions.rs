@@ -3,6 +3,7 @@
 use super::{
     App, Error, Result, Visit,
     events::{self, Action, Entry},
+    factors::{self, second_step},
     guests,
     staff::{providers, sso},
     tokens::{self, Kind},
@@ -13,7 +14,7 @@ use crate::{
         self, Conn, Tx,
         sessions::{NewSession, Session},
     },
-    domain::{Customer, CustomerId, PasswordHash, Provider, Seconds, Staff, Standpoint, Timestamp},
+    domain::{Actor, Customer, CustomerId, Factor, Provider, Seconds, Staff, Standpoint, Timestamp},
 };
 use secrecy::{ExposeSecret, SecretString};
 
@@ -43,8 +44,22 @@ impl SignedIn {
         match visitor.map(Self::staff) {
             None => Standpoint::Anonymous,
             Some(None) => Standpoint::Customer,
+            Some(Some(staff)) if staff.owes_factor => Standpoint::Anonymous,
             Some(Some(staff)) => Standpoint::Staff(&staff.roles),
         }
+    }
+
+    /// What a password manager or an authenticator app files the account under.
+    pub fn account_name(&self) -> String {
+        self.staff().map_or_else(|| self.customer().email.readable(), |staff| staff.username().to_owned())
+    }
+
+    pub fn owes_factor(&self) -> bool {
+        self.staff().is_some_and(|staff| staff.owes_factor)
+    }
+
+    pub(super) fn since(&self) -> Timestamp {
+        self.0.created_at
     }
 
     pub(super) fn expires_at(&self) -> Timestamp {
@@ -120,13 +135,17 @@ async fn insert(
     Ok((db::sessions::by_id(tx, store, &id, now).await?.ok_or(Error::Blocked)?, cookie))
 }
 
+/// Every sign-in ends here. Unless a factor was `shown`, an account with a second step gets its ticket instead.
 pub(super) async fn open(
     visit: &Visit,
     tx: &mut Tx,
     id: CustomerId,
-    rehashed: Option<&PasswordHash>,
+    shown: Option<Factor>,
 ) -> Result<Opened> {
-    db::customers::record_sign_in(tx, visit.store().id, id, visit.now(), rehashed).await?;
+    if shown.is_none() {
+        second_step::refuse_if_due(visit, tx, id).await?;
+    }
+    db::customers::record_sign_in(tx, visit.store().id, id, visit.now()).await?;
     let (session, cookie) = insert(visit, tx, id, visit.app.settings.lifetimes.session).await?;
     let browser = remember_browser(visit, tx, id).await?;
     let mut guest = None;
@@ -134,20 +153,38 @@ pub(super) async fn open(
         guest =
             named_by(visit, tx, Kind::Guest, token.expose_secret()).await?.map(|session| session.customer);
     }
-    events::record(
-        visit,
-        tx,
-        Some(id),
-        Entry::new(Action::SignedIn).subject(guest.as_ref().map(|guest| guest.id.0)),
-    )
-    .await?;
+    let staff = staff_of(visit, tx, &session).await?;
+    let as_staff = staff
+        .as_ref()
+        .map(|staff| visit.acting(Actor::Staff { id, provider: staff.provider, api_key: None }));
+    let mut entry = Entry::about(id, Action::SignedIn).subject(guest.as_ref().map(|guest| guest.id.0));
+    if let Some(factor) = shown {
+        entry = entry.detail(factor.name());
+    }
+    events::audit(as_staff.as_ref().unwrap_or(visit), tx, entry).await?;
     let member = &session.customer;
     if let Some(guest) = guest.filter(|guest| guest.email == member.email && member.email_proven_at.is_some())
     {
         guests::merge(visit, tx, member, guest.id).await?;
     }
-    let staff = staff_of(visit, tx, &session).await?;
     Ok(Opened { signed_in: SignedIn(session, staff), cookie, browser })
+}
+
+/// After a right password or a provider's word. What the transaction holds is kept also when a second step is due.
+pub(super) async fn open_and_commit(visit: &Visit, mut tx: Tx, id: CustomerId) -> Result<Opened> {
+    let outcome = open(visit, &mut tx, id, None).await;
+    if matches!(outcome, Ok(_) | Err(Error::SecondStepNeeded(_))) {
+        visit.app.commit(tx).await?;
+    }
+    outcome
+}
+
+/// Makes "not signed in" an answer. An outage stays an error, so that it never looks like a sign-out.
+pub fn optional(signed_in: Result<SignedIn>) -> Result<Option<SignedIn>> {
+    match signed_in {
+        Err(Error::NotSignedIn) => Ok(None),
+        other => other.map(Some),
+    }
 }
 
 /// A guest gets a token and no cookie.
@@ -281,7 +318,11 @@ async fn staff_of(visit: &Visit, conn: &mut Conn, session: &Session) -> Result<O
         return Ok(None);
     }
     let staff = db::staff::by_id(conn, session.customer.id).await?;
-    Ok(Some(staff.filter(|staff| providers::vouch_for(visit, staff)).ok_or(Error::NotSignedIn)?.into()))
+    let mut staff = staff.filter(|staff| providers::vouch_for(visit, staff)).ok_or(Error::NotSignedIn)?;
+    if factors::are_required(visit) && staff.provider != Provider::Sso {
+        staff.owes_factor = !factors::of_account(visit, conn, staff.id()).await?.has_any();
+    }
+    Ok(Some(staff.into()))
 }
 
 async fn touch(visit: &Visit, session: Session) -> Result<SignedIn> {

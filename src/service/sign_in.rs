@@ -47,9 +47,12 @@ pub async fn sign_in(visit: &Visit, form: Credentials) -> Result<SignIn> {
                 }
                 Some(customer) => {
                     guard.forgive(&mut tx, &customer).await?;
-                    Some(SignIn::Done(
-                        sessions::open(visit, &mut tx, customer.id, rehashed.as_ref()).await?.into(),
-                    ))
+                    if let Some(hash) = rehashed {
+                        db::customers::rehash(&mut tx, store, customer.id, &hash).await?;
+                    }
+                    return sessions::open_and_commit(visit, tx, customer.id)
+                        .await
+                        .map(|opened| SignIn::Done(opened.into()));
                 }
                 None => None,
             }

@@ -2,14 +2,16 @@ use super::{App, Result, sessions::SignedIn, staff::Authority, stores::Tenant};
 use crate::{
     crypto::Digest,
     domain::{
-        Actor, Customer, Fields, Store, StoreId, Timestamp,
+        Actor, Customer, Fields, Seconds, Store, StoreId, Timestamp,
         forms::{Context, Form},
         negotiate_language,
     },
     i18n::Text,
 };
 use anyhow::Context as _;
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use secrecy::SecretString;
+use serde::{Serialize, de::DeserializeOwned};
 use std::{
     net::IpAddr,
     sync::{Arc, OnceLock},
@@ -187,6 +189,22 @@ impl Visit {
 
     pub fn now(&self) -> Timestamp {
         self.app.now()
+    }
+
+    /// Encrypts a value for the visitor to bring back. It opens only at this store, for this purpose and for so long.
+    pub(super) fn seal(&self, purpose: &str, value: &impl Serialize, lifetime: Seconds) -> Result<String> {
+        let sealed = self
+            .app
+            .keys
+            .seal(&format!("{purpose} {}", self.store().id.0), &((self.now() + lifetime).0, value))?;
+        Ok(BASE64_URL_SAFE_NO_PAD.encode(sealed))
+    }
+
+    pub(super) fn unseal<T: DeserializeOwned>(&self, purpose: &str, text: &str) -> Option<T> {
+        let sealed = BASE64_URL_SAFE_NO_PAD.decode(text).ok()?;
+        let (expires_at, value): (i64, T) =
+            self.app.keys.open(&format!("{purpose} {}", self.store().id.0), &sealed)?;
+        (self.now().0 < expires_at).then_some(value)
     }
 
     /// A keyed hash that means nothing in another store.

@@ -20,7 +20,8 @@ pub use pages::page_paths;
 #[cfg(feature = "ssr")]
 pub(crate) use pages::{
     admin::{LOGIN as STAFF_LOGIN, sign_in::home as staff_home},
-    profile::password::PATH as SECURITY_PAGE,
+    panels::second_step::Door,
+    profile::password::PATH as PASSWORD_PAGE,
     refuse, routes,
     session::prove_again,
 };

@@ -2,10 +2,11 @@
 
 use super::{actions::Submission, kit::Shell};
 use crate::{
-    domain::{Fields, Notice, Permission, ProviderFailure, RedirectTarget},
+    domain::{Fields, Notice, Panel, Permission, ProviderFailure, RedirectTarget},
     http::{self, Caller, Failure},
     service::{
         self, Visit,
+        oidc::errand::Errand,
         sessions::SignedIn,
         staff::{Authority, Need, Permit},
     },
@@ -98,7 +99,14 @@ impl Page {
     }
 
     pub fn redirect_to(&self) -> Option<RedirectTarget> {
+        let is_mailed = [Panel::Activation, Panel::Reset].iter().any(|panel| panel.path() == self.uri.path());
         redirect_target(&self.caller, &self.query)
+            .or_else(|| is_mailed.then(|| self.caller.errand()).flatten())
+    }
+
+    /// What an OpenID client has sent the visitor here for.
+    pub fn errand(&self) -> Option<Errand> {
+        Errand::of_target(&self.caller, &self.redirect_to()?)
     }
 
     /// Renders in one piece, so that the page needs no script and its status and cookies are final.

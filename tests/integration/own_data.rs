@@ -36,6 +36,7 @@ async fn full_account() -> (TestApp, Client) {
     ada.call("start-thread", json!({ "subject": "Bernoulli numbers", "body": "Yours, Augusta Lovelace" }))
         .await
         .ok();
+    Laptop::added_to(&ada).await;
     ada.upload(&picture(image::ImageFormat::Png)).await.ok();
     ada.call("change-email", json!({ "new_email": "countess@example.com", "current_password": PASSWORD }))
         .await
@@ -80,18 +81,20 @@ async fn no_route_gives_or_changes_anything_by_another_customers_id() {
         .into_iter()
         .filter(|path| path.starts_with("/profile") && path.contains("{id}"))
         .collect();
-    assert_eq!(pages.len(), 2);
+    assert_eq!(pages.len(), 3);
     for page in &pages {
         ada.get(&page.replace("{id}", "1")).await.ok();
     }
 
     app.customer("bob_b", "bob@example.com").await;
+    app.db.execute("UPDATE customers SET last_name = 'Byron' WHERE username = 'bob_b'").await;
     let mut refused_for_the_id = Vec::new();
     for id in ids.iter().map(String::as_str).chain(["999", "-1", "%00", "1%20OR%201=1"]) {
         for (function, _) in server_fn_paths() {
             // Some of them sign Bob out.
             let bob = app.signed_in("bob_b").await;
             let form = with(with(with(address("FR"), "id", id), "body", "Hello"), "customer_id", "1");
+            let form = with(form, "name", "Mine");
             let reply = bob.call(function.strip_prefix("/api/").unwrap(), form).await;
             assert!(
                 reply.status < 500 && !PERSONAL.iter().any(|word| reply.body.contains(word)),
@@ -113,14 +116,27 @@ async fn no_route_gives_or_changes_anything_by_another_customers_id() {
         .into_iter()
         .filter(|(_, path, _)| path.starts_with("/rest/customer") && path.contains("{id}"))
         .collect();
-    assert_eq!(routes.len(), 7);
+    assert_eq!(routes.len(), 9);
     for ((method, path, _), id) in routes.iter().flat_map(|route| ids.iter().map(move |id| (route, id))) {
-        bob.rest(method, &path.replace("{id}", id), with(address("FR"), "body", "Hello")).await.is(404);
+        bob.rest(
+            method,
+            &path.replace("{id}", id),
+            with(with(address("FR"), "body", "Hello"), "name", "Mine"),
+        )
+        .await
+        .is(404);
     }
     refused_for_the_id.sort_unstable();
     assert_eq!(
         refused_for_the_id,
-        ["/api/delete-address", "/api/save-address", "/api/send-message", "/api/unlink-provider"]
+        [
+            "/api/delete-address",
+            "/api/remove-passkey",
+            "/api/rename-passkey",
+            "/api/save-address",
+            "/api/send-message",
+            "/api/unlink-provider"
+        ]
     );
     assert_eq!(snapshot().await, before);
 }
@@ -158,7 +174,9 @@ async fn after_deletion_no_table_holds_anything_personal() {
 
     ada.call("delete-account", json!({ "current_password": PASSWORD })).await.ok();
     assert_eq!(found().await, [""; 0]);
-    for table in ["customers", "avatars", "sessions", "jobs", "proofs", "known_browsers", "messages"] {
+    for table in
+        ["customers", "avatars", "sessions", "jobs", "proofs", "known_browsers", "messages", "passkeys"]
+    {
         assert_eq!(app.db.count(table).await, 0, "{table}");
     }
     assert_eq!(

@@ -19,7 +19,8 @@ const TABLE: [(&str, &str, &str); 14] = [
         POST /customers/{id}/unlock, POST /customers/{id}/reset, POST /limits/clear"),
     ("13", "customers_manage", "page /admin/customers/new, page /admin/customers/{id}/export, fn create-customer,
         page /admin/import, page /admin/import/upload, page /admin/import/{id}, fn start-import, fn discard-import,
-        fn update-customer, fn block-customer, fn unblock-customer, fn end-sessions, fn delete-customer, POST /customers,
+        fn update-customer, fn block-customer, fn unblock-customer, fn end-sessions, fn delete-customer,
+         fn reset-customer-factors, DELETE /customers/{id}/factors, POST /customers,
         POST /customers/{id}, DELETE /customers/{id}, POST /customers/{id}/block, POST /customers/{id}/unblock,
         DELETE /customers/{id}/sessions, GET /customers/{id}/export"),
     ("138", "groups", "page /admin/groups, page /admin/groups/{id}, fn create-group, fn rename-group, fn delete-group,
@@ -28,7 +29,8 @@ const TABLE: [(&str, &str, &str); 14] = [
         POST /messages/{id}"),
     ("13", "staff", "page /admin/staff, page /admin/staff/new, page /admin/staff/{id}, fn add-staff, fn update-staff,
         fn set-password, fn delete-staff, fn restore-staff, GET /staff, POST /staff, GET /staff/{id}, POST /staff/{id},
-        DELETE /staff/{id}, POST /staff/{id}/restore, POST /staff/{id}/password"),
+        DELETE /staff/{id}, POST /staff/{id}/restore, POST /staff/{id}/password,
+         fn reset-staff-factors, DELETE /staff/{id}/factors"),
     (EVERY_ROLE, "tasks", "page /admin/tasks, page /admin/tasks/new, page /admin/tasks/{id}, fn save-task, fn delete-task,
         GET /tasks, POST /tasks, GET /tasks/assignees, GET /tasks/{id}, POST /tasks/{id}, DELETE /tasks/{id}"),
     ("123", "audit", "page /admin/audit, GET /audit"),
@@ -42,8 +44,13 @@ const TABLE: [(&str, &str, &str); 14] = [
 ];
 
 /// The ways in and out, which need no permission.
-const OPEN: [&str; 4] =
-    ["page /admin/login", "page /admin/sso/logout", "page /admin/logout", "page /admin/setup"];
+const OPEN: [&str; 5] = [
+    "page /admin/login",
+    "page /admin/login/second-step",
+    "page /admin/sso/logout",
+    "page /admin/logout",
+    "page /admin/setup",
+];
 
 fn rows() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
     TABLE
@@ -140,7 +147,7 @@ async fn the_navigation_shows_what_the_roles_allow() {
             .collect::<Vec<_>>()
             .join(" ")
     };
-    let own = "/profile /profile/password /profile/email /profile/devices";
+    let own = "/profile /profile/password /profile/security /profile/email /profile/devices";
     assert_eq!(links("cms").await, format!("/admin/tasks {own}"));
     assert_eq!(
         links("reporting,marketing").await,
@@ -161,8 +168,13 @@ async fn an_admin_cannot_see_gain_grant_or_take_over_the_senior_roles() {
         for senior in [owner.id, developer.id] {
             let takeover =
                 json!({ "email": "mine@staff.example", "roles": [4], "new_password": OTHER_PASSWORD });
-            for (method, route) in [("POST", ""), ("DELETE", ""), ("POST", "/restore"), ("POST", "/password")]
-            {
+            for (method, route) in [
+                ("POST", ""),
+                ("DELETE", ""),
+                ("POST", "/restore"),
+                ("POST", "/password"),
+                ("DELETE", "/factors"),
+            ] {
                 client
                     .admin(method, &format!("/staff/{senior}{route}"), takeover.clone())
                     .await
@@ -183,6 +195,8 @@ async fn an_admin_cannot_see_gain_grant_or_take_over_the_senior_roles() {
             "set-password",
             "delete-staff",
             "restore-staff",
+            "reset-staff-factors",
+            "reset-customer-factors",
             "update-customer",
             "send-reset",
             "block-customer",

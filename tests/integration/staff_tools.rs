@@ -290,6 +290,7 @@ fn changes() -> Vec<(&'static str, &'static str, Value, &'static str)> {
         ("POST", "/customers/1/unlock", none.clone(), "limit.cleared"),
         ("POST", "/limits/clear", json!({ "who": "ada_l" }), "limit.cleared"),
         ("DELETE", "/customers/1/sessions", none.clone(), "customer.sessions_ended"),
+        ("DELETE", "/customers/1/factors", none.clone(), "customer.factors_reset"),
         ("POST", "/customers/1/block", none.clone(), "customer.blocked"),
         ("POST", "/customers/1/unblock", none.clone(), "customer.unblocked"),
         ("GET", "/customers/1/export", none.clone(), "customer.exported"),
@@ -303,6 +304,7 @@ fn changes() -> Vec<(&'static str, &'static str, Value, &'static str)> {
             json!({ "new_password": OTHER_PASSWORD }),
             "staff.password_changed",
         ),
+        ("DELETE", "/staff/{staff}/factors", none.clone(), "staff.factors_reset"),
         ("DELETE", "/staff/{staff}", none.clone(), "staff.deleted"),
         ("POST", "/staff/{staff}/restore", none.clone(), "staff.restored"),
         ("POST", "/tasks", json!({ "title": "a" }), "task.created"),
@@ -354,6 +356,10 @@ async fn every_change_is_stored_with_its_audit_entry_or_not_at_all() {
             .map(|part| if part.starts_with('{') { &newest } else { part })
             .collect::<Vec<_>>()
             .join("/");
+        if let ["", _, id, "factors"] = path.split('/').collect::<Vec<_>>()[..] {
+            let passkey = "store_id, customer_id, credential_id, credential, name, created_at";
+            app.db.execute(&format!("INSERT INTO passkeys ({passkey}) SELECT store_id, id, '', '', '', 0 FROM customers WHERE id = {id}")).await;
+        }
         app.db.execute("ALTER TABLE events RENAME COLUMN detail TO away").await;
         let before = app.db.cells().await;
         owner.admin(method, &path, body.clone()).await.is(500);

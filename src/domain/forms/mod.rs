@@ -3,6 +3,7 @@
 mod account;
 mod address;
 mod api;
+mod factors;
 mod filters;
 mod import;
 mod profile;
@@ -13,6 +14,7 @@ mod tools;
 pub use account::{Credentials, FullName, MailedCode, NewAccount, PasswordChange, PasswordReset};
 pub use address::AddressForm;
 pub use api::{ApiAccount, ApiLogin, ApiReset, NewGuest, RefreshToken};
+pub use factors::{NewPasskey, PasskeyAnswer, PasskeyName, SecondStep};
 pub use filters::{AuditFilter, CustomerFilter, InboxFilter, TaskFilter, TaskList};
 pub use profile::{CurrentPassword, EmailChange, NewThread, ProfilePatch, ProfileUpdate};
 pub use reader::{Context, FieldInfo, Kind, Reader};

@@ -4,7 +4,9 @@ use super::operation::{Anyone, Body, Call, Created, Done, Output, Result, done};
 use crate::{
     domain::{
         Email, Invalid, Problem,
-        forms::{ApiAccount, ApiLogin, ApiReset, MailedCode, NewGuest, PasswordReset, RefreshToken},
+        forms::{
+            ApiAccount, ApiLogin, ApiReset, MailedCode, NewGuest, PasswordReset, RefreshToken, SecondStep,
+        },
     },
     http::Failure,
     service::{
@@ -55,6 +57,16 @@ pub async fn login(call: Call, _: Anyone, Body(form): Body<ApiLogin>) -> Result<
         SignIn::Done(opened) => Ok(Json(service::refresh::issue(&call, &opened.signed_in).await?.into())),
         SignIn::NotActivated { email, .. } => Err(Failure::NotActivated(email)),
     }
+}
+
+pub async fn second_step(call: Call, _: Anyone, Body(form): Body<SecondStep>) -> Result<Json<Tokens>> {
+    let opened = service::factors::second_step::finish(
+        &call.with_guest_token(form.guest_token),
+        &form.ticket,
+        &form.code,
+    )
+    .await?;
+    Ok(Json(service::refresh::issue(&call, &opened.signed_in).await?.into()))
 }
 
 pub async fn refresh(call: Call, _: Anyone, Body(token): Body<RefreshToken>) -> Result<Json<Tokens>> {

@@ -2,6 +2,7 @@
 
 mod admin;
 mod auth;
+mod factors;
 mod me;
 mod openapi;
 mod operation;
@@ -36,6 +37,7 @@ fn customer_operations() -> Vec<Operation> {
     use Method as M;
     vec![
         op(M::POST, "/rest/auth/customer/login", "Sign in", auth::login),
+        op(M::POST, "/rest/auth/customer/second-step", "Finish a sign-in with a code of the authenticator app, or a recovery code", auth::second_step),
         op(M::POST, "/rest/auth/customer/refresh", "Trade a refresh token for a new pair", auth::refresh),
         op(M::POST, "/rest/auth/customer/register", "Register", auth::register),
         op(M::POST, "/rest/auth/customer/activate", "Activate with the mailed code", auth::activate),
@@ -67,6 +69,13 @@ fn customer_operations() -> Vec<Operation> {
         op(M::DELETE, "/rest/customer/me/sessions/{id}", "End a session", me::end_session),
         op(M::GET, "/rest/customer/me/providers", "List the linked providers", me::providers),
         op(M::DELETE, "/rest/customer/me/providers/{id}", "Unlink a provider", me::unlink_provider),
+        op(M::GET, "/rest/customer/me/factors", "List the passkeys, and whether two-step sign-in is on", factors::list),
+        op(M::POST, "/rest/customer/me/authenticator", "Begin to set up an authenticator app", factors::begin),
+        op(M::POST, "/rest/customer/me/authenticator/confirm", "Turn it on with its first code", factors::confirm),
+        op(M::DELETE, "/rest/customer/me/authenticator", "Turn two-step sign-in off", factors::turn_off),
+        op(M::POST, "/rest/customer/me/recovery-codes", "Replace the recovery codes", factors::renew_codes),
+        op(M::POST, "/rest/customer/me/passkeys/{id}", "Rename a passkey", factors::rename_passkey),
+        op(M::DELETE, "/rest/customer/me/passkeys/{id}", "Remove a passkey", factors::remove_passkey),
         op(M::GET, "/rest/customer/me/events", "List recent security events", me::events),
         op(M::GET, "/rest/customer/me/export", "Export everything", me::export),
         op(M::POST, "/rest/customer/me/delete", "Delete the account", me::delete),
@@ -103,6 +112,12 @@ struct ErrorBody {
     /// With the code `not_activated`.
     #[serde(skip_serializing_if = "Option::is_none")]
     requires_activation: Option<bool>,
+    /// With the code `second_step_needed`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    requires_second_step: Option<bool>,
+    /// Send it to `second-step` with the code, within ten minutes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    second_step_token: Option<String>,
     /// Under `/api/v1/shop`, such as `INVALID_RESET_TOKEN` or `PASSWORD_TOO_SHORT`.
     #[serde(skip_serializing_if = "Option::is_none")]
     error_code: Option<String>,
@@ -138,6 +153,8 @@ impl Dialect {
                 .map(|(name, message)| (camel_case(name), message.clone()))
                 .collect(),
             requires_activation: matches!(failure, Failure::NotActivated(_)).then_some(true),
+            requires_second_step: failure.second_step_token().map(|_| true),
+            second_step_token: failure.second_step_token().map(str::to_owned),
             error_code: (self == Self::Shop).then(|| cause.unwrap_or(&refusal.code).to_uppercase()),
         })
         .into_response()

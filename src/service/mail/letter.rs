@@ -1,5 +1,5 @@
 use crate::{
-    domain::{Code, Panel, Seconds, StoreProfile, ThreadId},
+    domain::{Code, Panel, Seconds, StoreProfile, ThreadId, named},
     i18n::Text,
 };
 use secrecy::{ExposeSecret, SecretString};
@@ -37,7 +37,21 @@ pub enum Letter {
         lifetime: Seconds,
     },
     ProviderLinked,
+    Factor(FactorNews),
     Test,
+}
+
+named! {
+    /// What has happened to an account's passkeys or its two-step sign-in.
+    FactorNews {
+        PasskeyAdded = "passkey-added",
+        PasskeyRemoved = "passkey-removed",
+        AuthenticatorOn = "authenticator-on",
+        AuthenticatorOff = "authenticator-off",
+        RecoveryCodesMade = "recovery-codes-made",
+        RecoveryCodeUsed = "recovery-code-used",
+        FactorsReset = "factors-reset",
+    }
 }
 
 /// A letter in words, in reading order.
@@ -58,7 +72,7 @@ impl Letter {
     /// One of each, for trying templates on.
     pub(super) fn samples() -> Vec<Self> {
         let (code, lifetime) = (Code::from_number(0), Seconds::hours(1));
-        vec![
+        let others = [
             Self::Activation { code: code.clone(), lifetime },
             Self::EmailChange { code: code.clone(), lifetime },
             Self::ProviderCode { code: code.clone(), lifetime },
@@ -73,7 +87,8 @@ impl Letter {
             Self::Reply { thread: ThreadId(1), body: "Hello".to_owned() },
             Self::StaffPasswordChanged,
             Self::Test,
-        ]
+        ];
+        others.into_iter().chain(FactorNews::ALL.iter().copied().map(Self::Factor)).collect()
     }
 
     /// Names its templates, and its messages in the language files.
@@ -92,6 +107,7 @@ impl Letter {
             Self::StaffPasswordChanged => "staff-password-changed",
             Self::ProviderCode { .. } => "provider-code",
             Self::ProviderLinked => "provider-linked",
+            Self::Factor(news) => news.name(),
             Self::Test => "test",
         }
     }
@@ -108,8 +124,11 @@ impl Letter {
     }
 
     pub(super) fn wording(&self, store: &StoreProfile, text: &Text) -> Wording {
-        let say =
-            |part: &str| text.with(&format!("mail-{}-{part}", self.name()), [("store", store.name.as_str())]);
+        let say = |part: &str| {
+            let is_shared = matches!(self, Self::Factor(_)) && ["link", "outro"].contains(&part);
+            let name = if is_shared { "factor" } else { self.name() };
+            text.with(&format!("mail-{name}-{part}"), [("store", store.name.as_str())])
+        };
         let lasts = |key, lifetime: &Seconds| text.with(key, [("duration", text.duration(*lifetime))]);
         let (code, code_note) = match self {
             Self::Activation { code, lifetime }
@@ -134,6 +153,7 @@ impl Letter {
             | Self::StaffPasswordChanged
             | Self::Test => (None, None),
             Self::ProviderCode { .. } => (None, None),
+            Self::Factor(_) => (Some("/profile/security".to_owned()), None),
             Self::ProviderLinked => (Some("/profile/password".to_owned()), None),
             Self::Reply { thread, .. } => (Some(format!("/profile/messages/{}", thread.0)), None),
         };

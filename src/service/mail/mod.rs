@@ -4,7 +4,7 @@ mod letter;
 pub mod mailbox;
 mod templates;
 
-pub(super) use letter::Letter;
+pub(super) use letter::{FactorNews, Letter};
 pub(super) use templates::Templates;
 
 use super::{

@@ -122,6 +122,5 @@ async fn join(visit: &Visit, mut tx: Tx, mut customer: Customer, claim: &Claim) 
     if links::add(visit, &mut tx, &customer, claim.provider, &claim.subject).await? && !is_new {
         mail::queue(visit, &mut tx, &customer, Letter::ProviderLinked).await?;
     }
-    let opened = sessions::open(visit, &mut tx, customer.id, None).await?;
-    visit.app.commit(tx).await.map(|()| opened)
+    sessions::open_and_commit(visit, tx, customer.id).await
 }

@@ -112,6 +112,5 @@ async fn sign_in_if_known(visit: &Visit, kind: Social, subject: &str) -> Result<
     if db::identities::owner(&mut tx, store, kind, subject).await? != Some(id) {
         return Ok(None);
     }
-    let opened = sessions::open(visit, &mut tx, id, None).await?;
-    visit.app.commit(tx).await.map(|()| Some(opened))
+    sessions::open_and_commit(visit, tx, id).await.map(Some)
 }

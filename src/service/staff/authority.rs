@@ -30,13 +30,18 @@ pub mod may {
 pub struct Authority {
     visit: Visit,
     rights: Rights,
+    owes_factor: bool,
 }
 
 impl Authority {
     pub fn of_session(visit: &Visit, signed_in: &SignedIn) -> Result<Self> {
         let staff = signed_in.staff().ok_or(Error::NotStaff)?;
         let actor = Actor::Staff { id: staff.id(), provider: staff.provider, api_key: None };
-        Ok(Self { visit: visit.acting(actor), rights: Rights { roles: staff.roles.clone(), scopes: None } })
+        Ok(Self {
+            visit: visit.acting(actor),
+            rights: Rights { roles: staff.roles.clone(), scopes: None },
+            owes_factor: staff.owes_factor,
+        })
     }
 
     /// A key has its maker's roles as they are now, narrowed by its scopes.
@@ -48,16 +53,20 @@ impl Authority {
         Ok(Self {
             visit: visit.acting(actor),
             rights: Rights { roles: maker.roles, scopes: Some(key.scopes) },
+            owes_factor: false,
         })
     }
 
     /// Whoever can run a command can read the database too. `store` is a code, and the first store without one.
     pub fn of_command(app: std::sync::Arc<crate::service::App>, store: Option<&str>) -> anyhow::Result<Self> {
         let rights = Rights { roles: Roles::from_iter([Role::Owner]), scopes: None };
-        Ok(Self { visit: Visit::local(app, store)?.acting(Actor::Command), rights })
+        Ok(Self { visit: Visit::local(app, store)?.acting(Actor::Command), rights, owes_factor: false })
     }
 
     pub fn permit<N: Need>(&self) -> Result<Permit<N>> {
+        if self.owes_factor {
+            return Err(Error::FactorRequired);
+        }
         self.rights.allow(N::PERMISSION).then(|| Permit(self.clone(), PhantomData)).ok_or(Error::Forbidden)
     }
 
@@ -97,7 +106,7 @@ impl<N> Permit<N> {
     pub(in crate::service) fn at(&self, store: StoreId) -> Result<Self> {
         let mut visit = Visit::for_job(&self.app, store).ok_or(Error::NotFound)?;
         (visit.address, visit.actor) = (self.address, self.actor);
-        Ok(Self(Authority { visit, rights: self.rights.clone() }, PhantomData))
+        Ok(Self(Authority { visit, ..self.0.clone() }, PhantomData))
     }
 
     /// At the store of this customer.

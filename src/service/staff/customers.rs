@@ -4,14 +4,14 @@ use super::{Case, Permit, may};
 use crate::{
     db::{self, Tx},
     domain::{
-        Customer, CustomerRow, Device, Email, Identity, Paged, Problem, Seconds, Standing,
+        Customer, CustomerRow, Device, Email, Factors, Identity, Paged, Problem, Seconds, Standing,
         forms::{CustomerFilter, CustomerPatch, LimitSubject, NewCustomer},
     },
     service::{
         Conflict, Error, Result, Visit, account, delete_account, devices,
         events::{self, Action, Entry},
         export::{self, Export},
-        forgot_password, hook, limits,
+        factors, forgot_password, hook, limits,
         mail::{self, Letter},
         profile::{self, Profile},
     },
@@ -36,6 +36,7 @@ pub struct Record {
     /// How long failed sign-ins still lock one of their names.
     pub locked_for: Option<Seconds>,
     pub sessions: Vec<Device>,
+    pub factors: Factors,
 }
 
 /// Anyone who may act on a customer is shown what came of it.
@@ -49,6 +50,7 @@ pub async fn record<N>(case: &Case<N>) -> Result<Record> {
         profile: db::details::of_customer(&mut conn, store.id, customer.id).await?.ok_or(Error::NotFound)?,
         locked_for: limits::locked_for(case, &mut conn, &customer).await?,
         sessions: devices::of_customer(case, &mut conn, &customer).await?,
+        factors: factors::of_account(case, &mut conn, customer.id).await?,
         customer,
     })
 }
@@ -157,6 +159,12 @@ pub async fn end_sessions(case: &Case<may::ManageCustomers>) -> Result<()> {
     let (mut tx, customer) = case.edit().await?;
     db::sessions::delete_all(&mut tx, case.store().id, customer.id, None).await?;
     events::record(case, &mut tx, Some(customer.id), Action::SessionsEnded).await?;
+    case.app.commit(tx).await
+}
+
+pub async fn reset_factors(case: &Case<may::ManageCustomers>) -> Result<()> {
+    let (mut tx, customer) = case.edit().await?;
+    factors::reset(case, &mut tx, &customer).await?;
     case.app.commit(tx).await
 }
 

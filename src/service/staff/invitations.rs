@@ -1,6 +1,6 @@
 //! One-time links that make a staff account or set its password, so that there is never a default password.
 
-use super::{Permit, may, members, sign_in};
+use super::{Permit, may, members};
 use crate::{
     crypto::{Digest, random},
     db::{self, Conn, Tx},
@@ -11,7 +11,7 @@ use crate::{
     service::{
         Error, Result, Visit,
         events::{self, Action, Entry},
-        sessions::Opened,
+        sessions::{self, Opened},
     },
 };
 use anyhow::Context;
@@ -152,9 +152,7 @@ pub async fn join(visit: &Visit, token: &InvitationToken, form: StaffAccount) ->
         Invitation::NewPassword { .. } => return Err(Error::LinkInvalid),
     };
     let id = members::create(visit, &mut tx, &form, &hash, &roles).await?;
-    let staff = staff(&mut tx, id).await?;
-    let opened = sign_in::open(visit, &mut tx, &staff, None).await?;
-    visit.app.commit(tx).await.map(|()| opened)
+    sessions::open_and_commit(visit, tx, id).await
 }
 
 pub async fn set_password(visit: &Visit, token: &InvitationToken, password: NewPassword) -> Result<()> {

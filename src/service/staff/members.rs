@@ -11,7 +11,7 @@ use crate::{
     service::{
         Conflict, Error, Result, Visit, account,
         events::{self, Action, Entry},
-        limits,
+        factors, limits,
         mail::{self, Letter},
     },
 };
@@ -212,6 +212,22 @@ pub(super) async fn replace_password(
 pub(super) async fn shut_out(visit: &Visit, tx: &mut Tx, id: CustomerId) -> Result<()> {
     db::sessions::delete_all(tx, visit.store().id, id, None).await?;
     Ok(db::known_browsers::forget_all(tx, visit.store().id, id).await?)
+}
+
+pub async fn has_factor(manager: &Manager, staff: &Staff) -> Result<bool> {
+    Ok(factors::of_account(&manager.among_staff(), &mut *manager.app.db.read().await?, staff.id())
+        .await?
+        .has_any())
+}
+
+/// Their own factors need a fresh sign-in, on the profile page.
+pub async fn reset_factors(manager: &Manager, id: i64) -> Result<()> {
+    let (visit, mut tx, staff) = edit(manager, id).await?;
+    if manager.staff_id().is_ok_and(|own| own.0 == id) {
+        return Err(Conflict::OwnFactors.into());
+    }
+    factors::reset(&visit, &mut tx, &staff.account).await?;
+    visit.app.commit(tx).await
 }
 
 /// The account stays, for the audit log and for [`restore`]. Its sessions and API keys do not.

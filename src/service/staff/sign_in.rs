@@ -4,8 +4,8 @@ use super::{
 };
 use crate::{
     config::FixedAccount,
-    db::{self, Tx},
-    domain::{Actor, Customer, PasswordHash, Provider, Staff, forms::Credentials},
+    db,
+    domain::{Customer, PasswordHash, Provider, Staff, forms::Credentials},
     service::{
         Error, Result, Visit, account,
         events::{self, Action},
@@ -78,9 +78,10 @@ async fn with_database(visit: &Visit, form: &Credentials, fixed: Option<&FixedAc
         return Err(Error::WrongCredentials);
     };
     guard.forgive(&mut tx, &staff.account).await?;
-    let opened = open(visit, &mut tx, &staff, rehashed.as_ref()).await?;
-    visit.app.commit(tx).await?;
-    Ok(opened)
+    if let Some(hash) = rehashed {
+        db::customers::rehash(&mut tx, visit.store().id, staff.id(), &hash).await?;
+    }
+    sessions::open_and_commit(visit, tx, staff.id()).await
 }
 
 async fn verify<'a>(
@@ -100,16 +101,6 @@ async fn verify<'a>(
         }
         _ => Verdict::Wrong,
     })
-}
-
-pub(super) async fn open(
-    visit: &Visit,
-    tx: &mut Tx,
-    staff: &Staff,
-    rehashed: Option<&PasswordHash>,
-) -> Result<Opened> {
-    let actor = Actor::Staff { id: staff.id(), provider: staff.provider, api_key: None };
-    sessions::open(&visit.acting(actor), tx, staff.id(), rehashed).await
 }
 
 /// Where a sign-in leads: a path on this site, or a whole address.

@@ -13,7 +13,7 @@ use crate::{
         Error, Result, Visit,
         departure::{self, Departure},
         events::{self, Action, Entry},
-        sessions::Opened,
+        sessions::{self, Opened},
     },
 };
 use anyhow::Context;
@@ -125,7 +125,7 @@ async fn sign_in(
     };
     let mut tx = visit.app.db.write().await?;
     let staff = outsider.admit(visit, &mut tx).await?;
-    let opened = sign_in::open(visit, &mut tx, &staff, None).await?;
+    let opened = sessions::open(visit, &mut tx, staff.id(), None).await?;
     let grant = Grant {
         subject: person.subject,
         id_token: tokens.id.unwrap_or_default(),

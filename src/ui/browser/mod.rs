@@ -1,6 +1,7 @@
 //! Calling server functions from the browser, with the token that it keeps.
 
 pub mod token;
+pub mod webauthn;
 
 use super::next::Next;
 use crate::domain::{Move, Notice, Panel, Refusal};
@@ -18,7 +19,7 @@ pub enum Trouble {
 }
 
 /// Sends a form. When the token has lapsed, renews it and sends once more.
-pub async fn submit(endpoint: &str, body: &JsValue) -> Result<Next, Trouble> {
+pub async fn submit<T: DeserializeOwned>(endpoint: &str, body: &JsValue) -> Result<T, Trouble> {
     match call(endpoint, body).await {
         Err(Trouble::Refused(refusal)) if refusal.is_not_signed_in() => {
             renew().await?;

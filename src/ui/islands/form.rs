@@ -22,6 +22,8 @@ pub struct FormState {
     /// For the fields that follow the chosen country.
     pub country: RwSignal<String>,
     pub sending: RwSignal<bool>,
+    /// What is wrong with the form as a whole.
+    pub alert: RwSignal<String>,
 }
 
 /// A plain form that posts to `page` until it is hydrated, and calls `endpoint` itself afterwards.
@@ -41,6 +43,7 @@ pub fn LiveForm(
         new_password: RwSignal::default(),
         country: RwSignal::default(),
         sending: RwSignal::new(false),
+        alert,
     };
     provide_context(state);
 

@@ -5,5 +5,6 @@ pub mod field;
 pub mod file;
 pub mod form;
 pub mod input;
+pub mod passkey;
 pub mod rule;
 pub mod session;

@@ -3,6 +3,7 @@
 mod address;
 mod fields;
 mod form;
+mod passkey;
 mod shell;
 mod time;
 
@@ -10,4 +11,5 @@ pub use self::time::Ago;
 pub use address::{CountryField, OtherStore, PostcodeField, RegionField};
 pub use fields::{Checkbox, Choice, Field, FileField, NewPasswordFields};
 pub use form::{AccountHint, Confirm, Form, Hidden, OtherAction, Submit};
+pub use passkey::PasskeyButton;
 pub use shell::{NoticeBanner, Shell};

@@ -80,6 +80,7 @@ fn content_security_policy(page: &Page, nonce: &str) -> String {
         .other_origins()
         .chain(homes)
         .chain(keycloak)
+        .chain(page.errand().and_then(|errand| errand.origin()))
         .map(|origin| format!(" {}", origin.as_str()))
         .collect();
     format!(

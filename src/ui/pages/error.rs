@@ -32,6 +32,9 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
         return Redirect::to(&caller.path(&format!("{}?failure={}", admin::LOGIN, refusal.code)))
             .into_response();
     }
+    if refusal.code == Refusal::FACTOR_REQUIRED {
+        return Redirect::to(&caller.path(super::profile::security::PATH)).into_response();
+    }
     if refusal.code == Refusal::NOT_STAFF {
         return Redirect::to(&page::home(caller)).into_response();
     }

@@ -5,7 +5,7 @@ mod error;
 mod home;
 mod id;
 mod mailbox;
-mod panels;
+pub mod panels;
 pub mod profile;
 mod reference;
 mod section;
@@ -45,6 +45,7 @@ fn customer_table() -> Vec<Route> {
         (Panel::ResetCode.path(), page(panels::reset_code::show)),
         (Panel::Reset.path(), page(panels::reset::show)),
         (Panel::ProveAddress.path(), page(panels::prove_address::show)),
+        (Panel::SecondStep.path(), page(panels::second_step::show)),
         (Section::Details.path(), page(profile::details::show)),
         (Section::Addresses.path(), page(profile::address_book::show)),
         (profile::address_form::NEW_PATH, page(profile::address_form::show_new)),
@@ -52,6 +53,9 @@ fn customer_table() -> Vec<Route> {
         (Section::Messages.path(), page(profile::messages::show)),
         ("/profile/messages/{id}", page(profile::messages::show_thread)),
         (Section::Password.path(), page(profile::password::show)),
+        (Section::Security.path(), page(profile::security::show)),
+        ("/profile/passkeys/{id}", page(profile::passkeys::show_one)),
+        (profile::authenticator::SETUP_PATH, page(profile::authenticator::show_setup)),
         (Section::Email.path(), page(profile::email::show)),
         (Section::Devices.path(), page(profile::devices::show)),
         (Section::Data.path(), page(profile::data::show)),

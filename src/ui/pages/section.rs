@@ -31,6 +31,7 @@ pub enum Section {
     Addresses,
     Messages,
     Password,
+    Security,
     Email,
     Devices,
     Data,
@@ -42,12 +43,14 @@ enum Audience {
     Customers,
     /// Not those whose provider keeps their password and address.
     OwnAccounts,
+    /// Not those who come by single sign-on.
+    SignedInByUs,
     Holders(Permission),
 }
 
 /// In the order of the navigation, each with its path and the key of its title.
 #[rustfmt::skip]
-const SECTIONS: [(Section, &str, &str, Audience); 19] = {
+const SECTIONS: [(Section, &str, &str, Audience); 20] = {
     use {Audience::{Everyone, Holders, OwnAccounts}, Permission as P, Section::*};
     [
         (Dashboard, "/admin", "section-dashboard", Holders(P::Dashboard)),
@@ -66,6 +69,7 @@ const SECTIONS: [(Section, &str, &str, Audience); 19] = {
         (Addresses, "/profile/addresses", "section-addresses", Audience::Customers),
         (Messages, "/profile/messages", "section-messages", Audience::Customers),
         (Password, "/profile/password", "section-password", OwnAccounts),
+        (Security, "/profile/security", "section-security", Audience::SignedInByUs),
         (Email, "/profile/email", "section-email", OwnAccounts),
         (Devices, "/profile/devices", "section-devices", Everyone),
         (Data, "/profile/data", "section-data", Audience::Customers),
@@ -93,10 +97,11 @@ impl Section {
     pub fn is_open_to(self, visitor: &SignedIn) -> bool {
         match (SECTIONS[self as usize].3, visitor.staff()) {
             (Audience::Holders(permission), staff) => {
-                staff.is_some_and(|staff| staff.roles.allow(permission))
+                staff.is_some_and(|staff| staff.roles.allow(permission) && !staff.owes_factor)
             }
             (Audience::Everyone, _) | (_, None) => true,
             (Audience::OwnAccounts, Some(staff)) => staff.provider == Provider::Database,
+            (Audience::SignedInByUs, Some(staff)) => staff.provider != Provider::Sso,
             (Audience::Customers, Some(_)) => false,
         }
     }

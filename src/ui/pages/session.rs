@@ -1,8 +1,8 @@
 //! Renewing the token, and signing out.
 
-use super::{admin, profile};
+use super::{admin, panels::PanelForm};
 use crate::{
-    domain::{Notice, Panel, Refusal},
+    domain::{Fields, Notice, Panel, Refusal},
     http::{self, Caller, Failure},
     service::{
         self, Error,
@@ -10,7 +10,7 @@ use crate::{
     },
     ui::{
         actions::caller,
-        kit::{Form, Submit},
+        kit::Submit,
         next::Next,
         page::{self, DespiteOutage, Page, t, t_with},
     },
@@ -35,9 +35,9 @@ async fn renew() -> Result<String, Refusal> {
 }
 
 /// The sign-in page, for someone whose session is too old to change how they sign in.
-pub fn prove_again(caller: &Caller, own: &SignedIn) -> String {
+pub fn prove_again(caller: &Caller, own: &SignedIn, back: &str) -> String {
     let login = if own.staff().is_some() { admin::LOGIN } else { Panel::Login.path() };
-    let back = caller.store().redirect_target(&caller.path(profile::password::PATH));
+    let back = caller.store().redirect_target(&caller.path(back));
     format!("{}&prompt=login", caller.path(&page::url(login, Some(Notice::ProveAgain), back.as_ref())))
 }
 
@@ -45,7 +45,10 @@ pub fn prove_again(caller: &Caller, own: &SignedIn) -> String {
 pub async fn show(page: Page) -> Response {
     match page.account() {
         Ok(_) => ask(page).await,
-        Err(_) => Redirect::to(&page.caller.path(Panel::Login.path())).into_response(),
+        Err(_) => {
+            let target = page.redirect_to().map(|target| target.as_str().to_owned());
+            Redirect::to(&target.unwrap_or_else(|| page.caller.path(Panel::Login.path()))).into_response()
+        }
     }
 }
 
@@ -67,7 +70,7 @@ async fn ask(page: Page) -> Response {
             <section class="card centred">
                 <h1>{t("sign-out")}</h1>
                 <p class="lead">{t_with("sign-out-question", "store", &Page::current().caller.store().name)}</p>
-                <Form action=SignOut::PATH><Submit label="sign-out" /></Form>
+                <PanelForm action=SignOut::PATH><Submit label="sign-out" /></PanelForm>
             </section>
         }
     };
@@ -91,6 +94,11 @@ async fn leave(caller: &Caller, mut login: &'static str) -> service::Result<Next
 }
 
 #[server(endpoint = "sign-out")]
-pub async fn sign_out() -> Result<Next, Refusal> {
-    Ok(leave(&caller(), Panel::Login.path()).await?)
+pub async fn sign_out(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let (caller, login) = (caller(), Panel::Login.path());
+    let next = leave(&caller, login).await?;
+    // A staff member's way may lead past Keycloak, whose session must end too.
+    let target =
+        page::redirect_target(&caller, &fields).filter(|_| next.location.starts_with(&caller.path(login)));
+    Ok(target.map_or(next, |target| Next::exactly(target.as_str()).signed_out()))
 }

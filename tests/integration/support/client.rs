@@ -197,7 +197,7 @@ impl Client {
         self.post_form(page, &super::with(fields, "_form", format!("/api/{function}"))).await
     }
 
-    async fn post_form(&self, path: &str, fields: &Value) -> Reply {
+    pub async fn post_form(&self, path: &str, fields: &Value) -> Reply {
         let pairs = fields.as_object().unwrap().iter().map(|(name, value)| (name, value.as_str().unwrap()));
         let body = url::form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish();
         self.send("POST", path, "application/x-www-form-urlencoded", body).await

@@ -1,7 +1,7 @@
 use crate::{
     domain::{
         Permission,
-        forms::{Credentials, PasswordChange, RefreshToken},
+        forms::{Credentials, PasswordChange, RefreshToken, SecondStep},
     },
     http::rest::{
         auth::Tokens,
@@ -46,6 +46,12 @@ pub async fn login(call: Call, _: Anyone, Body(form): Body<Credentials>) -> Resu
             status_only: true,
         },
     }))
+}
+
+pub async fn second_step(call: Call, _: Anyone, Body(form): Body<SecondStep>) -> Result<Json<Tokens>> {
+    let visit = call.among_staff();
+    let opened = service::factors::second_step::finish(&visit, &form.ticket, &form.code).await?;
+    Ok(Json(service::refresh::issue(&visit, &opened.signed_in).await?.into()))
 }
 
 pub async fn refresh(call: Call, _: Anyone, Body(token): Body<RefreshToken>) -> Result<Json<Tokens>> {

@@ -52,10 +52,11 @@ pub struct CustomerRecord {
     /// Seconds that failed sign-ins still lock the account for.
     locked_for: Option<u32>,
     sessions: Vec<views::Device>,
+    factors: crate::domain::Factors,
 }
 
 async fn record<N>(case: &Case<N>) -> Result<CustomerRecord> {
-    let customers::Record { store, customer, profile, locked_for, sessions } =
+    let customers::Record { store, customer, profile, locked_for, sessions, factors } =
         customers::record(case).await?;
     Ok(CustomerRecord {
         store,
@@ -65,6 +66,7 @@ async fn record<N>(case: &Case<N>) -> Result<CustomerRecord> {
         has_password: customer.password_hash.is_some(),
         locked_for: locked_for.map(|wait| wait.0),
         sessions: each(sessions),
+        factors,
         customer: views::Customer::new(case, customer, profile),
     })
 }
@@ -130,6 +132,11 @@ pub async fn send_reset(call: Call, permit: Helper, (): ()) -> Result<Json<Done>
 pub async fn end_sessions(call: Call, permit: Manager, (): ()) -> Result<Json<Done>> {
     customers::end_sessions(&permit.case(call.number()?).await?).await?;
     done(&call, "notice-sessions-ended")
+}
+
+pub async fn reset_factors(call: Call, permit: Manager, (): ()) -> Result<Json<Done>> {
+    customers::reset_factors(&permit.case(call.number()?).await?).await?;
+    done(&call, "notice-factors-reset")
 }
 
 pub async fn export(call: Call, permit: Manager, (): ()) -> Result<Json<Export>> {

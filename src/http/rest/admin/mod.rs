@@ -12,6 +12,7 @@ use axum::http::Method as M;
 pub fn operations() -> Vec<Operation> {
     vec![
         op(M::POST, "/rest/auth/admin/login", "Sign in as staff", auth::login),
+        op(M::POST, "/rest/auth/admin/second-step", "Finish a sign-in with a code of the authenticator app, or a recovery code", auth::second_step),
         op(M::POST, "/rest/auth/admin/refresh", "Trade a refresh token for a pair with the current roles", auth::refresh),
         op(M::POST, "/rest/auth/admin/logout", "End this session", auth::logout),
         op(M::GET, "/rest/admin/me", "Read one's own account and permissions", auth::me),
@@ -30,6 +31,7 @@ pub fn operations() -> Vec<Operation> {
         op(M::POST, "/rest/admin/customers/{id}/reset", "Send a reset mail", customers::send_reset),
         op(M::POST, "/rest/admin/customers/{id}/group", "Move a customer to a group", customers::place),
         op(M::DELETE, "/rest/admin/customers/{id}/sessions", "End a customer's sessions", customers::end_sessions),
+        op(M::DELETE, "/rest/admin/customers/{id}/factors", "Remove a customer's passkeys and authenticator app", customers::reset_factors),
         op(M::GET, "/rest/admin/customers/{id}/export", "Export everything about a customer", customers::export),
         op(M::GET, "/rest/admin/customers/{id}/addresses", "List a customer's addresses", customers::addresses),
         op(M::POST, "/rest/admin/customers/{id}/addresses", "Add an address", customers::add_address),
@@ -51,6 +53,7 @@ pub fn operations() -> Vec<Operation> {
         op(M::DELETE, "/rest/admin/staff/{id}", "Soft-delete a staff member", team::delete),
         op(M::POST, "/rest/admin/staff/{id}/restore", "Restore a staff member", team::restore),
         op(M::POST, "/rest/admin/staff/{id}/password", "Set another's password", team::set_password),
+        op(M::DELETE, "/rest/admin/staff/{id}/factors", "Remove another's passkeys and authenticator app", team::reset_factors),
         op(M::GET, "/rest/admin/tasks", "List one's own tasks and those one has assigned", team::tasks),
         op(M::POST, "/rest/admin/tasks", "Create a task", team::create_task),
         op(M::GET, "/rest/admin/tasks/assignees", "List whom a task can be given to", team::assignees),

@@ -53,6 +53,11 @@ pub async fn restore(call: Call, manager: Manager, (): ()) -> Result<Json<views:
     member(call, manager, ()).await
 }
 
+pub async fn reset_factors(call: Call, manager: Manager, (): ()) -> Result<Json<Done>> {
+    members::reset_factors(&manager, call.number()?).await?;
+    done(&call, "notice-factors-reset")
+}
+
 pub async fn set_password(
     call: Call,
     manager: Manager,

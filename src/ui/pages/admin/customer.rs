@@ -45,7 +45,7 @@ pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
     Section::Customers.render(page, content).await
 }
 
-fn summary(Record { customer, profile, locked_for, store, .. }: &Record) -> AnyView {
+fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record) -> AnyView {
     let (page, id) = (Page::current(), customer.id.0);
     let helps = page.may(Permission::HelpCustomers) && !customer.is_guest;
     let lock = locked_for.map(|wait| {
@@ -82,6 +82,8 @@ fn summary(Record { customer, profile, locked_for, store, .. }: &Record) -> AnyV
                     <p class="badges">
                         {standing_badge(customer.standing())}
                         {customer.email_proven_at.is_none().then(|| badge("customer-unproven", ""))}
+                        {factors.authenticator_since.map(|_| badge("authenticator-heading", ""))}
+                        {factors.passkeys.first().map(|_| badge("passkey", ""))}
                     </p>
                 </div>
             </div>
@@ -163,10 +165,11 @@ fn sessions(record: &Record, manages: bool) -> Option<AnyView> {
     (!record.sessions.is_empty()).then(|| card.into_any())
 }
 
-fn grave_steps(Record { customer, .. }: &Record) -> AnyView {
+fn grave_steps(Record { customer, factors, .. }: &Record) -> AnyView {
     let (id, can_block) =
         (customer.id.0, matches!(customer.standing(), Standing::Active | Standing::Pending));
     view! {
+        {factors.has_any().then(|| view! { <Danger action=ResetCustomerFactors::PATH id words="factors-reset" /> })}
         {can_block.then(|| view! { <Danger action=BlockCustomer::PATH id words="customer-block" /> })}
         <Danger action=DeleteCustomer::PATH id words="customer-delete" />
     }
@@ -220,6 +223,13 @@ async fn end_customer_sessions(#[server(flatten)] fields: Fields) -> Result<Next
     let case = case(&fields, "id").await?;
     customers::end_sessions(&case).await?;
     back_to(&case, Notice::SessionsEnded)
+}
+
+#[server(endpoint = "admin-reset-customer-factors")]
+async fn reset_customer_factors(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let case = case(&fields, "id").await?;
+    customers::reset_factors(&case).await?;
+    back_to(&case, Notice::FactorsReset)
 }
 
 #[server(endpoint = "admin-block-customer")]

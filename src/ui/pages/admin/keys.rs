@@ -23,7 +23,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit::<may::Keys>()?;
     let (all, scopes) =
         (keys::list(&permit, permit.parse(&page.query)?).await?, keys::scopes_open_to(permit.rights()));
-    let secret = page.caller.take_secret(page.account()?);
+    let secret = page.caller.take_secret(page.account()?, Section::Keys.path());
     let content = move |_| {
         let choice = |scope: &Permission| view! { <Checkbox name=format!("scopes-{}", scope.name()) label=label(*scope) checked=false /> };
         let scopes = scopes.clone();
@@ -63,7 +63,7 @@ async fn create_key(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> 
     let (permit, caller) = (permit(&fields).await?, caller());
     let created = async { keys::create(&permit, permit.parse(&fields)?).await };
     let (_, secret) = created.await.map_err(|error| with_alert_for("scopes", error))?;
-    caller.hand_over_secret(&caller.account().await?, secret.expose_secret())?;
+    caller.hand_over_secret(&caller.account().await?, Section::Keys.path(), secret.expose_secret())?;
     Ok(Next::to(&caller, Section::Keys.path()))
 }
 

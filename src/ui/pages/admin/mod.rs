@@ -23,6 +23,7 @@ use super::{
     Route,
     id::{Id, id_if_sent, id_of, number_of},
     page,
+    panels::second_step,
     section::Section,
 };
 use crate::{
@@ -46,6 +47,7 @@ pub fn is_admin_path(path: &str) -> bool {
 pub fn table() -> Vec<Route> {
     vec![
         (LOGIN, page(sign_in::show)),
+        (second_step::Door::Staff.path(), page(second_step::show)),
         (invitations::PATH, page(set_up::show)),
         (STATUS, page(status::show)),
         (Section::Dashboard.path(), page(dashboard::show)),

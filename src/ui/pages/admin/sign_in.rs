@@ -13,7 +13,7 @@ use crate::{
         kit::{Field, NoticeBanner, Submit},
         next::Next,
         page::{self, DespiteOutage, Page, t, t_with},
-        pages::panels::{self, PanelForm},
+        pages::panels::{self, PanelForm, passkey::PasskeySignIn, second_step::Door},
     },
 };
 use axum::response::{IntoResponse, Redirect, Response};
@@ -24,7 +24,8 @@ pub async fn show(DespiteOutage(page): DespiteOutage) -> Response {
         && page.submission.is_none()
         && page.query.text("prompt") != Some("login")
     {
-        let target = page.redirect_to().map(|target| target.as_str().to_owned());
+        let target =
+            page.redirect_to().filter(|_| !own.owes_factor()).map(|target| target.as_str().to_owned());
         return Redirect::to(&target.unwrap_or_else(|| home(&page.caller, own))).into_response();
     }
     page.render("staff-login-heading", LoginCard).await
@@ -37,10 +38,11 @@ fn LoginCard() -> impl IntoView {
     let form = || {
         view! {
             <PanelForm action=StaffSignIn::PATH>
-                <Field name="username" label="field-login-name" rule=Rule::LoginName autocomplete="username" first=true />
+                <Field name="username" label="field-login-name" rule=Rule::LoginName autocomplete="username webauthn" first=true />
                 <Field name="password" label="field-password" rule=Rule::Password autocomplete="current-password" />
                 <Submit label="login-submit" />
             </PanelForm>
+            <PasskeySignIn autofills=true />
         }
     };
     view! {
@@ -57,6 +59,9 @@ fn LoginCard() -> impl IntoView {
 
 /// The address of their first role, or else their first tool.
 pub fn home(caller: &Caller, own: &SignedIn) -> String {
+    if own.owes_factor() {
+        return caller.path(Section::Security.path());
+    }
     match own.staff().and_then(|staff| use_case::home(caller, staff)) {
         Some(address) => address.to_owned(),
         None => caller.path(Section::open_to(own).next().map_or(LOGIN, Section::path)),
@@ -65,7 +70,7 @@ pub fn home(caller: &Caller, own: &SignedIn) -> String {
 
 pub async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service::Result<Next> {
     let entered = panels::enter(caller, fields, opened).await?;
-    Ok(match page::redirect_target(caller, fields) {
+    Ok(match page::redirect_target(caller, fields).filter(|_| !opened.signed_in.owes_factor()) {
         Some(_) => entered,
         None => Next { location: home(caller, &opened.signed_in), ..entered },
     })
@@ -74,9 +79,13 @@ pub async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service
 #[server(endpoint = "staff-sign-in")]
 async fn staff_sign_in(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(match use_case::sign_in(&caller, caller.parse(&fields)?).await? {
-        Outcome::Done(opened) => enter(&caller, &fields, &opened).await?,
-        Outcome::StatusOnly(token) => {
+    Ok(match use_case::sign_in(&caller, caller.parse(&fields)?).await {
+        Err(service::Error::SecondStepNeeded(ticket)) => {
+            Next::exactly(Door::Staff.ask(&caller, &ticket, page::redirect_target(&caller, &fields))?)
+        }
+        Err(error) => return Err(error.into()),
+        Ok(Outcome::Done(opened)) => enter(&caller, &fields, &opened).await?,
+        Ok(Outcome::StatusOnly(token)) => {
             caller.keep_status_token(&token);
             Next::to(&caller, STATUS).signed_out()
         }

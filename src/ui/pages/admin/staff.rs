@@ -99,6 +99,7 @@ pub async fn show_new(page: Page) -> Result<Response, Failure> {
 pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let manager = page.permit()?;
     let staff = members::get(&manager, id).await?;
+    let has_factor = members::has_factor(&manager, &staff).await?;
     let (manages, is_own) = (manager.rights().can_manage(&staff.roles), manager.staff_id()?.0 == id);
     let content = move |_| {
         let edits = manages && staff.provider == Provider::Database && !staff.is_deleted();
@@ -121,6 +122,7 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
             </section>
             {edits.then(|| editor(&staff))}
             {(edits && !is_own).then(|| password_card(&staff))}
+            {(manages && has_factor && !is_own).then(|| view! { <Danger action=ResetStaffFactors::PATH id words="factors-reset" /> })}
             {(manages && !staff.is_deleted() && staff.provider != Provider::Fixed).then(|| view! { <Danger action=DeleteStaff::PATH id words="staff-delete" /> })}
         }
     };
@@ -193,6 +195,13 @@ async fn set_staff_password(#[server(flatten)] fields: Fields) -> Result<Next, R
     let (manager, id) = (permit(&fields).await?, id_of(&fields)?);
     members::set_password(&manager, id, manager.parse(&fields)?).await?;
     done(&Section::Staff.item(id), Notice::Saved)
+}
+
+#[server(endpoint = "admin-reset-staff-factors")]
+async fn reset_staff_factors(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let (manager, id) = (permit(&fields).await?, id_of(&fields)?);
+    members::reset_factors(&manager, id).await?;
+    done(&Section::Staff.item(id), Notice::FactorsReset)
 }
 
 #[server(endpoint = "admin-delete-staff")]

@@ -21,7 +21,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit()?;
     let (all, store) = (webhooks::list(&permit).await?, permit.store().code.clone());
-    let secret = page.caller.take_secret(page.account()?);
+    let secret = page.caller.take_secret(page.account()?, Section::Webhooks.path());
     let content = move |_| {
         let value = store.clone();
         view! {
@@ -52,7 +52,7 @@ fn row(Webhook { id, url }: &Webhook) -> AnyView {
 async fn add_webhook(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (permit, caller) = (permit(&fields).await?, caller());
     let (_, secret) = webhooks::add(&permit, permit.parse(&fields)?).await?;
-    caller.hand_over_secret(&caller.account().await?, &secret)?;
+    caller.hand_over_secret(&caller.account().await?, Section::Webhooks.path(), &secret)?;
     Ok(Next::to(&caller, &at_store(Section::Webhooks.path(), &permit.store().code)))
 }
 

@@ -1,13 +1,13 @@
-use super::{Card, PanelForm, ProviderButtons};
+use super::{Card, PanelForm, ProviderButtons, passkey::PasskeySignIn, second_step::Door};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
-    service::{self, sign_in::SignIn as Outcome},
+    service::{self, Error, sign_in::SignIn as Outcome},
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Field, Submit},
         next::Next,
-        page::{Page, t, t_with},
+        page::{self, Page, t, t_with},
     },
 };
 use axum::response::Response;
@@ -23,16 +23,23 @@ fn LoginPanel() -> impl IntoView {
     let store = page.caller.store();
     let label = if store.asks_username { "field-login-name" } else { "field-email" };
     let just_proven = matches!(page.notice(), Some(Notice::Activated | Notice::PasswordReset));
-    let name = page.caller.flow().email.filter(|_| just_proven).unwrap_or_default();
+    let name = page
+        .caller
+        .flow()
+        .email
+        .filter(|_| just_proven)
+        .or_else(|| page.errand()?.login_hint())
+        .unwrap_or_default();
     let has_name = !name.is_empty();
     view! {
         <Card panel=Panel::Login heading="login-heading" lead=t_with("login-lead", "store", &store.name)>
             <ProviderButtons />
             <PanelForm action=SignIn::PATH>
-                <Field name="username" label rule=Rule::LoginName autocomplete="username" value=name first=!has_name />
+                <Field name="username" label rule=Rule::LoginName autocomplete="username webauthn" value=name first=!has_name />
                 <Field name="password" label="field-password" rule=Rule::Password autocomplete="current-password" first=has_name />
                 <Submit label="login-submit" />
             </PanelForm>
+            <PasskeySignIn autofills=true />
             <p class="aside"><a href=super::href(after!(Login, ForgotPassword))>{t("login-forgot")}</a></p>
         </Card>
     }
@@ -41,9 +48,13 @@ fn LoginPanel() -> impl IntoView {
 #[server(endpoint = "sign-in")]
 async fn sign_in(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(match service::sign_in::sign_in(&caller, caller.parse(&fields)?).await? {
-        Outcome::Done(opened) => super::enter(&caller, &fields, &opened).await?,
-        Outcome::NotActivated { email, registration } => {
+    Ok(match service::sign_in::sign_in(&caller, caller.parse(&fields)?).await {
+        Err(Error::SecondStepNeeded(ticket)) => {
+            Next::exactly(Door::Customers.ask(&caller, &ticket, page::redirect_target(&caller, &fields))?)
+        }
+        Err(error) => return Err(error.into()),
+        Ok(Outcome::Done(opened)) => super::enter(&caller, &fields, &opened).await?,
+        Ok(Outcome::NotActivated { email, registration }) => {
             caller.remember_registration(&email, registration)?;
             super::go(&caller, &fields, after!(Login, NotActivated), Some(Notice::NotActivated))
         }

@@ -11,18 +11,20 @@ pub mod activation;
 mod code;
 pub mod forgot;
 pub mod login;
+pub mod passkey;
 pub mod prove_address;
 pub mod register;
 pub mod reset;
 pub mod reset_code;
+pub mod second_step;
 
 use super::admin;
 use crate::{
-    domain::{Fields, Guard, Move, Notice, Panel, SocialProvider},
+    domain::{Fields, Move, Notice, Panel, SocialProvider},
     http::Caller,
     service::{
         self,
-        sessions::{self, Opened, SignedIn},
+        sessions::{self, Opened},
     },
     ui::{
         kit::{Form, Hidden, NoticeBanner},
@@ -48,9 +50,9 @@ async fn show_to_guests<V: IntoView + 'static>(
         return Redirect::to(&page.caller.path(&page::url(admin::LOGIN, page.notice(), wanted.as_ref())))
             .into_response();
     }
-    let is_turned_away = Guard::Guests.turns_away(SignedIn::standpoint(page.account().ok())).is_some();
-    if is_turned_away
+    if page.account().is_ok()
         && page.query.text("prompt") != Some("login")
+        && page.errand().is_none()
         && page.failure().is_none()
         && page.submission.is_none()
     {

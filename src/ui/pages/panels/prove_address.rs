@@ -1,6 +1,6 @@
 //! After a provider that vouches for no address: ask for one, and for the code that is mailed to it.
 
-use super::{Card, PanelForm, code::CodePanel};
+use super::{Card, PanelForm, code::CodePanel, second_step::Door};
 use crate::{
     domain::{Email, Fields, Notice, Panel, ProviderFailure, Refusal},
     http::{Caller, Flow},
@@ -62,6 +62,10 @@ async fn send_provider_code(#[server(flatten)] fields: Fields) -> Result<Next, R
 #[server(endpoint = "confirm-provider-address")]
 async fn confirm_provider_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let opened = social::confirm(&caller, &claim(&caller)?, caller.parse(&fields)?).await?;
-    Ok(super::enter(&caller, &fields, &opened).await?)
+    Ok(match social::confirm(&caller, &claim(&caller)?, caller.parse(&fields)?).await {
+        Err(service::Error::SecondStepNeeded(ticket)) => {
+            Next::exactly(Door::Customers.ask(&caller, &ticket, page::redirect_target(&caller, &fields))?)
+        }
+        opened => super::enter(&caller, &fields, &opened?).await?,
+    })
 }

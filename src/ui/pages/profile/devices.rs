@@ -1,6 +1,6 @@
 use super::Section;
 use crate::{
-    domain::{Activity, Device, Fields, Notice, Refusal},
+    domain::{Activity, Device, Fields, Notice, Refusal, browser_and_system},
     http::Failure,
     service::{Error, devices},
     ui::{
@@ -42,7 +42,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 }
 
 pub fn device_name(device: &Device) -> String {
-    match device.browser_and_system() {
+    match browser_and_system(&device.user_agent) {
         [Some(browser), Some(system)] => {
             Page::current().caller.text().with("device-name", [("browser", browser), ("system", system)])
         }

@@ -2,14 +2,17 @@
 
 pub mod address_book;
 pub mod address_form;
+pub mod authenticator;
 pub mod avatar;
 pub mod data;
 pub mod details;
 pub mod devices;
 pub mod email;
 pub mod messages;
+pub mod passkeys;
 pub mod password;
 mod providers;
+pub mod security;
 
 use super::{
     id::{Id, id_if_sent, id_of},

@@ -1,0 +1,81 @@
+use super::form::FormState;
+use crate::{
+    domain::Ceremony,
+    ui::browser::{
+        self, Trouble,
+        webauthn::{self, Ask},
+    },
+};
+use leptos::{ev, html, prelude::*, task::spawn_local};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+use web_sys::AbortController;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct PasskeySpec {
+    /// The server function that gives the challenge.
+    pub begin: String,
+    pub creates: bool,
+    pub autofills: bool,
+    pub label: String,
+    pub cancelled: String,
+    pub already_there: String,
+    pub unreachable: String,
+}
+
+/// Asks the browser for a passkey, and sends its form with the answer. Hidden where the browser has none to offer.
+#[island]
+pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
+    let form = expect_context::<FormState>();
+    let (label, spec) = (spec.label.clone(), StoredValue::new(spec));
+    let [ceremony, credential] = [(); 2].map(|()| NodeRef::<html::Input>::new());
+    let available = RwSignal::new(false);
+    let pending = StoredValue::new_local(None::<AbortController>);
+
+    let run = move |ask: Ask| async move {
+        // A browser runs one request at a time, and the autofill's never ends by itself.
+        let own = AbortController::new().ok()?;
+        if let Some(earlier) = pending.write_value().replace(own.clone()) {
+            earlier.abort();
+        }
+        let spec = spec.get_value();
+        let trouble = match browser::submit::<Ceremony>(&spec.begin, &JsValue::UNDEFINED).await {
+            Ok(begun) => match webauthn::ask(ask, &begun.options, &own.signal()).await {
+                Ok(answer) => {
+                    ceremony.get_untracked()?.set_value(&begun.state);
+                    credential.get_untracked()?.set_value(&answer);
+                    return credential.get_untracked()?.form()?.request_submit().ok();
+                }
+                Err(name) if name == "InvalidStateError" => spec.already_there,
+                Err(_) => spec.cancelled,
+            },
+            Err(Trouble::Refused(refusal)) => refusal.message,
+            Err(Trouble::Unreachable) => spec.unreachable,
+        };
+        (ask != Ask::Autofill && !own.signal().aborted()).then(|| form.alert.set(trouble))
+    };
+    Effect::new(move || {
+        available.set(webauthn::is_available());
+        if available.get_untracked() && spec.read_value().autofills {
+            spawn_local(async move {
+                if webauthn::has_autofill().await && pending.read_value().is_none() {
+                    run(Ask::Autofill).await;
+                }
+            });
+        }
+    });
+    let clicked = move |event: ev::MouseEvent| {
+        event.prevent_default();
+        form.alert.set(String::new());
+        spawn_local(async move {
+            run(if spec.read_value().creates { Ask::Create } else { Ask::Get }).await;
+        });
+    };
+    view! {
+        <div class="passkey" class:on=move || available.get()>
+            <input type="hidden" name="ceremony" node_ref=ceremony />
+            <input type="hidden" name="credential" node_ref=credential />
+            <button type="submit" class="button" on:click=clicked>{label}</button>
+        </div>
+    }
+}
