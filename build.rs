@@ -1,8 +1,33 @@
-// The binary embeds these folders. The compiler notices a changed file in them, but not a new one.
-fn main() {
+//! Tells the server where its browser bundle is, and makes one for a release build that cargo-leptos does not drive.
+
+use std::{env, error::Error, path::PathBuf};
+
+#[cfg(feature = "ssr")]
+#[path = "build/bundle.rs"]
+mod bundle;
+#[cfg(feature = "ssr")]
+#[path = "build/linker.rs"]
+mod linker;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    // The binary embeds folders. The compiler notices a changed file in them, but not a new one.
     println!("cargo::rerun-if-changed=locales");
-    let is_server = std::env::var_os("CARGO_FEATURE_SSR").is_some();
-    if is_server && std::env::var("PROFILE").is_ok_and(|profile| profile == "release") {
+    #[cfg(feature = "ssr")]
+    if env::var("PROFILE")? == "release" {
+        linker::shrink();
+    }
+    println!("cargo::rustc-env=SITE_DIR={}", site()?.display());
+    Ok(())
+}
+
+fn site() -> Result<PathBuf, Box<dyn Error>> {
+    #[cfg(feature = "ssr")]
+    if env::var("PROFILE")? == "release" {
+        println!("cargo::rerun-if-env-changed=LEPTOS_SITE_ROOT");
+        if env::var_os("LEPTOS_SITE_ROOT").is_none() {
+            return bundle::build();
+        }
         println!("cargo::rerun-if-changed=target/site");
     }
+    Ok(PathBuf::from(env::var("CARGO_MANIFEST_DIR")?).join("target/site"))
 }

@@ -1,6 +1,9 @@
 -- Set where an import or staff made the account, so that no later import takes it for a stranger's registration.
 -- It also tells apart the guests of one address.
 ALTER TABLE customers ADD COLUMN import_key BIGINT;
+-- The e-mail address that such an account had, once it has changed, so that a second run does not bring it in again.
+ALTER TABLE customers ADD COLUMN imported_email TEXT;
+CREATE INDEX customers_by_imported_email ON customers (store_id, imported_email) WHERE imported_email IS NOT NULL;
 -- What an imported address was, so that a second run knows it even after an edit.
 ALTER TABLE addresses ADD COLUMN import_key BIGINT;
 

@@ -25,8 +25,8 @@ export function customer(index: number): { email: string; first: string; last: s
   return { email, first, last };
 }
 
-/** As Magento 2 exports them, with its SHA-256 hashes. */
-export function writeCustomers(count: number, path: string): void {
+/** As Magento 2 exports them, with its SHA-256 hashes unless one `hash` is given for all. */
+export function writeCustomers(count: number, path: string, hash?: string): void {
   const file = openSync(path, "w");
   let text = "email,firstname,lastname,created_at,password_hash\n";
   for (let index = 0; index < count; index += 1) {
@@ -36,7 +36,7 @@ export function writeCustomers(count: number, path: string): void {
       .update(salt + OLD_PASSWORD)
       .digest("hex");
     const created = new Date(1.3e12 + index * 4e5).toISOString().slice(0, 19).replace("T", " ");
-    text += `${email},${first},${last},${created},${digest}:${salt}:1\n`;
+    text += `${email},${first},${last},${created},${hash ?? `${digest}:${salt}:1`}\n`;
     if (text.length > 1e6 || index === count - 1) {
       writeSync(file, text);
       text = "";

@@ -1,11 +1,10 @@
 // Imports a large store while someone signs in again and again, and then times the staff's lists on it.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ADA, test as base, expect, PASSWORD } from "../support/fixtures.ts";
 import { Postgres } from "../support/postgres.ts";
-import type { Server } from "../support/server.ts";
+import { residentBytes, type Server } from "../support/server.ts";
 import { customer, OLD_PASSWORD, writeCustomers } from "./customers.ts";
 
 const test = base.extend<{ database: "SQLite" | "PostgreSQL" }>({
@@ -41,8 +40,7 @@ async function importUnderSignIns(server: Server, count: number): Promise<void> 
   const exit = once(child, "exit").then(() => (performance.now() - start) / 1000);
   let peak = 0;
   const watch = setInterval(() => {
-    const status = child.exitCode === null ? readFileSync(`/proc/${child.pid}/status`, "utf8") : "";
-    peak = Math.max(peak, Number(status.match(/VmHWM:\s+(\d+)/)?.[1] ?? 0) * 1024);
+    if (child.exitCode === null) peak = Math.max(peak, residentBytes(child, "VmHWM"));
   }, 100);
   const signIns: number[] = [];
   while (child.exitCode === null) {

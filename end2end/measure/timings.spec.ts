@@ -1,4 +1,4 @@
-// Prints the timings of docs/performance.md. Run it with scripts/measure, on a quiet machine.
+// Prints the timings of docs/performance.md. Run it with scripts/bench timings, on a quiet machine.
 
 import { ADA, expect, test } from "../support/fixtures.ts";
 import { phonePhoto } from "../support/pictures.ts";

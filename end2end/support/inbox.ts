@@ -53,6 +53,18 @@ export class Inbox {
     return this.unread.splice(position(), 1)[0];
   }
 
+  codeFor(address: string): string | undefined {
+    return this.unread.findLast((mail) => mail.to === address && mail.code)?.code;
+  }
+
+  async awayDuring(work: () => Promise<void>): Promise<void> {
+    const { port } = this;
+    const closed = once(this.server.server.close(), "close");
+    await work();
+    await closed;
+    await once(this.server.server.listen(port, "127.0.0.1"), "listening");
+  }
+
   stop(): Promise<void> {
     return new Promise((resolve) => this.server.close(resolve));
   }

@@ -48,8 +48,9 @@ export class Postgres {
     this.isRunning = true;
   }
 
-  stop(): void {
-    this.run("pg_ctl", ["stop", "-D", "data", "-m", "fast"]);
+  /** `immediate` is a crash. */
+  stop(mode: "fast" | "immediate" = "fast"): void {
+    this.run("pg_ctl", ["stop", "-D", "data", "-m", mode]);
     this.isRunning = false;
   }
 

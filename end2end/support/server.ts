@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 
-const BINARY = join(import.meta.dirname, "../../target/release/latchkey");
+const BINARY = process.env.TEST_BINARY ?? join(import.meta.dirname, "../../target/release/latchkey");
 const PANEL_API = "/wp-json/ct-auth/v1";
 
 export type Settings = Record<string, string>;
@@ -19,15 +19,23 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
+export function residentBytes(child: ChildProcess, measure: "VmRSS" | "VmHWM" = "VmRSS"): number {
+  const status = readFileSync(`/proc/${child.pid}/status`, "utf8");
+  return Number(status.match(new RegExp(`${measure}:\\s+(\\d+)`))?.[1] ?? 0) * 1024;
+}
+
 /** The release binary, alone in an empty folder. */
 export class Server {
   output = "";
   readonly url: string;
   readonly folder = mkdtempSync(join(tmpdir(), "latchkey-"));
-  readonly process: ChildProcess;
+  process: ChildProcess;
   readonly env: Settings;
 
-  private constructor(port: number, settings: Settings) {
+  private readonly wrapper: string[];
+
+  private constructor(port: number, settings: Settings, wrapper: string[]) {
+    this.wrapper = wrapper;
     const binary = join(this.folder, "latchkey");
     try {
       linkSync(BINARY, binary);
@@ -37,17 +45,39 @@ export class Server {
     this.url = `http://localhost:${port}`;
     const named = Object.entries({ LISTEN: `127.0.0.1:${port}`, ...settings });
     this.env = Object.fromEntries(named.map(([key, value]) => [`LATCHKEY_${key}`, value]));
-    this.process = spawn(binary, ["serve"], { cwd: this.folder, env: this.env });
-    for (const stream of [this.process.stdout, this.process.stderr]) {
-      stream?.on("data", (chunk: Buffer) => {
+    this.process = this.launch();
+  }
+
+  private launch(): ChildProcess {
+    const [program, ...rest] = [...this.wrapper, join(this.folder, "latchkey"), "serve"];
+    const child = spawn(program, rest, { cwd: this.folder, env: this.env });
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", (chunk: Buffer) => {
         this.output += chunk;
       });
     }
+    return child;
   }
 
-  static async start(settings: Settings, port?: number): Promise<Server> {
-    const server = new Server(port ?? (await freePort()), settings);
-    await expect.poll(() => server.output, { intervals: [20] }).toContain("Latchkey is serving");
+  private async serving(since: number): Promise<void> {
+    await expect.poll(() => this.output.slice(since), { intervals: [20] }).toContain("Latchkey is serving");
+  }
+
+  private async kill(): Promise<void> {
+    if (this.process.kill("SIGKILL")) await once(this.process, "close");
+  }
+
+  /** After SIGKILL. */
+  async restart(): Promise<void> {
+    await this.kill();
+    this.process = this.launch();
+    await this.serving(this.output.length);
+  }
+
+  /** `wrapper` is a command that runs the binary. */
+  static async start(settings: Settings, port?: number, wrapper: string[] = []): Promise<Server> {
+    const server = new Server(port ?? (await freePort()), settings, wrapper);
+    await server.serving(0);
     return server;
   }
 
@@ -92,8 +122,7 @@ export class Server {
 
   /** Resident bytes: now, or at their peak. */
   memory(measure: "VmRSS" | "VmHWM" = "VmRSS"): number {
-    const status = readFileSync(`/proc/${this.process.pid}/status`, "utf8");
-    return Number(status.match(new RegExp(`${measure}:\\s+(\\d+)`))?.[1]) * 1024;
+    return residentBytes(this.process, measure);
   }
 
   /** How far memory rises above its idle level during some work. */
@@ -107,7 +136,7 @@ export class Server {
   }
 
   async stop(): Promise<void> {
-    if (this.process.kill("SIGKILL")) await once(this.process, "exit");
+    await this.kill();
     rmSync(this.folder, { recursive: true });
   }
 }

@@ -114,6 +114,19 @@ export class Visitor {
     await Promise.all([this.page.waitForEvent("domcontentloaded"), target.click()]);
   }
 
+  async register(
+    person: Record<"first_name" | "last_name" | "email" | "username" | "password", string>,
+  ): Promise<void> {
+    await this.submit("Create account", {
+      "First name": person.first_name,
+      "Last name": person.last_name,
+      Email: person.email,
+      Username: person.username,
+      Password: person.password,
+      "Confirm password": person.password,
+    });
+  }
+
   async signIn(name: string, password: string, refusal?: number): Promise<void> {
     await this.submit("Sign in", { "Email or username": name, Password: password }, refusal);
   }

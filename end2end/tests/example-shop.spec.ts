@@ -1,11 +1,10 @@
 // examples/shop as it is shipped, but for its two ports.
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect } from "../support/fixtures.ts";
+import { startNginx } from "../support/nginx.ts";
 import { freePort } from "../support/server.ts";
 
 const EXAMPLE = join(import.meta.dirname, "../../examples/shop");
@@ -39,16 +38,9 @@ const test = base.extend<{ port: number; shop: string }>({
         text.replace(/\b(8080|3000)\b/g, (old) => (old === "8080" ? String(port) : new URL(server.url).port)),
       );
     }
-    const env = { PATH: `${process.env.PATH}:/usr/sbin` };
-    const nginx = spawn("nginx", ["-e", "stderr", "-p", folder, "-c", "nginx.conf"], {
-      env,
-      stdio: "inherit",
-    });
-    await expect(() => fetch(`http://127.0.0.1:${port}/healthz`)).toPass();
+    const stop = await startNginx(folder, `http://127.0.0.1:${port}/healthz`);
     await use(`http://www.shop.localhost:${port}`);
-    nginx.kill();
-    await once(nginx, "exit");
-    rmSync(folder, { recursive: true });
+    await stop();
   },
 });
 

@@ -124,14 +124,7 @@ for (const mode of ["hydrated", "no-script"] as const) {
     }) => {
       const redeem = await shop.send(visitor);
       await visitor.follow("Create account");
-      await visitor.submit("Create account", {
-        "First name": ADA.first_name,
-        "Last name": ADA.last_name,
-        Email: ADA.email,
-        Username: ADA.username,
-        Password: ADA.password,
-        "Confirm password": ADA.password,
-      });
+      await visitor.register(ADA);
       const { code } = await inbox.next(/Activate/);
       // The mail's link knows nothing of the shop's request.
       if (mode === "hydrated") await visitor.page.goto(`${server.url}/login/activation`);

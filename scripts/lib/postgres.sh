@@ -21,14 +21,14 @@ stop_postgres() {
 
 # Exports POSTGRES_BIN, for tests that start and stop a server of their own.
 ensure_postgres() {
-    find_postgres || { install_packages postgresql && find_postgres; }
-    export POSTGRES_BIN=$postgres_bin
+  find_postgres || { install_packages postgresql && find_postgres; }
+  export POSTGRES_BIN=$postgres_bin
 }
 
 # Exports TEST_POSTGRES_URL. The server stops when the script ends.
 start_postgres() {
   ensure_postgres
-    postgres_dir=$(mktemp -d)
+  postgres_dir=$(mktemp -d)
   [[ $EUID != 0 ]] || chown nobody "$postgres_dir"
   trap stop_postgres EXIT
   local port

@@ -1,9 +1,11 @@
 //! The command line. Every command works while a server runs.
 
 mod client;
+mod doctor;
 mod export;
 mod import;
 mod limit;
+mod logging;
 mod mail;
 mod serve;
 mod staff;
@@ -12,18 +14,15 @@ mod webhook;
 
 use crate::{
     clock::SystemClock,
-    config::{Settings, Source},
+    config::{DatabaseUrl, Settings, Source},
     service::{App, Error, staff::Authority},
 };
-use anyhow::Context;
+use anyhow::{Context, bail};
 use clap::{Parser, Subcommand};
 use std::{
-    io::IsTerminal,
     path::{Path, PathBuf},
     sync::Arc,
 };
-use tracing::Level;
-use tracing_subscriber::{filter::Targets, layer::SubscriberExt, util::SubscriberInitExt};
 
 const DEFAULT_SETTINGS_FILE: &str = "latchkey.toml";
 
@@ -45,6 +44,8 @@ pub struct Cli {
 enum Command {
     /// Migrate the database and serve
     Serve,
+    /// Check the settings, the database, the mail server and the sign-in providers
+    Doctor,
     /// Move customers in from another system, with their passwords
     Import(Box<import::Command>),
     /// Write a store's customers and addresses as CSV
@@ -74,7 +75,7 @@ enum Command {
 impl Cli {
     pub async fn run(self) -> anyhow::Result<()> {
         let settings = read_settings(self.config.as_deref())?;
-        start_logging(settings.server.log_level);
+        logging::start(&settings.server);
         for warning in &settings.warnings {
             tracing::warn!("{warning}");
         }
@@ -83,10 +84,29 @@ impl Cli {
         {
             return check.run(&settings);
         }
+        if let Command::Doctor = self.command {
+            return doctor::run(settings).await;
+        }
+        if let DatabaseUrl::Sqlite(path) = &settings.storage.database
+            && !path.exists()
+        {
+            let advice = "run this in the server's folder, or with its settings";
+            match self.command {
+                Command::Export(_) | Command::Backup(_) => {
+                    bail!("there is no database at {}; {advice}", path.display())
+                }
+                Command::Serve => {}
+                _ => tracing::warn!(
+                    "making a new database at {}; if you have one already, {advice}",
+                    path.display()
+                ),
+            }
+        }
         let app = App::open(settings, Arc::new(SystemClock)).await?;
         let authority = Authority::of_command(app.clone(), self.store.as_deref())?;
         let outcome = match self.command {
             Command::Serve => serve::run(&authority).await,
+            Command::Doctor => Ok(()),
             Command::Import(command) => command.run(authority).await,
             Command::Export(command) => command.run(authority).await,
             Command::Backup(command) => command.run(authority).await,
@@ -117,13 +137,4 @@ fn read_settings(file: Option<&Path>) -> anyhow::Result<Settings> {
     let lossy = |text: std::ffi::OsString| text.to_string_lossy().into_owned();
     source.add_variables(std::env::vars_os().map(|(name, value)| (lossy(name), lossy(value))));
     Ok(Settings::load(source)?)
-}
-
-fn start_logging(level: Level) {
-    // Libraries stay at warnings whatever the setting: their debug output can hold requests and mail.
-    let filter = Targets::new().with_default(level.min(Level::WARN)).with_target("latchkey", level);
-    let output = tracing_subscriber::fmt::layer()
-        .with_writer(std::io::stderr)
-        .with_ansi(std::io::stderr().is_terminal());
-    tracing_subscriber::registry().with(output.with_target(false)).with(filter).init();
 }

@@ -1,9 +1,9 @@
 use crate::{
-    http,
+    http::{self, metrics::Metrics},
     service::{App, Visit, background, mail::mailbox, staff::invitations},
 };
 use anyhow::Context;
-use std::{net::SocketAddr, time::Duration};
+use std::{net::SocketAddr, sync::Arc, time::Duration};
 use tokio::{
     net::TcpListener,
     signal::unix::{SignalKind, signal},
@@ -16,18 +16,31 @@ const GRACE: Duration = Duration::from_secs(25);
 pub async fn run(visit: &Visit) -> anyhow::Result<()> {
     let app = visit.app.clone();
     return_large_blocks();
-    let address = app.settings.server.listen;
-    let listener = TcpListener::bind(address)
-        .await
-        .with_context(|| format!("LATCHKEY_LISTEN: cannot listen on {address}"))?;
+    let settings = &app.settings.server;
+    let listener = listen("LATCHKEY_LISTEN", settings.listen).await?;
+    let metrics = match settings.metrics_listen {
+        Some(address) => {
+            Some((listen("LATCHKEY_METRICS_LISTEN", address).await?, Arc::new(Metrics::default())))
+        }
+        None => None,
+    };
     let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
     announce(&app, invitations::for_first_owner(visit).await?);
 
     let stop = CancellationToken::new();
-    let routes = http::router(app.clone()).into_make_service_with_connect_info::<SocketAddr>();
-    let listener = axum::serve::ListenerExt::tap_io(listener, |stream| drop(stream.set_nodelay(true)));
-    let serving = axum::serve(listener, routes).with_graceful_shutdown(stop.clone().cancelled_owned());
-    let working = async { tokio::join!(serving.into_future(), background::run(app, stop.clone())).0 };
+    let mut routes = http::router(app.clone());
+    if let Some((_, metrics)) = &metrics {
+        routes = metrics.clone().watch(routes);
+    }
+    let serve = |listener, routes| http::server::run(listener, routes, settings.client_timeout.into(), &stop);
+    let serving_metrics = async {
+        if let Some((listener, metrics)) = metrics {
+            serve(listener, metrics.routes(app.clone())).await;
+        }
+    };
+    let working = async {
+        tokio::join!(serve(listener, routes), serving_metrics, background::run(app.clone(), stop.clone()))
+    };
     let deadline = async {
         tokio::select! {
             _ = terminate.recv() => {}
@@ -38,10 +51,14 @@ pub async fn run(visit: &Visit) -> anyhow::Result<()> {
         tokio::time::sleep(GRACE).await;
     };
     tokio::select! {
-        served = working => served?,
+        _ = working => {}
         () = deadline => tracing::warn!("stopping with work still open after {} seconds", GRACE.as_secs()),
     }
     Ok(())
+}
+
+async fn listen(setting: &str, address: SocketAddr) -> anyhow::Result<TcpListener> {
+    TcpListener::bind(address).await.with_context(|| format!("{setting}: cannot listen on {address}"))
 }
 
 /// Left to itself, glibc keeps freed blocks of up to 32 MiB, so one photo or sign-in would raise idle memory for good.
@@ -65,6 +82,6 @@ fn announce(app: &App, set_up: Option<String>) {
     }
     println!("Latchkey is serving {}", store.url.as_str());
     if !http::assets::has_browser_bundle() {
-        tracing::warn!("this binary was built without its styles and scripts; build it with scripts/build");
+        tracing::warn!("this binary was built without its styles and scripts; build it with --release");
     }
 }

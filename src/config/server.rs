@@ -11,19 +11,25 @@ pub struct ServerSettings {
     pub max_body_bytes: usize,
     pub webhook_timeout: Seconds,
     pub log_level: Level,
+    pub logs_json: bool,
+    pub metrics_listen: Option<SocketAddr>,
+    pub client_timeout: Seconds,
 }
 
 impl ServerSettings {
     pub(super) fn read(source: &mut Source) -> Self {
-        let listen = parse::typed("an address and a port, such as 127.0.0.1:3000");
+        let address = || parse::typed("an address and a port, such as 127.0.0.1:3000");
         let levels =
             [("error", Level::ERROR), ("warn", Level::WARN), ("info", Level::INFO), ("debug", Level::DEBUG)];
         Self {
-            listen: source.get("listen", ([127, 0, 0, 1], 3000).into(), listen),
+            listen: source.get("listen", ([127, 0, 0, 1], 3000).into(), address()),
             trusted_proxies: source.get("trusted_proxies", Vec::new(), parse::list(network)),
             max_body_bytes: source.get("max_body_bytes", 64 << 10, parse::number(4 << 10..=16 << 20)),
             webhook_timeout: source.get("webhook_timeout", Seconds(15), parse::seconds),
             log_level: source.get("log_level", Level::INFO, parse::one_of(levels)),
+            logs_json: source.get("log_format", false, parse::one_of([("text", false), ("json", true)])),
+            metrics_listen: source.optional("metrics_listen", address()),
+            client_timeout: source.get("client_timeout", Seconds(30), parse::seconds),
         }
     }
 }

@@ -56,6 +56,10 @@ impl Hasher {
         Ok(Self { queue })
     }
 
+    pub fn waiting(&self) -> usize {
+        self.queue.len()
+    }
+
     pub async fn hash(&self, password: &Password) -> Result<PasswordHash, HashError> {
         self.hash_beside(password, None).await
     }

@@ -231,7 +231,9 @@ pub async fn set_email(
     email: &Email,
     proven_at: Option<Timestamp>,
 ) -> Result<()> {
-    sqlx::query("UPDATE customers SET email = $3, email_proven_at = $4 WHERE store_id = $1 AND id = $2")
+    sqlx::query("UPDATE customers
+         SET email = $3, email_proven_at = $4, imported_email = COALESCE(imported_email, CASE WHEN import_key = 0 THEN email END)
+         WHERE store_id = $1 AND id = $2")
         .bind(store)
         .bind(id)
         .bind(email)

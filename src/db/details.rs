@@ -14,6 +14,20 @@ pub struct Profile {
     pub last_sign_in_at: Option<Timestamp>,
 }
 
+/// All but the language, which is among a customer's own columns.
+macro_rules! profile_columns {
+    () => {
+        "c.date_of_birth, c.gender, c.phone, c.tax_number, c.created_at, c.last_sign_in_at,
+         c.group_id, c.group_pinned, g.name AS group_name, a.id AS avatar_id"
+    };
+}
+macro_rules! profile_joins {
+    () => {
+        "JOIN customer_groups g ON g.id = c.group_id LEFT JOIN avatars a ON a.customer_id = c.id"
+    };
+}
+pub(super) use {profile_columns, profile_joins};
+
 impl FromRow<'_, AnyRow> for Details {
     fn from_row(row: &AnyRow) -> Result<Self> {
         Ok(Self {
@@ -41,12 +55,13 @@ impl FromRow<'_, AnyRow> for Profile {
 }
 
 pub async fn of_customer(conn: &mut Conn, store: StoreId, customer: CustomerId) -> Result<Option<Profile>> {
-    sqlx::query_as(
-        "SELECT c.language, c.date_of_birth, c.gender, c.phone, c.tax_number, c.created_at, c.last_sign_in_at,
-                c.group_id, c.group_pinned, g.name AS group_name, a.id AS avatar_id
-         FROM customers c JOIN customer_groups g ON g.id = c.group_id LEFT JOIN avatars a ON a.customer_id = c.id
-         WHERE c.store_id = $1 AND c.id = $2",
-    )
+    sqlx::query_as(concat!(
+        "SELECT c.language, ",
+        profile_columns!(),
+        " FROM customers c ",
+        profile_joins!(),
+        " WHERE c.store_id = $1 AND c.id = $2"
+    ))
     .bind(store)
     .bind(customer)
     .fetch_optional(conn)

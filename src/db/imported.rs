@@ -2,8 +2,8 @@
 
 use super::{Conn, Result, types::flag};
 use crate::domain::{
-    Address, CustomerId, Details, Email, Identity, PasswordHash, Postal, Roles, StoreId, Timestamp, Username,
-    search_key,
+    Address, AddressId, CustomerId, Details, Email, Identity, PasswordHash, Postal, Roles, StoreId,
+    Timestamp, Username, search_key,
 };
 use sqlx::{
     Any, AssertSqlSafe, FromRow, Row,
@@ -42,6 +42,9 @@ pub struct Existing {
     pub is_unproven_registration: bool,
     /// An import made it, and nobody has set or removed its password since.
     pub has_untouched_password: bool,
+    pub is_pending: bool,
+    pub is_blocked: bool,
+    pub created_at: Timestamp,
 }
 
 pub struct NewAddress {
@@ -87,7 +90,7 @@ pub async fn at_addresses<'a>(
 ) -> Result<HashMap<(String, i64), Existing>> {
     macro_rules! select {
         ($kind:literal) => {
-            concat!("SELECT id, email, password_hash, password_version, import_key, email_proven_at, pending_until, blocked_at FROM customers WHERE store_id = $1 AND ", $kind, " AND email IN")
+            concat!("SELECT id, email, password_hash, password_version, import_key, email_proven_at, pending_until, blocked_at, created_at FROM customers WHERE store_id = $1 AND ", $kind, " AND email IN")
         };
     }
     let (guests, members): (Vec<_>, Vec<_>) = people.partition(|person| person.is_guest);
@@ -106,11 +109,25 @@ pub async fn at_addresses<'a>(
                 is_unproven_registration: is_set("pending_until")?
                     || !(key.is_some() || is_set("email_proven_at")? || is_set("blocked_at")?),
                 has_untouched_password: key.is_some() && row.try_get::<i64, _>("password_version")? == 0,
+                is_pending: is_set("pending_until")?,
+                is_blocked: is_set("blocked_at")?,
+                created_at: row.try_get("created_at")?,
             };
             found.insert((row.try_get("email")?, key.unwrap_or(0)), existing);
         }
     }
     Ok(found)
+}
+
+/// Those of these addresses that an imported member has since changed for another.
+pub async fn left_behind(conn: &mut Conn, store: StoreId, emails: Vec<Email>) -> Result<Vec<Email>> {
+    let sql = "SELECT imported_email FROM customers WHERE store_id = $1 AND imported_email IS NOT NULL AND imported_email IN";
+    let any =
+        sqlx::query("SELECT 1 FROM customers WHERE store_id = $1 AND imported_email IS NOT NULL LIMIT 1");
+    if any.bind(store).fetch_optional(&mut *conn).await?.is_none() {
+        return Ok(Vec::new());
+    }
+    among(conn, sql, store, emails).await?.iter().map(|row| row.try_get(0)).collect()
 }
 
 /// Those that an account or a registration holds, unless it is among `leaving`.
@@ -246,6 +263,18 @@ pub async fn insert_addresses(conn: &mut Conn, store: StoreId, addresses: &[NewA
             .await?;
     }
     Ok(())
+}
+
+/// Gives an address the region and the phone number that an earlier run left out.
+pub async fn complete_address(conn: &mut Conn, id: AddressId, postal: &Postal, key: i64) -> Result<()> {
+    sqlx::query("UPDATE addresses SET region = $2, phone = $3, import_key = $4 WHERE id = $1")
+        .bind(id)
+        .bind(&postal.region)
+        .bind(&postal.phone)
+        .bind(key)
+        .execute(conn)
+        .await
+        .map(drop)
 }
 
 /// The next members and guests by id, without those who wait for activation.

@@ -124,6 +124,13 @@ pub async fn count(conn: &mut Conn, store: StoreId, kind: &str) -> Result<(i64, 
     .await
 }
 
+/// The same for each kind that has any, across the stores.
+pub async fn count_all(conn: &mut Conn) -> Result<Vec<(String, i64, i64)>> {
+    sqlx::query_as("SELECT kind, COUNT(run_at), COUNT(*) - COUNT(run_at) FROM jobs GROUP BY kind")
+        .fetch_all(conn)
+        .await
+}
+
 /// Makes a job that has failed due, as if it were new. Whether there was one.
 pub async fn retry(conn: &mut Conn, id: i64, now: Timestamp) -> Result<bool> {
     sqlx::query("UPDATE jobs SET run_at = $2, created_at = $2 WHERE id = $1 AND last_error IS NOT NULL")

@@ -32,6 +32,7 @@ pub mod proofs;
 pub mod refresh_tokens;
 pub mod registrations;
 mod select;
+mod session_reader;
 pub mod sessions;
 pub mod signing_keys;
 pub mod sso_grants;

@@ -1,6 +1,6 @@
 //! Connections and transactions: the one place, beside migrations, where the two databases differ.
 
-use super::{Conn, Error, Result};
+use super::{Conn, Error, Result, session_reader::SessionReader, sessions::Key};
 use crate::{config::DatabaseUrl, crypto::Digest};
 use anyhow::{Context, anyhow};
 use secrecy::ExposeSecret;
@@ -39,6 +39,8 @@ pub struct Db {
     writers: AnyPool,
     bulk_writers: AnyPool,
     pub(super) dialect: Dialect,
+    pub sessions_by_id: SessionReader,
+    pub sessions_by_cookie: SessionReader,
 }
 
 impl Db {
@@ -51,18 +53,13 @@ impl Db {
                 .acquire_timeout(PATIENCE)
                 .idle_timeout(Duration::from_secs(60))
         };
-        let db = match url {
+        let (dialect, [readers, writers, bulk_writers]) = match url {
             DatabaseUrl::Postgres(url) => {
                 // A pool reports any failure to connect as a time-out; a single connection names the cause.
                 let first = tokio::time::timeout(Duration::from_secs(10), Conn::connect(url.expose_secret()));
                 first.await.context("the server did not answer")??.close().await?;
                 let shared = pool(max_connections).connect_lazy(url.expose_secret())?;
-                Self {
-                    readers: shared.clone(),
-                    writers: shared.clone(),
-                    bulk_writers: shared,
-                    dialect: Dialect::Postgres,
-                }
+                (Dialect::Postgres, [shared.clone(), shared.clone(), shared])
             }
             DatabaseUrl::Sqlite(path) => {
                 let url = sqlite_url(path)?;
@@ -81,14 +78,20 @@ impl Db {
                     set_up.test_before_acquire(false).connect_lazy(&url)
                 };
                 // SQLite takes one writer at a time. Queueing for one connection is fairer than polling its lock.
-                Self {
-                    readers: pool(max_connections, &[])?,
-                    writers: pool(1, &[SQLITE_WRITER_SETUP])?,
-                    bulk_writers: pool(1, &[SQLITE_WRITER_SETUP, SQLITE_BULK_SETUP])?,
-                    dialect: Dialect::Sqlite,
-                }
+                let writers = pool(1, &[SQLITE_WRITER_SETUP])?;
+                (
+                    Dialect::Sqlite,
+                    [
+                        pool(max_connections, &[])?,
+                        writers,
+                        pool(1, &[SQLITE_WRITER_SETUP, SQLITE_BULK_SETUP])?,
+                    ],
+                )
             }
         };
+        let [sessions_by_id, sessions_by_cookie] =
+            [Key::Id, Key::Cookie].map(|key| SessionReader::start(readers.clone(), key));
+        let db = Self { readers, writers, bulk_writers, dialect, sessions_by_id, sessions_by_cookie };
         db.migrate().await.context("migration failed")?;
         Ok(db)
     }

@@ -1,9 +1,14 @@
-use super::{Conn, Result, customers::columns};
+use super::{
+    Conn, Result,
+    customers::columns,
+    details::{Profile, profile_columns, profile_joins},
+};
 use crate::{
     crypto::Digest,
     domain::{Customer, CustomerId, Device, StoreId, Timestamp},
 };
-use sqlx::{FromRow, Row, any::AnyRow};
+use sqlx::{AssertSqlSafe, FromRow, Row, any::AnyRow, query::Query};
+use std::{collections::HashMap, sync::Arc};
 
 pub struct NewSession<'a> {
     pub id: &'a str,
@@ -15,39 +20,46 @@ pub struct NewSession<'a> {
     pub expires_at: Timestamp,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Session {
     pub id: String,
+    pub store: StoreId,
     pub created_at: Timestamp,
     pub last_used_at: Timestamp,
     pub expires_at: Timestamp,
     pub customer: Customer,
+    pub profile: Profile,
 }
 
 impl FromRow<'_, AnyRow> for Session {
     fn from_row(row: &AnyRow) -> Result<Self> {
         Ok(Self {
             id: row.try_get("session_id")?,
-            created_at: row.try_get("created_at")?,
+            store: row.try_get("store_id")?,
+            created_at: row.try_get("opened_at")?,
             last_used_at: row.try_get("last_used_at")?,
             expires_at: row.try_get("expires_at")?,
             customer: Customer::from_row(row)?,
+            profile: Profile::from_row(row)?,
         })
     }
 }
 
-/// Selects within store `$1` what is still live at `$2`.
-macro_rules! select_where {
-    ($condition:literal) => {
-        concat!(
-            "SELECT s.id AS session_id, s.created_at, s.last_used_at, s.expires_at, ",
-            columns!(),
-            "
-             FROM sessions s JOIN customers c ON c.id = s.customer_id
-             WHERE s.store_id = $1 AND s.expires_at > $2 AND c.blocked_at IS NULL AND ",
-            $condition
-        )
-    };
+/// Never finds a blocked account's session.
+const SELECT: &str = concat!(
+    "SELECT s.id AS session_id, s.cookie_digest, s.store_id, s.created_at AS opened_at, s.last_used_at, s.expires_at, ",
+    columns!(),
+    ", ",
+    profile_columns!(),
+    " FROM sessions s JOIN customers c ON c.id = s.customer_id ",
+    profile_joins!(),
+    " WHERE c.blocked_at IS NULL"
+);
+
+#[derive(Clone, Copy)]
+pub(super) enum Key {
+    Id,
+    Cookie,
 }
 
 pub async fn insert(conn: &mut Conn, store: StoreId, session: &NewSession<'_>) -> Result<()> {
@@ -68,22 +80,35 @@ pub async fn insert(conn: &mut Conn, store: StoreId, session: &NewSession<'_>) -
     .map(drop)
 }
 
-pub async fn by_id(conn: &mut Conn, store: StoreId, id: &str, now: Timestamp) -> Result<Option<Session>> {
-    sqlx::query_as(select_where!("s.id = $3")).bind(store).bind(now).bind(id).fetch_optional(conn).await
-}
-
-pub async fn by_cookie(
+/// For a transaction. Anything else asks a `SessionReader`.
+pub async fn by_id(
     conn: &mut Conn,
     store: StoreId,
-    cookie: &Digest,
+    id: &str,
     now: Timestamp,
-) -> Result<Option<Session>> {
-    sqlx::query_as(select_where!("s.cookie_digest = $3"))
-        .bind(store)
-        .bind(now)
-        .bind(cookie)
-        .fetch_optional(conn)
-        .await
+) -> Result<Option<Arc<Session>>> {
+    Ok(by_any(conn, Key::Id, &[id])
+        .await?
+        .remove(id)
+        .filter(|session| session.store == store && now < session.expires_at))
+}
+
+/// By their key, in any store and expired or not.
+pub(super) async fn by_any(
+    conn: &mut Conn,
+    key: Key,
+    values: &[&str],
+) -> Result<HashMap<String, Arc<Session>>> {
+    let (column, name) = match key {
+        Key::Id => ("s.id", "session_id"),
+        Key::Cookie => ("s.cookie_digest", "cookie_digest"),
+    };
+    // Filled up with repeats, so that there are few statements to prepare.
+    let count = values.len().next_power_of_two();
+    let places: Vec<_> = (1..=count).map(|place| format!("${place}")).collect();
+    let query = sqlx::query(AssertSqlSafe(format!("{SELECT} AND {column} IN ({})", places.join(", "))));
+    let rows = values.iter().copied().cycle().take(count).fold(query, Query::bind).fetch_all(conn).await?;
+    rows.iter().map(|row| Ok((row.try_get(name)?, Session::from_row(row)?.into()))).collect()
 }
 
 /// The most recently used first.

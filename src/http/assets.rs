@@ -11,9 +11,9 @@ use axum::{
 };
 use std::sync::{Arc, LazyLock};
 
-/// What cargo-leptos builds before it builds the server. A debug build reads it from disk.
+/// What cargo-leptos builds before the server, or else `build.rs`. A debug build reads it from disk.
 #[derive(rust_embed::Embed)]
-#[folder = "target/site"]
+#[folder = "$SITE_DIR"]
 #[allow_missing = true]
 struct Site;
 
@@ -50,6 +50,8 @@ async fn bundle(Path((version, file)): Path<(String, String)>, headers: HeaderMa
     if BUNDLE_DIR.strip_prefix("pkg/") != Some(&version) || file.contains("..") {
         return StatusCode::NOT_FOUND.into_response();
     }
+    // Leptos asks for this name when it was compiled without cargo-leptos's variables.
+    let file = file.replace("_bg.wasm", ".wasm");
     let path = if file.starts_with("styles/") { file } else { format!("pkg/{file}") };
     embedded(&path, &headers, "public, max-age=31536000, immutable")
 }

@@ -3,11 +3,12 @@
 use super::{
     Caller, Failure, caller, client_address, cookies, cors, cross_site,
     language_prefix::Prefix,
-    oidc, panel_api,
+    oidc, panel_api, request_id,
     rest::{self, Dialect},
     upload, with_status,
 };
 use crate::{
+    config::ServerSettings,
     domain::{Invalid, Origin, Problem},
     service::{App, Arrival, Visit, staff::Authority},
     ui,
@@ -20,10 +21,9 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use http_body_util::{BodyExt, LengthLimitError, Limited};
-use std::{net::SocketAddr, sync::Arc, time::Duration};
+use std::{net::SocketAddr, sync::Arc, time::Instant};
 use tower_cookies::Cookies;
-
-const BODY_TIMEOUT: Duration = Duration::from_secs(30);
+use tracing::Instrument;
 
 /// A page replaces the policy with one that holds its nonce.
 const DEFAULT_HEADERS: [(header::HeaderName, &str); 5] = [
@@ -41,7 +41,19 @@ pub async fn pass(
     request: Request,
     next: Next,
 ) -> Response {
-    let caller = identify(app, peer, cookies, &request);
+    let is_proxy =
+        app.settings.server.trusted_proxies.iter().any(|range| range.contains(&peer.ip().to_canonical()));
+    let id = request_id::of(request.headers(), is_proxy);
+    // At the highest level, so that no setting takes the id off an error.
+    let span = tracing::error_span!("request", request_id = id.to_str().unwrap_or_default());
+    let caller = span.in_scope(|| identify(app, peer, is_proxy, cookies, &request));
+    let mut response = answer(caller, request, next).instrument(span).await;
+    response.headers_mut().insert(request_id::HEADER, id);
+    response
+}
+
+async fn answer(caller: Caller, request: Request, next: Next) -> Response {
+    let started = Instant::now();
     let (method, uri, route) =
         (request.method().clone(), request.uri().clone(), request.extensions().get::<MatchedPath>().cloned());
 
@@ -66,15 +78,17 @@ pub async fn pass(
         response.headers_mut().entry(name).or_insert(HeaderValue::from_static(value));
     }
     // The route's pattern, because a real path or query can hold a token.
-    tracing::debug!(%method, route = route.as_ref().map(MatchedPath::as_str), status = response.status().as_u16());
+    tracing::debug!(%method, route = route.as_ref().map(MatchedPath::as_str), status = response.status().as_u16(), micros = started.elapsed().as_micros() as u64);
+    if let Some(route) = route {
+        response.extensions_mut().insert(route);
+    }
     response
 }
 
-fn identify(app: Arc<App>, peer: SocketAddr, jar: Cookies, request: &Request) -> Caller {
+fn identify(app: Arc<App>, peer: SocketAddr, is_proxy: bool, jar: Cookies, request: &Request) -> Caller {
     let (headers, proxies) = (request.headers(), &app.settings.server.trusted_proxies);
     let header = |name: &str| headers.get(name).and_then(|value| value.to_str().ok());
     let host_name = |authority: &str| Origin::host_of(authority).trim_end_matches('.').to_ascii_lowercase();
-    let is_proxy = proxies.iter().any(|range| range.contains(&peer.ip().to_canonical()));
     let forwarded_host = header("x-forwarded-host").filter(|_| is_proxy).map(host_name);
     let guard_query = super::guards::query(request.uri());
     let arrival = Arrival {
@@ -108,8 +122,7 @@ async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
         upload::IMPORT_PLAIN_ROUTE,
     ]
     .contains(&parts.uri.path());
-    let body =
-        if is_upload { body } else { read_body(body, caller.app.settings.server.max_body_bytes).await? };
+    let body = if is_upload { body } else { read_body(body, &caller.app.settings.server).await? };
     // The audit log of a key's own doings must hold the address that it really called from.
     let caller = if parts.uri.path().starts_with("/rest/admin") {
         caller.clone()
@@ -130,11 +143,16 @@ async fn for_named_client(caller: Caller) -> Result<Caller, Failure> {
     Ok(caller.with_visit(visit))
 }
 
-async fn read_body(body: Body, max_bytes: usize) -> Result<Body, Failure> {
+async fn read_body(body: Body, settings: &ServerSettings) -> Result<Body, Failure> {
+    let max_bytes = settings.max_body_bytes;
+    if body.is_end_stream() {
+        return Ok(body);
+    }
     if body.size_hint().lower() > max_bytes as u64 {
         return Err(Failure::TooLarge { max_bytes });
     }
-    match tokio::time::timeout(BODY_TIMEOUT, Limited::new(body, max_bytes).collect()).await {
+    match tokio::time::timeout(settings.client_timeout.into(), Limited::new(body, max_bytes).collect()).await
+    {
         Ok(Ok(collected)) => Ok(collected.to_bytes().into()),
         Ok(Err(error)) if error.is::<LengthLimitError>() => Err(Failure::TooLarge { max_bytes }),
         Ok(Err(_)) | Err(_) => Err(Failure::Incomplete),

@@ -37,7 +37,7 @@ pub async fn answer(
         other => super::optional(other)?,
     };
     let Some(turn) = guard.turns_away(SignedIn::standpoint(signed_in.as_ref())) else {
-        return Ok(identity(&caller, signed_in.as_ref()).into_response());
+        return Ok(identity(&caller, signed_in.as_ref().filter(|own| !own.owes_factor())).into_response());
     };
 
     let store = caller.store();

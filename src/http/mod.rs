@@ -11,11 +11,14 @@ mod failure;
 mod gate;
 mod guards;
 mod language_prefix;
+pub mod metrics;
 mod oidc;
 mod old_addresses;
 mod panel_api;
 pub mod providers;
+mod request_id;
 pub mod rest;
+pub mod server;
 pub mod upload;
 
 pub use crate::service::sessions::optional;

@@ -76,6 +76,13 @@ impl Smtp {
         })
     }
 
+    /// Connects, encrypts and logs in, and sends nothing.
+    pub async fn check(&self) -> Result<(), SmtpError> {
+        let tried = tokio::time::timeout(self.timeout, self.transport.test_connection()).await;
+        let is_connected = tried.map_err(|_| SmtpError::TimedOut(self.timeout))??;
+        is_connected.then_some(()).ok_or_else(|| SmtpError::Unreachable("it hung up".to_owned()))
+    }
+
     pub async fn send(&self, mail: &Mail) -> Result<(), SmtpError> {
         let message = message(mail).map_err(|error| SmtpError::Undeliverable(error.to_string()))?;
         // lettre's own time-out covers only the connecting.

@@ -3,7 +3,7 @@
 use super::{
     Error, Result, Visit,
     events::{self, Action},
-    guests,
+    factors, guests,
     limits::{self, Counter, Limit},
     mail::{self, Letter},
     sessions::SignedIn,
@@ -86,11 +86,7 @@ pub async fn prove_address(visit: &Visit, tx: &mut Tx, customer: &Customer) -> R
     if customer.email_proven_at.is_none() {
         db::customers::set_password(tx, store, id, None).await?;
         db::identities::delete(tx, store, id, None).await?;
-        db::passkeys::delete(tx, store, id, None).await?;
-        // An authenticator lets nobody in by itself. Where the shop vouches for the account, a reset must not get around it.
-        if !db::imported::is_vetted(tx, id).await? {
-            db::authenticators::delete(tx, store, id).await?;
-        }
+        factors::remove_unproven(visit, tx, customer).await?;
         db::sessions::delete_all(tx, store, id, None).await?;
         db::known_browsers::forget_all(tx, store, id).await?;
         void_claims(visit, tx, customer).await?;

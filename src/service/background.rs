@@ -4,7 +4,8 @@ use super::{
     App, Result,
     import::{uploads::RunUpload, wrapping},
     mail::QueuedMail,
-    queue, sessions, stores,
+    queue::{self, Task},
+    sessions, stores,
     vat::CheckVat,
     webhooks::Delivery,
 };
@@ -14,6 +15,8 @@ use crate::{
 };
 use std::{sync::Arc, time::Duration};
 use tokio_util::sync::CancellationToken;
+
+pub(super) const JOB_KINDS: [&str; 4] = [QueuedMail::KIND, Delivery::KIND, CheckVat::KIND, RunUpload::KIND];
 
 const CLEAN_EVERY: Duration = Duration::from_secs(600);
 const LOOK_FOR_FAST_HASHES_EVERY: Duration = Duration::from_secs(2);

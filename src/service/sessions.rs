@@ -12,11 +12,13 @@ use crate::{
     crypto::random,
     db::{
         self, Conn, Tx,
+        details::Profile,
         sessions::{NewSession, Session},
     },
     domain::{Actor, Customer, CustomerId, Factor, Provider, Seconds, Staff, Standpoint, Timestamp},
 };
 use secrecy::{ExposeSecret, SecretString};
+use std::sync::Arc;
 
 pub const BROWSER_REMEMBERED_FOR: Seconds = Seconds::days(365);
 
@@ -28,7 +30,7 @@ const STAFF_COOKIE_PREFIX: &str = "staff.";
 
 /// Proof that a customer or a staff member is signed in. Only this module can make one.
 #[derive(Clone, Debug)]
-pub struct SignedIn(Session, Option<Box<Staff>>);
+pub struct SignedIn(Arc<Session>, Option<Arc<Staff>>);
 
 impl SignedIn {
     pub fn customer(&self) -> &Customer {
@@ -79,7 +81,7 @@ pub struct Opened {
 }
 
 /// A member who is signed in, or a guest by their token.
-pub struct Shopper(Session);
+pub struct Shopper(Arc<Session>);
 
 impl From<SignedIn> for Shopper {
     fn from(SignedIn(session, _): SignedIn) -> Self {
@@ -96,6 +98,11 @@ impl Shopper {
 /// Either of the two, for the few things that a guest may do.
 pub trait Holder: Sync {
     fn session(&self) -> &Session;
+
+    /// As it was when the session was checked.
+    fn profile(&self) -> &Profile {
+        &self.session().profile
+    }
 }
 
 impl Holder for SignedIn {
@@ -116,7 +123,7 @@ async fn insert(
     tx: &mut Tx,
     customer: CustomerId,
     lifetime: Seconds,
-) -> Result<(Session, SecretString)> {
+) -> Result<(Arc<Session>, SecretString)> {
     let (store, now) = (visit.store().id, visit.now());
     let prefix = if visit.is_among_staff() { STAFF_COOKIE_PREFIX } else { "" };
     let (id, cookie) =
@@ -150,8 +157,9 @@ pub(super) async fn open(
     let browser = remember_browser(visit, tx, id).await?;
     let mut guest = None;
     if let Some(token) = &visit.guest_token {
-        guest =
-            named_by(visit, tx, Kind::Guest, token.expose_secret()).await?.map(|session| session.customer);
+        guest = named_by(visit, tx, Kind::Guest, token.expose_secret())
+            .await?
+            .map(|session| session.customer.clone());
     }
     let staff = staff_of(visit, tx, &session).await?;
     let as_staff = staff
@@ -270,7 +278,7 @@ pub fn require_fresh(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
         .ok_or(Error::ProofNeeded)
 }
 
-async fn named_by(visit: &Visit, conn: &mut Conn, kind: Kind, token: &str) -> Result<Option<Session>> {
+async fn named_by(visit: &Visit, conn: &mut Conn, kind: Kind, token: &str) -> Result<Option<Arc<Session>>> {
     let Some(id) = tokens::session_id(visit, kind, token) else { return Ok(None) };
     let session = db::sessions::by_id(conn, visit.store().id, &id, visit.now()).await?;
     Ok(session.filter(|session| session.customer.is_guest == (kind == Kind::Guest)))
@@ -293,8 +301,7 @@ pub async fn guest_by_token(visit: &Visit, token: &str) -> Result<Shopper> {
 
 /// For a caller that has checked a token of this session.
 pub(super) async fn by_id(visit: &Visit, id: &str) -> Result<SignedIn> {
-    let session =
-        db::sessions::by_id(&mut *visit.app.db.read().await?, visit.store().id, id, visit.now()).await?;
+    let session = visit.app.db.sessions_by_id.find(visit.store().id, id, visit.now()).await?;
     touch(visit, session.filter(|session| !session.customer.is_guest).ok_or(Error::NotSignedIn)?).await
 }
 
@@ -306,14 +313,13 @@ pub async fn by_cookie(visit: &Visit, cookie: &str) -> Result<SignedIn> {
     let among_staff = is_staff_cookie(cookie).then(|| visit.among_staff());
     let visit = among_staff.as_ref().unwrap_or(visit);
     let (digest, now) = (visit.digest("session", cookie), visit.now());
-    let session =
-        db::sessions::by_cookie(&mut *visit.app.db.read().await?, visit.store().id, &digest, now).await?;
+    let session = visit.app.db.sessions_by_cookie.find(visit.store().id, &digest.0, now).await?;
     let in_use =
         session.filter(|session| now < session.last_used_at + visit.app.settings.lifetimes.unused_cookie);
     touch(visit, in_use.ok_or(Error::NotSignedIn)?).await
 }
 
-async fn staff_of(visit: &Visit, conn: &mut Conn, session: &Session) -> Result<Option<Box<Staff>>> {
+async fn staff_of(visit: &Visit, conn: &mut Conn, session: &Session) -> Result<Option<Arc<Staff>>> {
     if !visit.is_among_staff() {
         return Ok(None);
     }
@@ -325,7 +331,7 @@ async fn staff_of(visit: &Visit, conn: &mut Conn, session: &Session) -> Result<O
     Ok(Some(staff.into()))
 }
 
-async fn touch(visit: &Visit, session: Session) -> Result<SignedIn> {
+async fn touch(visit: &Visit, session: Arc<Session>) -> Result<SignedIn> {
     let mut staff = None;
     if visit.is_among_staff() {
         staff = staff_of(visit, &mut *visit.app.db.read().await?, &session).await?;
@@ -363,11 +369,14 @@ pub enum Ended {
 /// Asks no provider first, so that signing out works while one is down.
 pub async fn end_by_cookie(visit: &Visit, cookie: &str) -> Result<Ended> {
     let home = if is_staff_cookie(cookie) { visit.among_staff() } else { visit.clone() };
-    let mut conn = visit.app.db.read().await?;
-    let session =
-        db::sessions::by_cookie(&mut conn, home.store().id, &home.digest("session", cookie), visit.now())
-            .await?;
+    let session = visit
+        .app
+        .db
+        .sessions_by_cookie
+        .find(home.store().id, &home.digest("session", cookie).0, visit.now())
+        .await?;
     let Some(session) = session else { return Ok(Ended::Nothing) };
+    let mut conn = visit.app.db.read().await?;
     let (ended, staff) = match home.is_among_staff() {
         true => (
             Ended::Staff(sso::logout_url(visit, &mut conn, &session.id).await?),
@@ -376,6 +385,6 @@ pub async fn end_by_cookie(visit: &Visit, cookie: &str) -> Result<Ended> {
         false => (Ended::Customer, None),
     };
     drop(conn);
-    let own = SignedIn(session, staff.map(Box::new));
+    let own = SignedIn(session, staff.map(Arc::new));
     sign_out(&visit.of_account(&own), &own).await.map(|()| ended)
 }

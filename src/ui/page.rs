@@ -18,7 +18,7 @@ use axum::{
     response::Response,
 };
 use leptos::prelude::*;
-use std::sync::Arc;
+use std::{pin::Pin, sync::Arc};
 
 /// An extractor for handlers, and the context of every component below them.
 #[derive(Clone)]
@@ -110,12 +110,12 @@ impl Page {
     }
 
     /// Renders in one piece, so that the page needs no script and its status and cookies are final.
-    pub async fn render<V: IntoView + 'static>(
+    pub fn render<V: IntoView + 'static>(
         self,
         title_key: &'static str,
         content: impl Fn() -> V + Clone + Send + Sync + 'static,
-    ) -> Response {
-        self.render_any(title_key, Arc::new(move || content().into_any())).await
+    ) -> Pin<Box<dyn Future<Output = Response> + Send>> {
+        Box::pin(self.render_any(title_key, Arc::new(move || content().into_any())))
     }
 
     /// Not generic, so that it is compiled once for all the pages.

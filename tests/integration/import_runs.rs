@@ -1,7 +1,10 @@
 //! Running an import again, beside other accounts, from the staff pages, and the way back out.
 
 use crate::support::*;
-use latchkey::domain::import::Part;
+use latchkey::domain::{
+    Role,
+    import::{Options, Part},
+};
 
 /// Of "abc" and of "xyz".
 const ABC: &str = "900150983cd24fb0d6963f7d28e17f72";
@@ -229,4 +232,65 @@ async fn the_commands_say_what_happened_and_a_backup_under_load_restores() {
     let copy = installation.folder.path().join("copy");
     let restored = Installation::new(&[settings[0], ("DATA_DIR", copy.to_str().unwrap())]).await;
     assert_eq!(restored.serve().await.api("/login", login).await.0, 200);
+}
+
+#[tokio::test]
+async fn a_second_run_follows_a_changed_password_and_address_and_completes_what_the_first_left_out() {
+    let app = TestApp::new().await;
+    let file = |hash: &str, phone: &str, blocked: &str| {
+        let row = |name: &str| format!("{name}@example.com,{hash},{blocked},1 Rue,Wiltz,9501,LU,{phone}\n");
+        format!("email,password_hash,banned,street,city,postcode,country,phone\n{}{}", row("ada"), row("bob"))
+    };
+    app.import(&from("wordpress"), file(ABC, "6.2E+08", "0")).await.clean();
+    latchkey::service::background::wrap_fast_hashes(&app.app).await.unwrap();
+    app.staff("owner")
+        .await
+        .admin("POST", "/customers/2", json!({ "email": "robert@example.com" }))
+        .await
+        .ok();
+
+    let again = app.import(&from("wordpress"), file(XYZ, "621 123 456", "1")).await.clean();
+    assert_eq!([again.report.created, again.report.present, again.report.addresses], [0, 2, 0]);
+    assert!(again.warnings.concat().contains("stays unblocked"));
+    assert_eq!(app.db.column("SELECT phone FROM addresses WHERE customer_id = 1").await, ["621 123 456"]);
+    app.client().login(ADA, "abc").await.is(401);
+    app.client().login(ADA, "xyz").await.ok();
+    app.client().login("bob@example.com", "xyz").await.is(401);
+}
+
+#[tokio::test]
+async fn a_stores_own_export_replaces_none_of_its_unproven_accounts() {
+    let app = TestApp::with(&[("STORE_REQUIRE_ACTIVATION", "false")]).await;
+    let ada = app.client();
+    ada.api("/register", registration("ada_l", ADA, PASSWORD)).await.ok();
+    assert_eq!(app.import(&from("latchkey"), app.exported(false).await).await.clean().report.present, 1);
+    assert!(ada.is_signed_in().await);
+}
+
+#[tokio::test]
+async fn those_left_out_take_their_addresses_along_and_nobody_becomes_staff_by_an_empty_cell() {
+    let app = TestApp::new().await;
+    let files: [(_, &[u8]); 2] = [
+        (
+            Part::Customers,
+            b"id,email,deleted_at\n1,ada@example.com,2020-01-01\n2,bob@example.com,0000-00-00\n",
+        ),
+        (Part::Addresses, b"customer_id,street,city,postcode,country\n1,1 Rue,Wiltz,9501,LU\n"),
+    ];
+    let report = app.try_import(&from("php"), &files, false).await.unwrap().clean().report;
+    assert_eq!([report.created, report.left_out], [1, 2]);
+
+    let staff = Options { staff: Some(vec![Role::Admin]), ..from("wordpress") };
+    assert_eq!(app.import(&staff, "email,roles\ncleo@example.com,\n").await.clean().report.created, 0);
+    let misspelt = Options { website: Some("Base".into()), ..from("magento2") };
+    let refusal = app
+        .try_import(&misspelt, &[(Part::Customers, b"email,_website\nada@example.com,base\n")], false)
+        .await;
+    assert!(refusal.err().unwrap().contains(r#"the file has {"base"}"#));
+}
+
+#[tokio::test]
+async fn a_backup_in_the_wrong_folder_fails() {
+    let (ok, output) = Installation::new(&[("DATABASE_URL", "")]).await.run(&["backup", "copy"], &[]).await;
+    assert!(!ok && output.contains("there is no database"), "{output}");
 }

@@ -18,6 +18,7 @@ mod limits;
 mod mail;
 mod migrations;
 mod oidc;
+mod operation;
 mod own_data;
 mod panel_api;
 mod passkeys;

@@ -179,6 +179,10 @@ async fn refresh_rotates_and_a_late_reuse_or_a_revocation_ends_the_grant() {
 
     for kind in ["access_token", "refresh_token"] {
         let tokens = platform.tokens(&ada, json!({})).await;
+        assert_eq!(id_claims(&tokens)["aud"], platform.id);
+        for endpoint in ["revoke", "introspect"] {
+            platform.post(endpoint, json!({ "token": tokens[kind], "client_secret": "wrong" })).await.is(401);
+        }
         other.post("revoke", json!({ "token": tokens[kind] })).await.is(400);
         for _ in [1, 2] {
             platform.post("revoke", json!({ "token": tokens[kind] })).await.ok();
@@ -320,6 +324,10 @@ async fn logout_needs_a_hint_or_a_yes_and_goes_only_to_a_listed_address() {
         platform.refresh(&tokens).await.is(400);
     }
     assert_eq!(app.db.count("sessions").await, 0);
+
+    let old = platform.tokens(&app.signed_in(ADA).await, json!({})).await;
+    let later = app.signed_in(ADA).await;
+    assert_eq!(later.get(&logout(json!({ "id_token_hint": old["id_token"] }))).await.redirect(), "/logout");
 }
 
 #[tokio::test]
@@ -335,4 +343,20 @@ async fn the_command_adds_lists_and_removes_a_client() {
     assert!(
         shop.run(&["client", "remove", id], &[]).await.0 && !shop.run(&["client", "remove", id], &[]).await.0
     );
+}
+
+#[tokio::test]
+async fn refreshing_ends_with_the_sessions_thirty_days_or_at_the_customers_word() {
+    let (app, ada, platform) = shop().await;
+    let mut tokens = platform.tokens(&ada, json!({})).await;
+    for _ in 0..4 {
+        app.advance(6 * DAY);
+        tokens = platform.refresh(&tokens).await.ok().json();
+    }
+    app.advance(6 * DAY);
+    platform.refresh(&tokens).await.is(400);
+
+    let tokens = platform.tokens(&app.signed_in(ADA).await, json!({})).await;
+    app.signed_in(ADA).await.call("end-other-sessions", json!({})).await.ok();
+    platform.refresh(&tokens).await.is(400);
 }

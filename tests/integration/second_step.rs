@@ -279,8 +279,12 @@ async fn a_setting_keeps_staff_from_their_tools_until_they_have_a_factor() {
         assert_eq!(browser.get("/admin/login?redirect_to=/admin").await.redirect(), "/profile/security");
         assert_eq!(browser.get("/rest/admin/customers").await.is(403).text("code"), "factor_required");
         browser.get("/guard/staff?mode=status").await.is(401);
+        assert_eq!(browser.get("/guard/guests").await.ok().header("x-latchkey-roles"), "");
+        assert_eq!(browser.get("/login?redirect_to=/members").await.redirect(), "/profile/security");
 
+        let waiting = app.client().staff_login(name, PASSWORD).await.ok().text("access_token");
         let mut laptop = Laptop::added_to(&browser).await;
+        app.client().bearer(&waiting).get("/rest/admin/customers").await.is(401);
         browser.get("/admin/customers").await.ok();
         browser.get("/guard/staff").await.ok();
         app.client().staff_login(name, PASSWORD).await.is(403).text("second_step_token");
@@ -292,4 +296,16 @@ async fn a_setting_keeps_staff_from_their_tools_until_they_have_a_factor() {
         );
     }
     assert_eq!(app.mail().await.to, "owner@staff.example");
+}
+
+#[tokio::test]
+async fn setting_a_colleagues_password_removes_their_passkeys() {
+    let app = TestApp::new().await;
+    let (owner, clerk) = (app.staff("owner").await, app.staff("orders").await);
+    let mut laptop = Laptop::added_to(&clerk).await;
+    owner
+        .admin("POST", &format!("/staff/{}/password", clerk.id), json!({ "new_password": OTHER_PASSWORD }))
+        .await
+        .ok();
+    laptop.sign_in(&app.client(), "staff-passkey-sign-in").await.is(401);
 }

@@ -210,3 +210,13 @@ async fn an_outage_is_not_a_sign_out() {
     app.client().get("/readyz").await.is(503);
     app.client().get("/healthz").await.ok();
 }
+
+#[tokio::test]
+async fn a_password_never_expires_a_cookie_is_256_bits_and_staff_can_end_it() {
+    let app = TestApp::with_ada().await;
+    app.advance(3650 * DAY);
+    let ada = app.signed_in(ADA).await;
+    assert_eq!(hex::decode(ada.cookie("latchkey_session").unwrap()).unwrap().len(), 32);
+    app.staff("owner").await.admin("DELETE", "/customers/1/sessions", Value::Null).await.ok();
+    assert!(!ada.is_signed_in().await);
+}

@@ -52,11 +52,12 @@ impl OldHash {
         self.wrapped.then(|| PasswordHash(self.digest.clone()))
     }
 
-    /// A wrapped digest cannot be compared cheaply, but a new password nearly always has a new salt.
-    pub fn is_same_as(&self, other: &Self) -> bool {
-        self.input == other.input
-            && self.schemes == other.schemes
-            && (self.wrapped || other.wrapped || self.digest == other.digest)
+    /// `None` when only a wrapped digest could tell, which cannot be compared cheaply.
+    pub fn differs_from(&self, other: &Self) -> Option<bool> {
+        if self.input != other.input || self.schemes != other.schemes {
+            return Some(true);
+        }
+        (self.digest == other.digest || !(self.wrapped || other.wrapped)).then(|| self.digest != other.digest)
     }
 
     /// For a right password, whether the account must go on trimming what is typed. `fits_outer` judges a wrapped digest.

@@ -11,7 +11,7 @@ use crate::{
         self, addresses as book, avatars, change_email, devices,
         export::Export,
         messages, profile,
-        sessions::{Shopper, SignedIn},
+        sessions::{Holder, Shopper, SignedIn},
         social::links,
         views::{self, each},
     },
@@ -21,7 +21,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 pub async fn show(call: Call, shopper: Shopper, (): ()) -> Result<Json<views::Customer>> {
-    Ok(Json(views::Customer::new(&call, shopper.customer().clone(), profile::get(&call, &shopper).await?)))
+    Ok(Json(views::Customer::new(&call, shopper.customer().clone(), shopper.profile().clone())))
 }
 
 pub async fn update(

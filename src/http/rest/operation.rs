@@ -22,7 +22,7 @@ use axum::{
 use heck::ToSnakeCase;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::Serialize;
-use std::{marker::PhantomData, sync::Arc};
+use std::{marker::PhantomData, pin::Pin, sync::Arc};
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -46,16 +46,14 @@ pub fn operation<A: Access, I: Input, O: Output, F>(
 where
     F: Future<Output = Result<O>> + Send + 'static,
 {
-    let serve = move |caller: Caller,
-                      ids: std::result::Result<Path<Vec<String>>, PathRejection>,
-                      request: Request| async move {
-        let access = A::check(&caller).await?;
-        let input = I::read(&caller, request).await?;
-        let mut ids = ids.map(|ids| ids.0).unwrap_or_default().into_iter();
-        let (id, part) = (ids.next().unwrap_or_default(), ids.next().unwrap_or_default());
-        handler(Call { caller, id, part }, access, input).await.map(O::respond)
+    let serve = move |call: Call, request| -> Answer {
+        Box::pin(async move {
+            let access = A::check(&call).await?;
+            let input = I::read(&call, request).await?;
+            handler(call, access, input).await.map(O::respond)
+        })
     };
-    let route = on(MethodFilter::try_from(method.clone()).unwrap_or(MethodFilter::GET), serve);
+    let route = route(&method, Arc::new(serve));
     Operation {
         method,
         path,
@@ -66,6 +64,25 @@ where
         gives: O::describe,
         route,
     }
+}
+
+type Answer = Pin<Box<dyn Future<Output = Result<Response>> + Send>>;
+
+/// Not generic, so that axum's part is compiled once for all the operations.
+fn route(
+    method: &Method,
+    serve: Arc<dyn Fn(Call, Request) -> Answer + Send + Sync>,
+) -> MethodRouter<Arc<App>> {
+    let handler = move |caller: Caller,
+                        ids: std::result::Result<Path<Vec<String>>, PathRejection>,
+                        request: Request| {
+        let mut ids = ids.map(|ids| ids.0).unwrap_or_default().into_iter();
+        serve(
+            Call { caller, id: ids.next().unwrap_or_default(), part: ids.next().unwrap_or_default() },
+            request,
+        )
+    };
+    on(MethodFilter::try_from(method.clone()).unwrap_or(MethodFilter::GET), handler)
 }
 
 /// A caller, with the `{id}` and the `{part}` of the path.

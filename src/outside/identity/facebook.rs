@@ -53,3 +53,12 @@ pub async fn person(
     }
     Ok(Person { subject: id, email, first_name, last_name, ..Person::default() })
 }
+
+/// Asks for a token of the app itself, which only the right id and secret get.
+pub async fn check(errand: Errand<'_>, app: &FacebookApp) -> anyhow::Result<()> {
+    let secret = app.client.secret.as_ref().map_or("", |secret| secret.expose_secret());
+    let query =
+        [("grant_type", "client_credentials"), ("client_id", &app.client.id), ("client_secret", secret)];
+    let url = Url::parse_with_params(&format!("{}/oauth/access_token", app.graph_url), query)?;
+    errand.get::<serde::de::IgnoredAny>(url.as_str(), None).await.map(drop)
+}

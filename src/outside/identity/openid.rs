@@ -38,6 +38,16 @@ impl<'a> OpenId<'a> {
         Ok(Self { errand, provider, discovery, client })
     }
 
+    /// Whether it publishes keys to check its tokens with.
+    pub async fn check_keys(&self) -> Result<(), Trouble> {
+        let keys = self.errand.get::<Value>(self.discovery.jwks_uri.as_str(), None).await;
+        let keys = keys.map_err(|cause| Trouble::outage(ProviderFailure::NoKeys, cause))?;
+        keys["keys"]
+            .get(0)
+            .map(drop)
+            .ok_or_else(|| Trouble::refused(ProviderFailure::NoKeys, "it publishes no key"))
+    }
+
     pub fn issuer(&self) -> &str {
         &self.discovery.issuer
     }

@@ -75,6 +75,24 @@ async fn check_enough_left(visit: &Visit, tx: &mut Tx, customer: &Customer) -> R
     Ok(())
 }
 
+pub(super) async fn remove_passkeys(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
+    if db::passkeys::delete(tx, visit.store().id, customer.id, None).await? {
+        announce(visit, tx, customer, FactorNews::PasskeyRemoved).await?;
+    }
+    Ok(())
+}
+
+/// When an address is first proven. An app lets nobody in by itself, so it stays where the shop vouches for the account.
+pub(super) async fn remove_unproven(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
+    remove_passkeys(visit, tx, customer).await?;
+    if !db::imported::is_vetted(tx, customer.id).await?
+        && db::authenticators::delete(tx, visit.store().id, customer.id).await?
+    {
+        announce(visit, tx, customer, FactorNews::AuthenticatorOff).await?;
+    }
+    Ok(())
+}
+
 /// For an owner who has lost their device. Whoever has it now is signed out.
 pub(super) async fn reset(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
     let store = visit.store().id;

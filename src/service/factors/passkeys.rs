@@ -1,6 +1,6 @@
 //! Passkeys. One always verifies its user, so it signs in alone.
 
-use super::{announce, check_enough_left, check_may_change, edit};
+use super::{announce, are_required, check_enough_left, check_may_change, edit, of_account};
 use crate::{
     crypto::random,
     db::{self, Tx},
@@ -26,7 +26,8 @@ use webauthn_rs::prelude::{
 
 const MAX_PASSKEYS: usize = 20;
 /// The browser's autofill waits for as long as the page is open. `Limit::Once` must outlast this.
-const CEREMONY_LIFETIME: Seconds = Seconds::hours(1);
+const SIGN_IN_LIFETIME: Seconds = Seconds::hours(1);
+const ADDING_LIFETIME: Seconds = Seconds::minutes(10);
 const SIGNING_IN: &str = "passkey sign-in";
 
 /// Browsers offer passkeys only under a host name, and only over https or on the visitor's own machine.
@@ -56,10 +57,16 @@ fn adding(own: &SignedIn) -> String {
 }
 
 /// The state travels with the browser, so that showing the sign-in page writes nothing.
-fn ceremony(visit: &Visit, purpose: &str, options: &Value, state: impl Serialize) -> Result<Ceremony> {
+fn ceremony(
+    visit: &Visit,
+    purpose: &str,
+    options: &Value,
+    state: impl Serialize,
+    lifetime: Seconds,
+) -> Result<Ceremony> {
     Ok(Ceremony {
         options: options.to_string(),
-        state: visit.seal(purpose, &(random::id(), state), CEREMONY_LIFETIME)?,
+        state: visit.seal(purpose, &(random::id(), state), lifetime)?,
     })
 }
 
@@ -92,7 +99,7 @@ pub async fn begin_adding(visit: &Visit, own: &SignedIn) -> Result<Ceremony> {
     // Signing in without a name needs a key that the device can find by itself.
     options["authenticatorSelection"] =
         json!({ "residentKey": "required", "requireResidentKey": true, "userVerification": "required" });
-    ceremony(visit, &adding(own), &options, state)
+    ceremony(visit, &adding(own), &options, state, ADDING_LIFETIME)
 }
 
 pub async fn add(visit: &Visit, own: &SignedIn, form: NewPasskey) -> Result<()> {
@@ -108,7 +115,12 @@ pub async fn add(visit: &Visit, own: &SignedIn, form: NewPasskey) -> Result<()> 
 
     let (store, (mut tx, customer)) = (visit.store().id, edit(visit, own).await?);
     spend(visit, &mut tx, &id).await?;
-    if db::passkeys::of_customer(&mut tx, store, customer.id).await?.len() >= MAX_PASSKEYS {
+    let factors = of_account(visit, &mut tx, customer.id).await?;
+    // Or this would open the tools to every session that knew only the password.
+    if are_required(visit) && !factors.has_any() {
+        db::sessions::delete_all(&mut tx, store, customer.id, Some(own.session_id())).await?;
+    }
+    if factors.passkeys.len() >= MAX_PASSKEYS {
         return Err(Conflict::TooManyPasskeys.into());
     }
     if !db::passkeys::insert(
@@ -153,7 +165,7 @@ pub async fn remove(visit: &Visit, own: &SignedIn, id: i64) -> Result<()> {
 pub fn begin_sign_in(visit: &Visit) -> Result<Ceremony> {
     let (challenge, state) =
         relying_party(visit)?.start_discoverable_authentication().context("a passkey cannot be asked for")?;
-    ceremony(visit, SIGNING_IN, &json!(challenge.public_key), state)
+    ceremony(visit, SIGNING_IN, &json!(challenge.public_key), state, SIGN_IN_LIFETIME)
 }
 
 /// No lock holds it and no limit counts it: a signature cannot be guessed.

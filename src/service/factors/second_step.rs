@@ -59,7 +59,7 @@ pub async fn choices(visit: &Visit, ticket: &SecretString) -> Result<Factors> {
 /// A wrong code leaves the ticket unspent.
 pub async fn finish(visit: &Visit, ticket: &SecretString, code: &SecondStepCode) -> Result<Opened> {
     let (ticket, customer) = resolve(visit, &mut *visit.app.db.read().await?, ticket).await?;
-    // Recovery codes are too long to guess, so someone who has the password cannot block them for a day.
+    // Recovery codes are too long to guess, so the daily limit spares them.
     let (factor, limits) = match code {
         SecondStepCode::Authenticator(_) => {
             (Factor::Authenticator, &[Limit::SecondStep, Limit::SecondStepDaily][..])

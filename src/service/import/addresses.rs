@@ -29,6 +29,7 @@ impl Reading<'_> {
                     cells.header(Column::Country)
                 ));
             }
+            None if given.eq_ignore_ascii_case("UK") => "GB",
             None => given,
         };
         let english = self.visit.app.locales.fallback();

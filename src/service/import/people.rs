@@ -35,10 +35,12 @@ impl Reading<'_> {
         warnings: &mut Vec<String>,
     ) -> Result<Option<Person>, String> {
         let Some(roles) = self.roles(cells)?.filter(|_| self.is_wanted(cells)) else { return Ok(None) };
-        if cells.flag(Column::Deleted)? == Some(true) {
+        // Some systems write a date of zeros for "never".
+        let has_deletion_date = cells.get(Column::DeletedAt).contains(|c: char| matches!(c, '1'..='9'));
+        if has_deletion_date || cells.flag(Column::Deleted)? == Some(true) {
             return Ok(None);
         }
-        let email = Email::parse(cells.get(Column::Email)).map_err(|problem| match problem {
+        let email = Email::parse(&cells.text(Column::Email)).map_err(|problem| match problem {
             Problem::Required => "the row has no e-mail address".to_owned(),
             _ => self.invalid(cells, Column::Email, problem),
         })?;
@@ -93,10 +95,12 @@ impl Reading<'_> {
             .collect();
         let in_wordpress =
             |name: &String| WORDPRESS_ROLES.iter().find(|(theirs, _)| theirs == name).map(|(_, ours)| *ours);
-        let is_wordpress = cells.system == System::WordPress && !names.is_empty();
+        let is_wordpress = cells.system == System::WordPress && cells.columns.has(Column::Roles);
         let Some(default) = &self.options.staff else {
-            return Ok((!is_wordpress || !names.iter().all(|name| in_wordpress(name).is_some()))
-                .then(Roles::default));
+            return Ok((!is_wordpress
+                || names.is_empty()
+                || !names.iter().all(|name| in_wordpress(name).is_some()))
+            .then(Roles::default));
         };
         if is_wordpress {
             return Ok(Some(names.iter().filter_map(in_wordpress).collect::<Roles>())

@@ -18,7 +18,7 @@ use crate::{
 };
 use anyhow::{Context, bail};
 use std::{
-    collections::{BTreeMap, HashMap},
+    collections::{BTreeMap, BTreeSet, HashMap},
     ops::ControlFlow,
     sync::{Arc, atomic::AtomicU64},
 };
@@ -36,7 +36,8 @@ pub enum Record {
         id: u32,
         form: Box<AddressForm>,
     },
-    LeftOut,
+    /// With the reference of a customer.
+    LeftOut(Option<i64>),
     Remark(Remark),
 }
 
@@ -131,13 +132,29 @@ impl<'a> Reading<'a> {
         Ok(table)
     }
 
+    /// A misspelt code must not pass for a website without customers.
+    fn check_website(&self) -> anyhow::Result<()> {
+        let Some(wanted) = &self.options.website else { return Ok(()) };
+        if self.header_has(Part::Customers, [Column::Website])? == [false] {
+            bail!("--website: the file has no column `_website`");
+        }
+        let mut found = BTreeSet::new();
+        Self::each(self.files, self.options, Part::Customers, Arc::default(), |item| {
+            if let Item::Row(_, Ok(row)) = item {
+                let code = Cells::of(&row, self.options.system).get(Column::Website);
+                found.extend((code == wanted || found.len() < 20).then(|| code.to_owned()));
+            }
+            if found.contains(wanted) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        anyhow::ensure!(found.contains(wanted), "--website: no row has {wanted:?}; the file has {found:?}");
+        Ok(())
+    }
+
     /// Every file's header is checked before the first row goes out.
     pub fn run(mut self, bytes_read: &Arc<AtomicU64>) -> anyhow::Result<()> {
         (self.countries, self.regions) = (self.id_table(Part::Countries)?, self.id_table(Part::Regions)?);
         let keys = [Column::Id, Column::Email, Column::Website];
-        if self.options.website.is_some() && self.header_has(Part::Customers, [Column::Website])? == [false] {
-            bail!("--website: the file has no column `_website`");
-        }
+        self.check_website()?;
         if self.files.get(Part::Addresses).is_some() {
             self.joined_by = Some(
                 match (self.header_has(Part::Customers, keys)?, self.header_has(Part::Addresses, keys)?) {
@@ -206,7 +223,7 @@ impl<'a> Reading<'a> {
                 || cells.flag(Column::Deleted)? == Some(true)
                 || cells.get(Column::Id) == "0"
             {
-                return Ok(Record::LeftOut);
+                return Ok(Record::LeftOut(None));
             }
             let (owner, id) = self.reference(cells).ok_or("the row names no customer")?;
             let form = addresses
@@ -220,7 +237,9 @@ impl<'a> Reading<'a> {
         {
             Some(previous) => (previous, true),
             None => {
-                let Some(person) = self.person(cells, warnings)? else { return Ok(Record::LeftOut) };
+                let Some(person) = self.person(cells, warnings)? else {
+                    return Ok(Record::LeftOut(self.reference(cells).map(|(reference, _)| reference)));
+                };
                 let is_repeat = self.is_repeat(&person, cells)?;
                 (person, is_repeat)
             }
@@ -252,7 +271,9 @@ impl<'a> Reading<'a> {
         let Some(earlier) = self.seen.get(&[who as u32, (who >> 32) as u32]) else {
             return Ok(self.seen.insert([who as u32, (who >> 32) as u32], said).is_some());
         };
-        let hint = if cells.columns.has(Column::Website) {
+        let hint = if cells.columns.has(Column::Website)
+            && matches!(cells.system, System::Magento1 | System::Magento2)
+        {
             "; import each website into a store of its own with --website"
         } else {
             ""

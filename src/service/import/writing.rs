@@ -29,6 +29,8 @@ pub(super) struct Writing<'a> {
     groups: HashMap<Option<String>, i64>,
     /// By the reference that the addresses' file uses: the customer, and their default address's old id.
     owners: BTreeMap<i64, (CustomerId, u32)>,
+    /// The references of customers who are left out on purpose, and their addresses with them.
+    left_out: HashSet<i64>,
     /// A dry run gives its customers ids below zero.
     pretend_ids: std::ops::RangeFrom<i64>,
 }
@@ -46,6 +48,7 @@ impl<'a> Writing<'a> {
             replaced: Vec::new(),
             groups: HashMap::new(),
             owners: BTreeMap::new(),
+            left_out: HashSet::new(),
             pretend_ids: 1..,
         }
     }
@@ -67,7 +70,10 @@ impl<'a> Writing<'a> {
             match record {
                 Record::Person(row) => people.push(*row),
                 Record::Address { .. } => addresses.push(record),
-                Record::LeftOut => self.report.left_out += 1,
+                Record::LeftOut(reference) => {
+                    self.report.left_out += 1;
+                    self.left_out.extend(reference);
+                }
                 Record::Remark(remark) => self.tell(remark),
             }
         }
@@ -90,11 +96,15 @@ impl<'a> Writing<'a> {
         for record in addresses {
             let Record::Address { line, owner, id, mut form } = record else { continue };
             let Some((owner, default)) = self.owners.get(&owner).copied() else {
+                if self.left_out.contains(&owner) {
+                    self.report.left_out += 1;
+                    continue;
+                }
                 self.remark(
                     Part::Addresses,
                     line,
                     true,
-                    "its customer is not in the customers' file, or was refused or left out",
+                    "its customer is not in the customers' file, or was refused",
                 );
                 continue;
             };
@@ -110,19 +120,46 @@ impl<'a> Writing<'a> {
     async fn people(&mut self, conn: &mut Conn, rows: &mut [PersonRow]) -> Result<Vec<Option<CustomerId>>> {
         let (store, now) = (self.visit.store().id, self.visit.now());
         let existing = db::imported::at_addresses(conn, store, rows.iter().map(|row| &row.person)).await?;
+        let members = rows.iter().filter(|row| !row.person.is_guest).map(|row| row.person.email.clone());
+        let left_behind = db::imported::left_behind(conn, store, members.collect()).await?;
         let mut known: HashMap<(String, i64), CustomerId> = HashMap::new();
         let (mut new, mut is_new) = (Vec::new(), vec![false; rows.len()]);
         for (index, row) in rows.iter().enumerate() {
             let identity = (row.person.email.as_str().to_owned(), row.person.key);
+            // A store's own export holds its unproven accounts too, and they are nobody else's.
+            let gives_way = |found: &Existing| {
+                found.is_unproven_registration
+                    && (found.is_pending || row.person.created_at != Some(found.created_at))
+            };
             match existing.get(&identity) {
-                Some(found) if found.is_unproven_registration && !row.is_repeat => {
+                found
+                    if found.is_none_or(gives_way)
+                        && !row.person.is_guest
+                        && left_behind.contains(&row.person.email) =>
+                {
+                    self.report.present += u64::from(!row.is_repeat);
+                    self.left_out.extend(row.reference.map(|(reference, _)| reference));
+                    continue;
+                }
+                Some(found) if gives_way(found) && !row.is_repeat => {
+                    if !found.is_pending {
+                        self.remark(Part::Customers, row.line, false, "an account in use has this address without having proven it; this customer takes its place, and it is deleted");
+                    }
                     self.report.replaced += 1;
                     self.replaced.push(found.id);
                     if !self.is_dry_run {
                         db::customers::delete(conn, store, found.id).await?;
                     }
                 }
-                Some(found) if !found.is_unproven_registration => {
+                Some(found) if !gives_way(found) => {
+                    if row.person.is_blocked && !found.is_blocked && !row.is_repeat {
+                        self.remark(
+                            Part::Customers,
+                            row.line,
+                            false,
+                            "the file blocks this customer, who is here already and stays unblocked",
+                        );
+                    }
                     known.insert(identity, found.id);
                     if !row.is_repeat {
                         self.refresh_hash(conn, found, &row.person).await?;
@@ -184,15 +221,16 @@ impl<'a> Writing<'a> {
     async fn refresh_hash(&mut self, conn: &mut Conn, found: &Existing, person: &Person) -> Result<()> {
         let Some(hash) = person.hash.as_ref().filter(|_| found.has_untouched_password) else { return Ok(()) };
         let differs = match found.hash.as_ref().map(OldHash::read) {
-            None => true,
+            None => Some(true),
             Some(stored) => {
-                stored.zip(OldHash::read(hash)).is_some_and(|(stored, new)| !stored.is_same_as(&new))
+                stored.zip(OldHash::read(hash)).map_or(Some(false), |(stored, new)| stored.differs_from(&new))
             }
         };
-        if differs
+        // Where it cannot be told, the file's hash goes in to be wrapped again, or a replaced password would go on working.
+        if differs != Some(false)
             && (self.is_dry_run || db::imported::swap_hash(conn, found.id, found.hash.as_ref(), hash).await?)
         {
-            self.report.updated += 1;
+            self.report.updated += u64::from(differs.is_some());
         }
         Ok(())
     }
@@ -242,15 +280,36 @@ impl<'a> Writing<'a> {
             db::imported::books(conn, self.visit.store().id, incoming.iter().map(|(owner, _)| *owner))
                 .await?;
         let (mut held, mut taken) = (HashSet::new(), HashMap::<i64, [bool; 2]>::new());
+        let mut unedited = HashMap::new();
         for (owner, address, key) in stored {
+            unedited.extend(
+                key.filter(|key| *key == key_of(&address.postal)).map(|key| ((owner.0, key), address.id)),
+            );
             held.extend([Some(key_of(&address.postal)), key].into_iter().flatten().map(|key| (owner.0, key)));
             let defaults = taken.entry(owner.0).or_default();
             *defaults = [defaults[0] || address.default_billing, defaults[1] || address.default_shipping];
         }
         let (mut new, mut places, mut claims) = (Vec::<NewAddress>::new(), HashMap::new(), Vec::new());
+        // One that the file still has as it is stored is not the lesser copy of another.
+        for (owner, form) in incoming.iter().filter(|_| !held.is_empty()) {
+            unedited.remove(&(owner.0, key_of(&form.postal)));
+        }
         for (owner, form) in incoming {
             let key = key_of(&form.postal);
-            if !held.contains(&(owner.0, key)) {
+            if held.contains(&(owner.0, key)) {
+                continue;
+            }
+            let lesser = (!unedited.is_empty())
+                .then(|| lesser_keys(&form.postal))
+                .into_iter()
+                .flatten()
+                .find_map(|key| unedited.remove(&(owner.0, key)));
+            if let Some(id) = lesser {
+                if !self.is_dry_run {
+                    db::imported::complete_address(conn, id, &form.postal, key).await?;
+                }
+                held.insert((owner.0, key));
+            } else {
                 let place = *places.entry((owner.0, key)).or_insert(new.len());
                 claims.push((place, [form.default_billing, form.default_shipping]));
                 if place == new.len() {
@@ -294,4 +353,10 @@ fn key_of(postal: &Postal) -> i64 {
         .chain([street.as_str(), &postal.city, postal.country.code()])
         .collect();
     fingerprint(&parts)
+}
+
+/// The keys that it had in a run that left out its region, its phone number or both.
+fn lesser_keys(postal: &Postal) -> [i64; 3] {
+    [(None, postal.phone.clone()), (postal.region.clone(), None), (None, None)]
+        .map(|(region, phone)| key_of(&Postal { region, phone, ..postal.clone() }))
 }

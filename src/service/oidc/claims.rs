@@ -6,7 +6,10 @@ use crate::{
         Postal,
         oidc::{Scope, Scopes},
     },
-    service::{Result, Visit, addresses, avatars, profile, sessions::SignedIn},
+    service::{
+        Result, Visit, addresses, avatars,
+        sessions::{Holder, SignedIn},
+    },
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -56,7 +59,7 @@ pub fn object(pairs: impl IntoIterator<Item = (&'static str, Value)>) -> Map<Str
 }
 
 pub async fn about(visit: &Visit, own: &SignedIn, scopes: &Scopes) -> Result<Map<String, Value>> {
-    let (customer, profile) = (own.customer(), profile::get(visit, own).await?);
+    let (customer, profile) = (own.customer(), own.profile());
     let (identity, details) = (&customer.identity, &profile.details);
     let mut claims = vec![("sub", json!(subject(own)))];
     if scopes.has(Scope::Profile) {

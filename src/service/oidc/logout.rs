@@ -1,10 +1,6 @@
 //! A client sends its customer here to be signed out.
 
-use super::{
-    claims::{self, Hint},
-    clients,
-    errand::Errand,
-};
+use super::{claims::Hint, clients, errand::Errand};
 use crate::{
     domain::{
         RedirectTarget,
@@ -35,13 +31,8 @@ pub async fn end_session(
         None => None,
     };
     let onward = onward(visit, hint.as_ref().map(|hint| hint.aud.as_str()).or(named), parameters).await?;
-    if let Some(own) = visitor {
-        if hint.as_ref().is_none_or(|hint| hint.sub != claims::subject(own)) {
-            return Ok(Logout::Ask(
-                onward.map(|uri| Errand::Leave(uri).target(visit)).transpose()?.flatten(),
-            ));
-        }
-        sessions::sign_out(visit, own).await?;
+    if visitor.is_some_and(|own| hint.as_ref().is_none_or(|hint| hint.sid != own.session_id())) {
+        return Ok(Logout::Ask(onward.map(|uri| Errand::Leave(uri).target(visit)).transpose()?.flatten()));
     }
     if let Some(hint) = hint
         && let Some(hinted) = sessions::optional(sessions::by_id(visit, &hint.sid).await)?

@@ -54,7 +54,7 @@ fn refuse_outsider(staff: &Staff) -> Result<()> {
 }
 
 /// Only an account in the database counts: a fixed or SSO owner can vanish with a setting.
-pub(super) async fn owners(conn: &mut Conn) -> Result<Vec<CustomerId>> {
+pub(in crate::service) async fn owners(conn: &mut Conn) -> Result<Vec<CustomerId>> {
     let is_owner = |staff: &&Staff| {
         staff.provider == Provider::Database && !staff.is_deleted() && staff.roles.contains(&Role::Owner)
     };
@@ -202,8 +202,9 @@ pub(super) async fn replace_password(
 ) -> Result<()> {
     account::set_password(visit, tx, &staff.account, hash).await?;
     shut_out(visit, tx, staff.id()).await?;
-    // A key that an intruder made must not outlast the recovery.
+    // A key or a passkey that an intruder made must not outlast the recovery.
     db::api_keys::delete_all(tx, staff.id()).await?;
+    factors::remove_passkeys(visit, tx, &staff.account).await?;
     limits::unlock(visit, tx, &staff.account).await?;
     events::record(visit, tx, Some(staff.id()), Action::PasswordChanged).await?;
     mail::queue(visit, tx, &staff.account, Letter::StaffPasswordChanged).await

@@ -4,7 +4,9 @@ use super::{members, providers::Outsider, sign_in};
 use crate::{
     config::SsoSettings,
     db::{self, Conn, Tx},
-    domain::{CustomerId, Fields, Identity, Provider, ProviderFailure, Role, Roles, Seconds, Timestamp},
+    domain::{
+        CustomerId, Fields, Identity, Provider, ProviderFailure, Role, Roles, Seconds, Staff, Timestamp,
+    },
     outside::identity::{
         self, Trouble,
         openid::{self, OpenId, Tokens},
@@ -13,6 +15,7 @@ use crate::{
         Error, Result, Visit,
         departure::{self, Departure},
         events::{self, Action, Entry},
+        limits::{self, Counter, Limit},
         sessions::{self, Opened},
     },
 };
@@ -85,6 +88,11 @@ pub async fn come_back(visit: &Visit, departure: &Departure, answer: &Fields) ->
     departure.spend(visit).await?;
     let outcome = sign_in(visit, settings, departure, answer).await;
     if let Err(Error::Provider(failure)) = &outcome {
+        // Anyone can cause these, so one address gets only so many into the log.
+        let logged = Counter::new(visit, Limit::SignIn, &format!("sso {}", limits::network(visit.address)));
+        if logged.spend().await.is_err() {
+            return outcome;
+        }
         let mut tx = visit.app.db.write().await?;
         events::audit(
             visit,
@@ -108,7 +116,18 @@ async fn sign_in(
     let (tokens, claims) =
         keycloak.exchange(&departure.callback_url(visit)?, &departure.secrets, code).await?;
     let person = openid::person(&claims);
-    let (role, expires_at) = judge(&keycloak, settings, &tokens, &person.subject).await?;
+    let subject = format!("{} {}", keycloak.issuer(), person.subject);
+    let (role, expires_at) = match judge(&keycloak, settings, &tokens, &person.subject).await {
+        Ok(judged) => judged,
+        Err(trouble) => {
+            let mut tx = visit.app.db.write().await?;
+            members::lock(visit, &mut tx).await?;
+            if let Some(known) = db::staff::by_subject(&mut tx, Provider::Sso, &subject).await? {
+                withdraw_role(visit, &mut tx, &known, &trouble).await?;
+            }
+            return visit.app.commit(tx).await.and(Err(trouble.into()));
+        }
+    };
 
     let name =
         departure::name(person.username.as_deref().or(person.email.as_deref()).or(Some(&person.subject)));
@@ -117,7 +136,7 @@ async fn sign_in(
     let first_name = if first_name.is_empty() && last_name.is_empty() { name.clone() } else { first_name };
     let outsider = Outsider {
         provider: Provider::Sso,
-        subject: &format!("{} {}", keycloak.issuer(), person.subject),
+        subject: &subject,
         name: &name,
         identity: Identity { username: None, first_name, last_name },
         roles: Roles::from_iter([role]),
@@ -183,8 +202,17 @@ async fn ask_again(
     judge(&keycloak, settings, &tokens, &grant.subject).await
 }
 
-async fn refresh(visit: &Visit, session: &str, id: CustomerId, mut grant: Grant) -> Result<()> {
+/// Their API keys and other sessions must not keep a role that Keycloak has taken away.
+async fn withdraw_role(visit: &Visit, tx: &mut Tx, staff: &Staff, trouble: &Trouble) -> Result<()> {
     use ProviderFailure::{NoGroupsClaim, NoMatchingGroup, UnknownRole};
+    if matches!(trouble.failure, NoGroupsClaim | NoMatchingGroup | UnknownRole) {
+        members::change(visit, tx, staff, Some(Roles::default()), Vec::new()).await?;
+        members::shut_out(visit, tx, staff.id()).await?;
+    }
+    Ok(())
+}
+
+async fn refresh(visit: &Visit, session: &str, id: CustomerId, mut grant: Grant) -> Result<()> {
     let answer = ask_again(visit, settings(visit)?, &mut grant).await;
     if let Err(trouble) = &answer {
         tracing::warn!(
@@ -206,11 +234,7 @@ async fn refresh(visit: &Visit, session: &str, id: CustomerId, mut grant: Grant)
             grant.save(visit, &mut tx, session, visit.now()).await.and(Err(Error::ProviderAway))
         }
         Err(trouble) => {
-            // Their API keys and other sessions must not keep a role that Keycloak has taken away.
-            if matches!(trouble.failure, NoGroupsClaim | NoMatchingGroup | UnknownRole) {
-                members::change(visit, &mut tx, &staff, Some(Roles::default()), Vec::new()).await?;
-                members::shut_out(visit, &mut tx, id).await?;
-            }
+            withdraw_role(visit, &mut tx, &staff, &trouble).await?;
             db::sessions::delete(&mut tx, visit.store().id, id, session).await?;
             let entry = Entry::about(id, Action::StaffSessionsEnded)
                 .detail(format!("sso: {}", trouble.failure.name()));

@@ -1,9 +1,10 @@
 //! The browser's passkey dialogue, through WebAuthn's JSON forms.
 
 use js_sys::{JSON, Object, Promise, Reflect};
+use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::AbortSignal;
+use web_sys::{AbortController, AbortSignal};
 
 #[wasm_bindgen]
 extern "C" {
@@ -25,6 +26,23 @@ pub enum Ask {
     Get,
     /// Among the name field's suggestions, without a dialogue.
     Autofill,
+}
+
+thread_local! {
+    static PENDING: RefCell<Option<AbortController>> = const { RefCell::new(None) };
+}
+
+/// Ends any earlier request: a browser runs one at a time, and the autofill's never ends by itself.
+pub fn take_turn() -> Option<AbortSignal> {
+    let own = AbortController::new().ok()?;
+    if let Some(earlier) = PENDING.replace(Some(own.clone())) {
+        earlier.abort();
+    }
+    Some(own.signal())
+}
+
+pub fn has_been_asked() -> bool {
+    PENDING.with_borrow(Option::is_some)
 }
 
 pub fn is_available() -> bool {

@@ -9,7 +9,6 @@ use crate::{
 use leptos::{ev, html, prelude::*, task::spawn_local};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
-use web_sys::AbortController;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct PasskeySpec {
@@ -30,17 +29,12 @@ pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
     let (label, spec) = (spec.label.clone(), StoredValue::new(spec));
     let [ceremony, credential] = [(); 2].map(|()| NodeRef::<html::Input>::new());
     let available = RwSignal::new(false);
-    let pending = StoredValue::new_local(None::<AbortController>);
 
     let run = move |ask: Ask| async move {
-        // A browser runs one request at a time, and the autofill's never ends by itself.
-        let own = AbortController::new().ok()?;
-        if let Some(earlier) = pending.write_value().replace(own.clone()) {
-            earlier.abort();
-        }
+        let turn = webauthn::take_turn()?;
         let spec = spec.get_value();
         let trouble = match browser::submit::<Ceremony>(&spec.begin, &JsValue::UNDEFINED).await {
-            Ok(begun) => match webauthn::ask(ask, &begun.options, &own.signal()).await {
+            Ok(begun) => match webauthn::ask(ask, &begun.options, &turn).await {
                 Ok(answer) => {
                     ceremony.get_untracked()?.set_value(&begun.state);
                     credential.get_untracked()?.set_value(&answer);
@@ -52,13 +46,13 @@ pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
             Err(Trouble::Refused(refusal)) => refusal.message,
             Err(Trouble::Unreachable) => spec.unreachable,
         };
-        (ask != Ask::Autofill && !own.signal().aborted()).then(|| form.alert.set(trouble))
+        (ask != Ask::Autofill && !turn.aborted()).then(|| form.alert.set(trouble))
     };
     Effect::new(move || {
         available.set(webauthn::is_available());
         if available.get_untracked() && spec.read_value().autofills {
             spawn_local(async move {
-                if webauthn::has_autofill().await && pending.read_value().is_none() {
+                if webauthn::has_autofill().await && !webauthn::has_been_asked() {
                     run(Ask::Autofill).await;
                 }
             });

@@ -3,7 +3,11 @@
 use crate::{
     domain::{Customer, Notice, Permission, Provider, Roles},
     http::{Caller, Failure},
-    service::{self, Error, avatars, profile::Profile, sessions::SignedIn},
+    service::{
+        Error, avatars,
+        profile::Profile,
+        sessions::{Holder, SignedIn},
+    },
     ui::{
         kit::NoticeBanner,
         next::Next,
@@ -12,6 +16,7 @@ use crate::{
 };
 use axum::response::Response;
 use leptos::prelude::*;
+use std::{pin::Pin, sync::Arc};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Section {
@@ -116,25 +121,25 @@ impl Section {
     }
 
     /// Renders a page of this section, below the visitor's name and beside the other sections.
-    pub async fn render<V: IntoView + 'static>(
+    pub fn render<V: IntoView + 'static>(
         self,
         page: Page,
         content: impl Fn(Profile) -> V + Clone + Send + Sync + 'static,
-    ) -> Result<Response, Failure> {
-        self.frame(page, std::sync::Arc::new(move |profile| content(profile).into_any())).await
+    ) -> Pin<Box<dyn Future<Output = Result<Response, Failure>> + Send>> {
+        Box::pin(self.frame(page, Arc::new(move |profile| content(profile).into_any())))
     }
 
     /// Not generic, so that it is compiled once for all the pages.
     async fn frame(
         self,
         page: Page,
-        content: std::sync::Arc<dyn Fn(Profile) -> AnyView + Send + Sync>,
+        content: Arc<dyn Fn(Profile) -> AnyView + Send + Sync>,
     ) -> Result<Response, Failure> {
-        let (visit, own) = page.own()?;
+        let own = page.account()?;
         if !self.is_open_to(own) {
             return Err(Error::Forbidden.into());
         }
-        let (profile, own) = (service::profile::get(&visit, own).await?, own.clone());
+        let (profile, own) = (own.profile().clone(), own.clone());
         let layout = move || {
             let tab = |section: Self| view! { <a href=link(section.path()) aria-current=(section == self).then_some("page")>{t(section.title())}</a> };
             let (tools, personal): (Vec<_>, Vec<_>) =

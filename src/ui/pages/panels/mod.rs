@@ -56,7 +56,10 @@ async fn show_to_guests<V: IntoView + 'static>(
         && page.failure().is_none()
         && page.submission.is_none()
     {
-        let target = page.redirect_to().map(|target| target.as_str().to_owned());
+        // The shop's guard would send them straight back.
+        let owes_factor = page.account().is_ok_and(|own| own.owes_factor());
+        let security = owes_factor.then(|| page.caller.path(super::profile::security::PATH));
+        let target = security.or_else(|| page.redirect_to().map(|target| target.as_str().to_owned()));
         return Redirect::to(&target.unwrap_or_else(|| page.caller.path(super::profile::PATH)))
             .into_response();
     }

@@ -1,0 +1,25 @@
+# shellcheck shell=bash
+# Installs what the tests and the benchmarks need. Sourced after toolchain.sh.
+
+ensure_node_packages() {
+  if ! [[ end2end/node_modules/.package-lock.json -nt end2end/package-lock.json ]]; then
+    step "Installing Playwright and its helpers into end2end/node_modules"
+    npm ci --prefix end2end
+  fi
+}
+
+ensure_browser() {
+  has chromium || install_packages chromium fonts-liberation
+  ensure_node_packages
+}
+
+# Puts the command $1 on the PATH, from version $3 of the PyPI package $2.
+ensure_python_tool() {
+  local folder=${tools:?}/$1
+  export PATH=$PATH:$folder/bin
+  has_version "$1" "$3" && return
+  python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
+  step "Installing $1 into $folder"
+  python3 -m venv "$folder"
+  "$folder/bin/pip" install --quiet "$2==$3"
+}
