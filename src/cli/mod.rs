@@ -7,6 +7,7 @@ mod import;
 mod limit;
 mod logging;
 mod mail;
+mod memory;
 mod serve;
 mod staff;
 mod store;

@@ -15,7 +15,7 @@ const GRACE: Duration = Duration::from_secs(25);
 
 pub async fn run(visit: &Visit) -> anyhow::Result<()> {
     let app = visit.app.clone();
-    return_large_blocks();
+    tokio::spawn(super::memory::keep_small());
     let settings = &app.settings.server;
     let listener = listen("LATCHKEY_LISTEN", settings.listen).await?;
     let metrics = match settings.metrics_listen {
@@ -59,16 +59,6 @@ pub async fn run(visit: &Visit) -> anyhow::Result<()> {
 
 async fn listen(setting: &str, address: SocketAddr) -> anyhow::Result<TcpListener> {
     TcpListener::bind(address).await.with_context(|| format!("{setting}: cannot listen on {address}"))
-}
-
-/// Left to itself, glibc keeps freed blocks of up to 32 MiB, so one photo or sign-in would raise idle memory for good.
-fn return_large_blocks() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    #[expect(unsafe_code, reason = "the allocator has no safe interface")]
-    // SAFETY: it takes two integers, and changes a threshold under the allocator's own lock.
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10);
-    }
 }
 
 /// On standard output, apart from the log: the mailbox's address and the set-up link are secrets.

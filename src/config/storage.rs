@@ -19,14 +19,14 @@ pub enum DatabaseUrl {
 impl StorageSettings {
     pub(super) fn read(source: &mut Source) -> Self {
         let data_dir: PathBuf = source.get("data_dir", "./data".into(), parse::typed("a folder"));
+        let database =
+            source.get("database_url", DatabaseUrl::Sqlite(data_dir.join("latchkey.db")), database_url);
+        // Each of SQLite's is a thread with a cache of its own.
+        let connections = if matches!(database, DatabaseUrl::Sqlite(_)) { 4 } else { 10 };
         Self {
-            database: source.get(
-                "database_url",
-                DatabaseUrl::Sqlite(data_dir.join("latchkey.db")),
-                database_url,
-            ),
+            database,
             data_dir,
-            max_connections: source.get("database_connections", 10, parse::number(1..=1000)),
+            max_connections: source.get("database_connections", connections, parse::number(1..=1000)),
             secret: read_secret(source, "secret"),
         }
     }

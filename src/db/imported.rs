@@ -12,9 +12,8 @@ use sqlx::{
 };
 use std::collections::HashMap;
 
-/// SQLite looks each numbered placeholder up in a list, so a longer statement costs more for each row.
-const ROWS_A_STATEMENT: usize = 16;
-const KEYS_A_STATEMENT: usize = 125;
+const ROWS_A_STATEMENT: usize = 50;
+const KEYS_A_STATEMENT: usize = 250;
 
 #[derive(Clone)]
 pub struct Person {
@@ -56,12 +55,15 @@ pub struct NewAddress {
 
 type Statement<'q> = Query<'q, Any, AnyArguments>;
 
-/// `($2, $3), ($4, $5)` and so on, each group starting with `shared`.
-fn placeholders(first: usize, groups: usize, width: usize, shared: &str) -> String {
+/// `($1, $2), ($3, $4)` and so on. SQLite gets `?`, since it looks each numbered placeholder up in a list.
+fn placeholders(conn: &Conn, groups: usize, width: usize) -> String {
+    if conn.backend_name() == "SQLite" {
+        return vec![format!("({})", vec!["?"; width].join(", ")); groups].join(", ");
+    }
     let group = |index: usize| {
-        (0..width).map(|offset| format!("${}", first + index * width + offset)).collect::<Vec<_>>().join(", ")
+        (0..width).map(|offset| format!("${}", 1 + index * width + offset)).collect::<Vec<_>>().join(", ")
     };
-    (0..groups).map(|index| format!("({shared}{})", group(index))).collect::<Vec<_>>().join(", ")
+    (0..groups).map(|index| format!("({})", group(index))).collect::<Vec<_>>().join(", ")
 }
 
 /// Runs `sql`, which has the store as `$1` and ends in `IN`, over all the keys.
@@ -69,14 +71,13 @@ async fn among<K>(conn: &mut Conn, sql: &'static str, store: StoreId, keys: Vec<
 where
     K: for<'q> sqlx::Encode<'q, Any> + sqlx::Type<Any> + Clone,
 {
-    let (sql, mut rows) = (format!("{sql} {}", placeholders(2, 1, KEYS_A_STATEMENT, "")), Vec::new());
+    let (sql, mut rows) =
+        (sql.replace("$1", &store.0.to_string()) + &placeholders(conn, 1, KEYS_A_STATEMENT), Vec::new());
     for chunk in keys.chunks(KEYS_A_STATEMENT) {
         // Filled up with repeats, so that there is one statement to prepare.
         let keys = chunk.iter().cycle().take(KEYS_A_STATEMENT).cloned();
         rows.extend(
-            keys.fold(sqlx::query(AssertSqlSafe(sql.as_str())).bind(store), Query::bind)
-                .fetch_all(&mut *conn)
-                .await?,
+            keys.fold(sqlx::query(AssertSqlSafe(sql.as_str())), Query::bind).fetch_all(&mut *conn).await?,
         );
     }
     Ok(rows)
@@ -186,21 +187,20 @@ pub async fn insert_people(
     people: &[(&Person, i64)],
     now: Timestamp,
 ) -> Result<Vec<((String, i64), CustomerId)>> {
-    let sql_for = |count| {
+    let sql_for = |conn: &Conn, count| {
         format!(
             "INSERT INTO customers (store_id, email, username, username_key, first_name, last_name, name_key, surname_key, password_hash, is_guest,
                  blocked_at, import_key, group_id, group_pinned, created_at, last_sign_in_at, email_proven_at, language, date_of_birth, gender, phone, tax_number)
              VALUES {} ON CONFLICT DO NOTHING RETURNING email, import_key, id",
-            placeholders(2, count, 21, "$1, ")
+            placeholders(conn, count, 22)
         )
     };
-    let (full, mut made) = (sql_for(ROWS_A_STATEMENT), Vec::with_capacity(people.len()));
+    let (full, mut made) = (sql_for(conn, ROWS_A_STATEMENT), Vec::with_capacity(people.len()));
     for chunk in people.chunks(ROWS_A_STATEMENT) {
-        let sql = if chunk.len() == ROWS_A_STATEMENT { full.clone() } else { sql_for(chunk.len()) };
-        let statement =
-            chunk.iter().fold(sqlx::query(AssertSqlSafe(sql)).bind(store), |statement, person| {
-                bind_person(statement, person, now)
-            });
+        let sql = if chunk.len() == ROWS_A_STATEMENT { full.clone() } else { sql_for(conn, chunk.len()) };
+        let statement = chunk.iter().fold(sqlx::query(AssertSqlSafe(sql)), |statement, person| {
+            bind_person(statement.bind(store), person, now)
+        });
         for row in statement.fetch_all(&mut *conn).await? {
             made.push(((row.try_get(0)?, row.try_get(1)?), row.try_get(2)?));
         }
@@ -254,11 +254,13 @@ pub async fn insert_addresses(conn: &mut Conn, store: StoreId, addresses: &[NewA
         let sql = format!(
             "INSERT INTO addresses (store_id, first_name, last_name, company, region, postcode, phone, vat_id, street, city, country,
                  customer_id, import_key, default_billing, default_shipping) VALUES {}",
-            placeholders(2, chunk.len(), 14, "$1, ")
+            placeholders(conn, chunk.len(), 15)
         );
         chunk
             .iter()
-            .fold(sqlx::query(AssertSqlSafe(sql)).bind(store), bind_address)
+            .fold(sqlx::query(AssertSqlSafe(sql)), |statement, address| {
+                bind_address(statement.bind(store), address)
+            })
             .execute(&mut *conn)
             .await?;
     }
@@ -342,6 +344,14 @@ pub async fn fast_hashes(conn: &mut Conn, seed: u32, count: u32) -> Result<Vec<(
          ORDER BY id LIMIT $2",
     )
     .bind(i64::from(seed)).bind(i64::from(count)).fetch_all(conn).await
+}
+
+pub async fn newest_with_fast_hash(conn: &mut Conn) -> Result<Option<i64>> {
+    sqlx::query_scalar(
+        "SELECT id FROM customers WHERE substr(password_hash, 1, 10) = '$old$fast$' ORDER BY id DESC LIMIT 1",
+    )
+    .fetch_optional(conn)
+    .await
 }
 
 pub async fn count_old_hashes(conn: &mut Conn, store: StoreId) -> Result<i64> {

@@ -6,6 +6,7 @@ pub mod attempts;
 pub mod audit;
 pub mod authenticators;
 pub mod avatars;
+mod bulk;
 pub mod customer_list;
 pub mod customers;
 pub mod daily_counts;

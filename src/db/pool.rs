@@ -1,4 +1,4 @@
-//! Connections and transactions: the one place, beside migrations, where the two databases differ.
+//! Connections and transactions: the one place, beside migrations and bulk writes, where the two databases differ.
 
 use super::{Conn, Error, Result, session_reader::SessionReader, sessions::Key};
 use crate::{config::DatabaseUrl, crypto::Digest};
@@ -37,7 +37,7 @@ pub(super) enum Dialect {
 pub struct Db {
     pub(super) readers: AnyPool,
     writers: AnyPool,
-    bulk_writers: AnyPool,
+    pub(super) bulk_writers: AnyPool,
     pub(super) dialect: Dialect,
     pub sessions_by_id: SessionReader,
     pub sessions_by_cookie: SessionReader,
@@ -93,6 +93,7 @@ impl Db {
             [Key::Id, Key::Cookie].map(|key| SessionReader::start(readers.clone(), key));
         let db = Self { readers, writers, bulk_writers, dialect, sessions_by_id, sessions_by_cookie };
         db.migrate().await.context("migration failed")?;
+        db.restore_search_indexes().await?;
         Ok(db)
     }
 
@@ -132,15 +133,6 @@ impl Db {
             }
         };
         Ok(Tx { inner, dialect: self.dialect, has_queued_work: false })
-    }
-
-    /// Gives PostgreSQL's planner the new sizes, and SQLite's log its space back, without waiting for either to notice.
-    pub async fn settle_after_bulk(&self) -> Result<()> {
-        let sql = match self.dialect {
-            Dialect::Postgres => "VACUUM ANALYZE customers, addresses",
-            Dialect::Sqlite => "PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory",
-        };
-        self.bulk_writers.execute(sql).await.map(drop)
     }
 
     /// SQLite only: a consistent copy into an empty file, while others go on writing.

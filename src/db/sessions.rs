@@ -46,12 +46,15 @@ impl FromRow<'_, AnyRow> for Session {
 }
 
 /// Never finds a blocked account's session.
+///
+/// `+ 0` keeps PostgreSQL from a merge join, which it picks while its statistics know only low ids, and which then
+/// reads every customer up to a high one.
 const SELECT: &str = concat!(
     "SELECT s.id AS session_id, s.cookie_digest, s.store_id, s.created_at AS opened_at, s.last_used_at, s.expires_at, ",
     columns!(),
     ", ",
     profile_columns!(),
-    " FROM sessions s JOIN customers c ON c.id = s.customer_id ",
+    " FROM sessions s JOIN customers c ON c.id = s.customer_id + 0 ",
     profile_joins!(),
     " WHERE c.blocked_at IS NULL"
 );

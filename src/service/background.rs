@@ -44,9 +44,11 @@ pub async fn run(app: Arc<App>, stop: CancellationToken) {
         }
     };
     let wrapping = async {
+        let mut newest = None;
         loop {
             // The queue's workers report an outage of the database.
-            if !wrapping::wrap_some(&app).await.unwrap_or(false) {
+            let is_early = wrapping::are_arriving(&app, &mut newest).await.unwrap_or(true);
+            if is_early || !wrapping::wrap_some(&app).await.unwrap_or(false) {
                 tokio::time::sleep(LOOK_FOR_FAST_HASHES_EVERY).await;
             }
         }

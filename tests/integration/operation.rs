@@ -14,6 +14,7 @@ async fn the_doctor_passes_a_sound_installation_and_names_each_broken_part() {
         ("SMTP_URL", smtp.url.as_str()),
         ("STORE_OIDC_ISSUER", &issuer),
         ("STORE_OIDC_CLIENT_ID", CLIENT),
+        ("STORE_OIDC_CLIENT_SECRET", CLIENT_SECRET),
         ("ARGON2_MEMORY_KIB", "1024"),
     ];
     let installation = Installation::new(&settings).await;

@@ -98,7 +98,7 @@ async fn carry_out(
     };
 
     let mut writing = Writing::new(visit, is_dry_run, watcher);
-    let mut is_first = true;
+    let (mut is_first, mut next_doubling) = (true, ROWS_A_STEP as u64);
     while let Some(mut records) = next_step(&mut parcels).await {
         if is_dry_run && options.staff.is_none() {
             let (people, addresses) = writing.sort(records);
@@ -125,11 +125,19 @@ async fn carry_out(
             if !is_dry_run {
                 visit.app.commit(tx).await?;
                 tokio::time::sleep(PAUSE).await;
+                let written = writing.report.created + writing.report.addresses;
+                if written >= next_doubling {
+                    next_doubling = 2 * written;
+                    visit.app.db.keep_pace(writing.report.created).await?;
+                }
             }
         }
         writing
             .watcher
             .progress(&writing.report, (bytes_read.load(Relaxed) as f64 / total.max(1) as f64).min(1.0));
+    }
+    if !is_dry_run {
+        visit.app.db.settle_after_bulk().await?;
     }
     reader.await.context("reading the file")?.map_err(|cause| Error::Import(format!("{cause:#}")))?;
 
@@ -140,7 +148,6 @@ async fn carry_out(
         let mut tx = visit.app.db.write().await?;
         events::audit(visit, &mut tx, Entry::new(Action::ImportFinished).detail(detail)).await?;
         visit.app.commit(tx).await?;
-        visit.app.db.settle_after_bulk().await?;
     }
     Ok(report)
 }

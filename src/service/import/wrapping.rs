@@ -26,3 +26,9 @@ pub async fn wrap_some(app: &App) -> Result<bool> {
     }
     app.commit(tx).await.map(|()| true)
 }
+
+/// Whether an import is still adding to them, and needs the processor more. `newest` is what the last look found.
+pub async fn are_arriving(app: &App, newest: &mut Option<i64>) -> Result<bool> {
+    let found = db::imported::newest_with_fast_hash(&mut *app.db.read().await?).await?;
+    Ok(found > std::mem::replace(newest, found))
+}
