@@ -17,7 +17,10 @@ export class Inbox {
       closeTimeout: 100,
       ...options,
       onData: async (stream, session, done) => {
-        const { subject = "", text = "", html } = await simpleParser(stream);
+        // A sender that is killed leaves half a mail, which does not count.
+        const mail = await simpleParser(stream).catch(() => undefined);
+        if (!mail) return done(new Error("cut short"));
+        const { subject = "", text = "", html } = mail;
         const [code, link] = [/\b\d{6}\b/, /^http\S+/m].map((pattern) => text.match(pattern)?.[0] ?? "");
         this.unread.push({
           to: session.envelope.rcptTo[0].address,

@@ -9,6 +9,9 @@ use sqlx::{Row, any::AnyRow};
 /// A search looks at this many matches of each key, in the key's order, so an exact match is always among them.
 const MAX_MATCHES: usize = 200;
 
+/// A filter that leaves no more than this is read whole, since a short search could pass many others to find them.
+const FEW: usize = 2000;
+
 fn read(row: &AnyRow) -> Result<CustomerRow> {
     let is_set = |column| row.try_get::<Option<i64>, _>(column).map(|time| time.is_some());
     Ok(CustomerRow {
@@ -60,6 +63,7 @@ pub async fn find(
     if let Ok(id) = search.trim_start_matches('#').parse::<i64>() {
         found = base.clone().bind("AND c.id = ?", id).fetch(conn, read).await?;
     }
+    let few = all_if_few(conn, &base, filter).await?;
     let mut is_cut_short = false;
     for (condition, key, prefix) in [
         ("AND c.is_guest = 0", "c.email", &email),
@@ -68,6 +72,9 @@ pub async fn find(
         ("", "c.surname_key", &name),
         ("", "c.username_key", &email),
     ] {
+        if few.is_some() && key != "c.username_key" {
+            continue;
+        }
         let select = base.clone().push(condition).push("AND").push(key);
         // Usernames are kept in the database's own order, where a range is no prefix.
         let select = if key == "c.username_key" {
@@ -81,10 +88,27 @@ pub async fn find(
         rows.truncate(MAX_MATCHES);
         found.extend(rows);
     }
+    found.extend(few.into_iter().flatten().filter(|row| {
+        let (first, last) = (row.first_name.as_str(), row.last_name.as_str());
+        row.email.as_str().starts_with(&email)
+            || [[first, last], [last, first]].iter().any(|names| search_key(names).starts_with(&name))
+    }));
     found.retain(|row| filter.paging.after.is_none_or(|after| row.id < after));
     found.sort_unstable_by_key(|row| -row.id);
     found.dedup_by_key(|row| row.id);
     Ok((found, is_cut_short))
+}
+
+async fn all_if_few(
+    conn: &mut Conn,
+    base: &Select,
+    filter: &CustomerFilter,
+) -> Result<Option<Vec<CustomerRow>>> {
+    if filter.group.is_none() && matches!(filter.status, None | Some(Standing::Active)) {
+        return Ok(None);
+    }
+    let rows = base.clone().bind("ORDER BY c.id DESC LIMIT ?", FEW as i64 + 1).fetch(conn, read).await?;
+    Ok(Some(rows).filter(|rows| rows.len() <= FEW))
 }
 
 /// Never the staff's own store.
