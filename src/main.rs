@@ -1,13 +1,6 @@
 use clap::Parser;
-use std::process::ExitCode;
 
 #[tokio::main]
-async fn main() -> ExitCode {
-    match latchkey::cli::Cli::parse().run().await {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("latchkey: {error:#}");
-            ExitCode::FAILURE
-        }
-    }
+async fn main() -> std::process::ExitCode {
+    latchkey::cli::Cli::parse().run().await
 }

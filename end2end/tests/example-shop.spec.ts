@@ -60,7 +60,7 @@ for (const mode of ["hydrated", "no-script"] as const) {
         await expect(page.getByRole("heading", { level: 1 })).toHaveText(heading);
       };
       await open("Why join", "Why join");
-      await open("Stock room", "Welcome back");
+      await open("Stock room", "Staff sign-in");
       await open("Members’ offers", "Welcome back");
       await visitor.signIn(ada.email, ada.password);
       await expect(page).toHaveURL(`${shop}/members.html?offer=ferns&size=2`);

@@ -10,7 +10,7 @@ const test = base.extend<{ postgres: Postgres }>({
   },
   settings: ({ postgres }, use) =>
     use({ DATABASE_URL: postgres.url, ADMIN_USERNAME: "night", ADMIN_PASSWORD: PASSWORD }),
-  expectedErrors: /ERROR the database is unavailable.*/g,
+  expectedErrors: /ERROR .*the database is unavailable.*/g,
 });
 
 test("with PostgreSQL stopped, a fixed account sees the status page and customers get a clear 503", async ({
@@ -22,7 +22,7 @@ test("with PostgreSQL stopped, a fixed account sees the status page and customer
   postgres.stop();
   await page.goto("/login");
   await visitor.signIn(ada.email, ada.password, 503);
-  await expect(page.getByRole("alert")).toHaveText(/Accounts are unavailable just now/);
+  await expect(page.getByRole("alert").first()).toHaveText(/Accounts are unavailable just now/);
   await visitor.seesValues({ "Email or username": ADA.email });
 
   await page.goto("/admin/login");

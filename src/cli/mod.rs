@@ -22,6 +22,7 @@ use anyhow::{Context, bail};
 use clap::{Parser, Subcommand};
 use std::{
     path::{Path, PathBuf},
+    process::ExitCode,
     sync::Arc,
 };
 
@@ -74,8 +75,18 @@ enum Command {
 }
 
 impl Cli {
-    pub async fn run(self) -> anyhow::Result<()> {
-        let settings = read_settings(self.config.as_deref())?;
+    pub async fn run(self) -> ExitCode {
+        let settings = read_settings(self.config.as_deref());
+        let logs_json = settings.as_ref().is_ok_and(|settings| settings.server.logs_json);
+        match async { self.run_with(settings?).await }.await {
+            Ok(()) => return ExitCode::SUCCESS,
+            Err(error) if logs_json => tracing::error!("{error:#}"),
+            Err(error) => eprintln!("latchkey: {error:#}"),
+        }
+        ExitCode::FAILURE
+    }
+
+    async fn run_with(self, settings: Settings) -> anyhow::Result<()> {
         logging::start(&settings.server);
         for warning in &settings.warnings {
             tracing::warn!("{warning}");

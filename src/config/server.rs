@@ -21,7 +21,7 @@ impl ServerSettings {
         let address = || parse::typed("an address and a port, such as 127.0.0.1:3000");
         let levels =
             [("error", Level::ERROR), ("warn", Level::WARN), ("info", Level::INFO), ("debug", Level::DEBUG)];
-        Self {
+        let settings = Self {
             listen: source.get("listen", ([127, 0, 0, 1], 3000).into(), address()),
             trusted_proxies: source.get("trusted_proxies", Vec::new(), parse::list(network)),
             max_body_bytes: source.get("max_body_bytes", 64 << 10, parse::number(4 << 10..=16 << 20)),
@@ -30,7 +30,11 @@ impl ServerSettings {
             logs_json: source.get("log_format", false, parse::one_of([("text", false), ("json", true)])),
             metrics_listen: source.optional("metrics_listen", address()),
             client_timeout: source.get("client_timeout", Seconds(30), parse::seconds),
+        };
+        if settings.metrics_listen.is_some_and(|metrics| metrics == settings.listen && metrics.port() != 0) {
+            source.refuse("metrics_listen", "a port of its own");
         }
+        settings
     }
 }
 

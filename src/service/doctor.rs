@@ -3,7 +3,8 @@
 use super::{App, Result, gauges, staff::members};
 use crate::{
     clock::Clock,
-    config::{MailSettings, Settings},
+    config::{DatabaseUrl, MailSettings, Settings, StorageSettings},
+    crypto::random,
     domain::{OpenIdProvider, Password, Protocol, Role},
     outside::{
         Smtp,
@@ -11,6 +12,7 @@ use crate::{
     },
 };
 use std::{
+    path::PathBuf,
     sync::Arc,
     time::{Duration, Instant},
 };
@@ -31,17 +33,41 @@ fn judged<T>(
     outcome.map_or_else(|error| Verdict::Broken(format!("{error:#}")), |found| Verdict::Fine(fine(found)))
 }
 
-pub async fn examine(settings: Settings, clock: Arc<dyn Clock>, report: Report<'_>) {
+pub async fn examine(mut settings: Settings, clock: Arc<dyn Clock>, report: Report<'_>) {
     report("settings", Verdict::Fine("every key is known, and every value valid".into()));
     for warning in &settings.warnings {
         report("settings", Verdict::Unwise(warning.clone()));
     }
     report("mail", mail(&settings.mail).await);
+    let scratch = stand_in_for_missing_database(&mut settings.storage, report);
+    examine_started(settings, clock, scratch.is_none(), report).await;
+    drop(scratch.map(std::fs::remove_dir_all));
+}
+
+/// A folder beside the missing one, so that the other checks can run and nothing is left behind.
+fn stand_in_for_missing_database(storage: &mut StorageSettings, report: Report<'_>) -> Option<PathBuf> {
+    let DatabaseUrl::Sqlite(path) = &storage.database else { return None };
+    let path = std::path::absolute(path).ok().filter(|path| !path.exists())?;
+    let scratch =
+        path.ancestors().find(|folder| folder.exists())?.join(format!(".latchkey-{}", random::id()));
+    report(
+        "database",
+        Verdict::Unwise(format!(
+            "there is none at {} yet; if you have one, run this in the server's folder",
+            path.display()
+        )),
+    );
+    (storage.data_dir, storage.database) =
+        (scratch.clone(), DatabaseUrl::Sqlite(scratch.join("latchkey.db")));
+    Some(scratch)
+}
+
+async fn examine_started(settings: Settings, clock: Arc<dyn Clock>, has_database: bool, report: Report<'_>) {
     let app = match App::open(settings, clock).await {
         Ok(app) => app,
         Err(error) => return report("start", Verdict::Broken(format!("{error:#}"))),
     };
-    if let Err(error) = database(&app, report).await {
+    if has_database && let Err(error) = database(&app, report).await {
         report("database", Verdict::Broken(error.to_string()));
     }
     report("passwords", judged(hash_rate(&app).await, |rate| format!("{rate:.1} hashes a second")));

@@ -18,6 +18,10 @@ async fn the_doctor_passes_a_sound_installation_and_names_each_broken_part() {
         ("ARGON2_MEMORY_KIB", "1024"),
     ];
     let installation = Installation::new(&settings).await;
+    let (ok, output) = installation.run(&["doctor"], &[("LATCHKEY_DATABASE_URL", "")]).await;
+    assert!(ok && output.contains("warning  database: there is none"), "{output}");
+    assert_eq!(installation.folder.path().read_dir().unwrap().count(), 0);
+    installation.run(&["staff", "list"], &[]).await;
     let (ok, output) = installation.run(&["doctor"], &[]).await;
     assert!(
         ok && ["ok       mail", "ok       database", "discovery and keys answer", "warning  staff"]
@@ -36,6 +40,7 @@ async fn the_doctor_passes_a_sound_installation_and_names_each_broken_part() {
         ),
         (vec![("LATCHKEY_STORE_OIDC_ISSUER", "http://127.0.0.1:1")], "FAILED   store"),
         (vec![("LATCHKEY_SMPT_URL", "x")], "LATCHKEY_SMPT_URL"),
+        (vec![("LATCHKEY_METRICS_LISTEN", "127.0.0.1:3000")], "a port of its own"),
         (
             vec![
                 ("LATCHKEY_STORE_FACEBOOK_GRAPH_URL", &facebook),

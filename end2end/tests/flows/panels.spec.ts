@@ -207,10 +207,10 @@ test("wrong passwords are announced, and then the wait", async ({ visitor, ada }
   await visitor.page.goto("/login");
   for (let attempt = 0; attempt < 5; attempt += 1) {
     await visitor.signIn(ada.username, NEW_PASSWORD, 401);
-    await expect(visitor.page.getByRole("alert")).toHaveText(/don’t match/);
+    await expect(visitor.page.getByRole("alert").first()).toHaveText(/don’t match/);
   }
   await visitor.signIn(ada.username, PASSWORD, 429);
-  await expect(visitor.page.getByRole("alert")).toHaveText(/try again in 5 minutes/);
+  await expect(visitor.page.getByRole("alert").first()).toHaveText(/try again in 5 minutes/);
   await expect(visitor.field("Email or username")).toHaveValue(ada.username);
   await visitor.audit();
 });

@@ -123,7 +123,8 @@ impl<'a> Writing<'a> {
         let members = rows.iter().filter(|row| !row.person.is_guest).map(|row| row.person.email.clone());
         let left_behind = db::imported::left_behind(conn, store, members.collect()).await?;
         let mut known: HashMap<(String, i64), CustomerId> = HashMap::new();
-        let (mut new, mut is_new) = (Vec::new(), vec![false; rows.len()]);
+        let (mut new, mut is_new, mut has_moved) =
+            (Vec::new(), vec![false; rows.len()], vec![false; rows.len()]);
         for (index, row) in rows.iter().enumerate() {
             let identity = (row.person.email.as_str().to_owned(), row.person.key);
             // A store's own export holds its unproven accounts too, and they are nobody else's.
@@ -138,6 +139,7 @@ impl<'a> Writing<'a> {
                         && left_behind.contains(&row.person.email) =>
                 {
                     self.report.present += u64::from(!row.is_repeat);
+                    has_moved[index] = true;
                     self.left_out.extend(row.reference.map(|(reference, _)| reference));
                     continue;
                 }
@@ -193,7 +195,7 @@ impl<'a> Writing<'a> {
         }
 
         let mut ids = Vec::with_capacity(rows.len());
-        for (row, is_new) in rows.iter().zip(is_new) {
+        for ((row, is_new), has_moved) in rows.iter().zip(is_new).zip(has_moved) {
             let id = known.get(&(row.person.email.as_str().to_owned(), row.person.key)).copied();
             match id {
                 Some(_) if is_new => {
@@ -210,9 +212,9 @@ impl<'a> Writing<'a> {
                 _ => {}
             }
             // In a dry run, the first row of a repeat may have been in an earlier batch.
-            ids.push(
-                id.or_else(|| self.pretend_ids.next().filter(|_| self.is_dry_run).map(|id| CustomerId(-id))),
-            );
+            ids.push(id.or_else(|| {
+                self.pretend_ids.next().filter(|_| self.is_dry_run && !has_moved).map(|id| CustomerId(-id))
+            }));
         }
         Ok(ids)
     }

@@ -102,8 +102,11 @@ async fn by_refresh_token(visit: &Visit, client: &Client, parameters: &Parameter
     if first_used_at + visit.app.settings.lifetimes.refresh_race < now {
         return withdraw(visit, tx, &grant, dead()).await;
     }
-    let scopes = parameters.get("scope").map_or_else(|| grant.scopes.clone(), Scopes::parse);
-    if !scopes.0.iter().all(|scope| grant.scopes.has(*scope)) {
+    let scopes = parameters
+        .get("scope")
+        .filter(|scope| *scope != "offline_access")
+        .map_or_else(|| grant.scopes.clone(), Scopes::parse);
+    if scopes.0.is_empty() || !scopes.0.iter().all(|scope| grant.scopes.has(*scope)) {
         return Err(fault(Fault::InvalidScope, "scope asks for more than the authorization request did"));
     }
     let limit = Counter::new(visit, Limit::Refresh, &grant.id);
