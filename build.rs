@@ -21,13 +21,13 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn site() -> Result<PathBuf, Box<dyn Error>> {
+    let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     #[cfg(feature = "ssr")]
     if env::var("PROFILE")? == "release" {
         println!("cargo::rerun-if-env-changed=LEPTOS_SITE_ROOT");
-        if env::var_os("LEPTOS_SITE_ROOT").is_none() {
-            return bundle::build();
-        }
-        println!("cargo::rerun-if-changed=target/site");
+        let Ok(built) = env::var("LEPTOS_SITE_ROOT") else { return bundle::build() };
+        println!("cargo::rerun-if-changed={built}");
+        return Ok(root.join(built));
     }
-    Ok(PathBuf::from(env::var("CARGO_MANIFEST_DIR")?).join("target/site"))
+    Ok(root.join("target/site"))
 }

@@ -19,6 +19,7 @@ use std::time::Duration;
 /// A busy worker reuses its memory, which saves a third of the time. An idle one gives it back.
 const KEEP_MEMORY_FOR: Duration = Duration::from_secs(2);
 
+const REFUSAL_PAUSE: Duration = Duration::from_millis(50);
 /// In front of the hash of an account whose old system trimmed passwords, and so goes on doing that.
 pub(super) const TRIMMED: &str = "$trimmed";
 
@@ -54,6 +55,15 @@ impl Hasher {
             std::thread::Builder::new().name("hasher".to_owned()).spawn(move || worker.run(&jobs))?;
         }
         Ok(Self { queue })
+    }
+
+    /// Refuses before any other work is spent. The pause keeps clients that ask again at once from taking the processor.
+    pub async fn check_room(&self) -> Result<(), HashError> {
+        if self.queue.is_full() {
+            tokio::time::sleep(REFUSAL_PAUSE).await;
+            return Err(HashError::Busy);
+        }
+        Ok(())
     }
 
     pub fn waiting(&self) -> usize {
@@ -293,6 +303,7 @@ mod tests {
         hasher.queue.send(Box::new(move |_| held.recv().unwrap())).unwrap();
         hasher.queue.send(Box::new(|_| ())).unwrap();
         assert!(matches!(hasher.hash(&password("tulip")).await, Err(HashError::Busy)));
+        assert!(matches!(hasher.check_room().await, Err(HashError::Busy)));
         release.send(()).unwrap();
     }
 }

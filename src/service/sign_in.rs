@@ -20,6 +20,7 @@ pub enum SignIn {
 }
 
 pub async fn sign_in(visit: &Visit, form: Credentials) -> Result<SignIn> {
+    visit.app.hasher.check_room().await?;
     let (store, now) = (visit.store().id, visit.now());
     let mut conn = visit.app.db.read().await?;
     let customer = db::customers::by_login_name(&mut conn, store, &form.name, now).await?;
