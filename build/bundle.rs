@@ -1,4 +1,4 @@
-//! The browser bundle with Cargo alone, as `cargo install` needs it. It lacks only wasm-opt's savings.
+//! The browser bundle with Cargo alone, as `cargo install` needs it.
 
 use std::{
     env,
