@@ -202,7 +202,6 @@ pub async fn set_password(
         .map(drop)
 }
 
-/// `rehashed` is the same password under newer settings.
 pub async fn record_sign_in(conn: &mut Conn, store: StoreId, id: CustomerId, now: Timestamp) -> Result<()> {
     sqlx::query("UPDATE customers SET last_sign_in_at = $3 WHERE store_id = $1 AND id = $2")
         .bind(store)

@@ -34,7 +34,7 @@ impl SessionReader {
         let (reply, found) = oneshot::channel();
         self.0.send((value.to_owned(), reply)).map_err(|_| Error::PoolClosed)?;
         let found = found.await.map_err(|_| Error::PoolClosed)??;
-        Ok(found.filter(|session| session.store == store && now < session.expires_at))
+        Ok(found.filter(|session| session.is_live_at(store, now)))
     }
 }
 

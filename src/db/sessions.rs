@@ -31,6 +31,12 @@ pub struct Session {
     pub profile: Profile,
 }
 
+impl Session {
+    pub(super) fn is_live_at(&self, store: StoreId, now: Timestamp) -> bool {
+        self.store == store && now < self.expires_at
+    }
+}
+
 impl FromRow<'_, AnyRow> for Session {
     fn from_row(row: &AnyRow) -> Result<Self> {
         Ok(Self {
@@ -90,10 +96,7 @@ pub async fn by_id(
     id: &str,
     now: Timestamp,
 ) -> Result<Option<Arc<Session>>> {
-    Ok(by_any(conn, Key::Id, &[id])
-        .await?
-        .remove(id)
-        .filter(|session| session.store == store && now < session.expires_at))
+    Ok(by_any(conn, Key::Id, &[id]).await?.remove(id).filter(|session| session.is_live_at(store, now)))
 }
 
 /// By their key, in any store and expired or not.

@@ -1,9 +1,6 @@
 //! Sending a browser to a provider, and knowing it again when it comes back.
 
-use super::{
-    Error, Result, Visit,
-    limits::{Counter, Limit},
-};
+use super::{Error, Result, Visit, limits};
 use crate::{
     domain::{Fields, Name, ProviderFailure, Seconds},
     outside::identity::{Secrets, Trouble},
@@ -54,10 +51,11 @@ impl Departure {
         if self.expires_at <= visit.now().0 {
             return Err(ProviderFailure::WrongState.into());
         }
-        match Counter::new(visit, Limit::Once, self.state()).spend().await {
-            Err(Error::Limited { .. }) => Err(ProviderFailure::WrongState.into()),
-            other => other,
-        }
+        let mut tx = visit.app.db.write().await?;
+        let once =
+            limits::hold_once(visit, &mut tx, self.state()).await?.ok_or(ProviderFailure::WrongState)?;
+        once.count(&mut tx, "").await?;
+        visit.app.commit(tx).await
     }
 }
 
