@@ -20,7 +20,11 @@ mod i18n;
 #[cfg(feature = "ssr")]
 mod outside;
 #[cfg(feature = "ssr")]
+mod released;
+#[cfg(feature = "ssr")]
 pub mod service;
+#[cfg(feature = "ssr")]
+mod web;
 
 #[cfg(feature = "hydrate")]
 #[wasm_bindgen::prelude::wasm_bindgen]

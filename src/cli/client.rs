@@ -1,11 +1,11 @@
 use crate::{
     domain::{Name, oidc::Client},
     service::{
-        oidc::{
+        access::authority::Authority,
+        shop::{
             clients::{self, Kind, NewClient},
             keys,
         },
-        staff::Authority,
     },
 };
 use anyhow::anyhow;
@@ -47,7 +47,7 @@ impl Command {
         match self {
             Self::Add { name, redirect_uri, post_logout_redirect_uri, public, allow_no_pkce } => {
                 let name = Name::parse(&name)
-                    .map_err(|problem| anyhow!("<NAME>: {}", authority.text().problem(problem)))?;
+                    .map_err(|problem| anyhow!("<NAME>: {}", authority.visit().text().problem(problem)))?;
                 let kind = match (public, allow_no_pkce) {
                     (true, _) => Kind::Public,
                     (false, true) => Kind::ConfidentialWithoutPkce,
@@ -64,7 +64,7 @@ impl Command {
                 if let Some(secret) = secret {
                     println!("client_secret: {}", secret.expose_secret());
                 }
-                println!("issuer: {}", permit.store().url.as_str());
+                println!("issuer: {}", permit.visit().store().url.as_str());
             }
             Self::List => {
                 for client in clients::list(&permit).await? {

@@ -1,7 +1,7 @@
 use crate::{
     clock::SystemClock,
     config::Settings,
-    service::doctor::{self, Verdict},
+    service::upkeep::doctor::{self, Verdict},
 };
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-use crate::service::{import::export, staff::Authority};
+use crate::service::{access::authority::Authority, import::export};
 use anyhow::Context;
 use std::{
     fs::OpenOptions,

@@ -6,8 +6,8 @@ use crate::{
         import::{DateOrder, Options, Part, Remark, Report, System},
     },
     service::{
+        access::authority::Authority,
         import::{self, Files, Source, Watcher},
-        staff::Authority,
     },
 };
 use anyhow::{Context, anyhow, ensure};

@@ -1,6 +1,6 @@
 use crate::{
     domain::forms::LimitSubject,
-    service::staff::{Authority, customers},
+    service::{access::authority::Authority, staff::customers},
 };
 use anyhow::anyhow;
 
@@ -17,7 +17,7 @@ impl Command {
     pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
         let Self::Clear { who } = self;
         let subject = LimitSubject::parse(&who)
-            .map_err(|problem| anyhow!("<WHO>: {}", authority.text().problem(problem)))?;
+            .map_err(|problem| anyhow!("<WHO>: {}", authority.visit().text().problem(problem)))?;
         match customers::clear_limit(&authority.permit()?, &subject).await? {
             0 => println!("Nothing counts against {who}."),
             count => println!("Cleared what counted against {who} ({count} in all)."),

@@ -1,6 +1,6 @@
 use crate::{
     domain::Email,
-    service::{mail, staff::Authority},
+    service::{access::authority::Authority, base::mail},
 };
 use anyhow::{Context, anyhow};
 
@@ -14,11 +14,11 @@ impl Command {
     pub async fn run(self, visit: Authority) -> anyhow::Result<()> {
         let Self::Test { address } = self;
         let to = Email::parse(&address)
-            .map_err(|problem| anyhow!("{address}: {}", visit.text().problem(problem)))?;
-        mail::send_test(&visit, &to).await.context("no mail was sent")?;
+            .map_err(|problem| anyhow!("{address}: {}", visit.visit().text().problem(problem)))?;
+        mail::send_test(visit.visit(), &to).await.context("no mail was sent")?;
         println!(
             "The SMTP server accepted a mail from {} to {}.",
-            visit.store().sender_address,
+            visit.visit().store().sender_address,
             to.readable()
         );
         Ok(())

@@ -16,7 +16,7 @@ mod webhook;
 use crate::{
     clock::SystemClock,
     config::{DatabaseUrl, Settings, Source},
-    service::{App, Error, staff::Authority},
+    service::{App, Error, access::authority::Authority},
 };
 use anyhow::{Context, bail};
 use clap::{Parser, Subcommand};
@@ -117,7 +117,7 @@ impl Cli {
         let app = App::open(settings, Arc::new(SystemClock)).await?;
         let authority = Authority::of_command(app.clone(), self.store.as_deref())?;
         let outcome = match self.command {
-            Command::Serve => serve::run(&authority).await,
+            Command::Serve => serve::run(authority.visit()).await,
             Command::Doctor => Ok(()),
             Command::Import(command) => command.run(authority).await,
             Command::Export(command) => command.run(authority).await,

@@ -1,6 +1,7 @@
 use crate::{
     http::{self, metrics::Metrics},
-    service::{App, Visit, background, mail::mailbox, staff::invitations},
+    service::{App, Visit, base::mail::mailbox, staff::invitations, upkeep::background},
+    web::assets,
 };
 use anyhow::Context;
 use std::{net::SocketAddr, sync::Arc, time::Duration};
@@ -71,7 +72,7 @@ fn announce(app: &App, set_up: Option<String>) {
         println!("No SMTP server is set, so mail goes to {}", store.link(&format!("/mailbox/{key}")));
     }
     println!("Latchkey is serving {}", store.url.as_str());
-    if !http::assets::has_browser_bundle() {
+    if !assets::has_browser_bundle() {
         tracing::warn!("this binary was built without its styles and scripts; build it with --release");
     }
 }

@@ -1,6 +1,9 @@
 use crate::{
     domain::{Email, LoginName, Paging, Role, Username, forms::STAFF_USERNAMES},
-    service::staff::{Authority, invitations, members},
+    service::{
+        access::authority::Authority,
+        staff::{invitations, members},
+    },
 };
 use anyhow::anyhow;
 
@@ -39,7 +42,7 @@ pub fn role(text: &str) -> Result<Role, String> {
 
 impl Command {
     pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
-        let (manager, text) = (authority.permit()?, authority.text());
+        let (manager, text) = (authority.permit()?, authority.visit().text());
         let link = match self {
             Self::Add { username, email, role } => {
                 // An address given in the username's place is what it looks like.
@@ -94,7 +97,7 @@ impl Command {
         };
         println!(
             "This link works once, for {}:\n{link}",
-            text.duration(manager.app.settings.staff.invitation_lifetime)
+            text.duration(manager.visit().app.settings.staff.invitation_lifetime)
         );
         Ok(())
     }

@@ -1,7 +1,4 @@
-use crate::service::{
-    self,
-    staff::{Authority, stores},
-};
+use crate::service::{access::authority::Authority, staff::stores};
 use secrecy::ExposeSecret;
 
 const UNKNOWN: &str = "no store has this code; `latchkey store list` shows them";
@@ -73,5 +70,5 @@ impl Command {
 
 /// Waits until running servers have seen the change, so that a script's next step can rely on it.
 async fn settle() {
-    tokio::time::sleep(service::stores::POLL_EVERY * 3).await;
+    tokio::time::sleep(crate::service::base::stores::POLL_EVERY * 3).await;
 }

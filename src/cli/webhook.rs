@@ -1,6 +1,6 @@
 use crate::{
     domain::forms::WebhookUrl,
-    service::staff::{Authority, webhooks},
+    service::{access::authority::Authority, staff::webhooks},
 };
 use anyhow::anyhow;
 

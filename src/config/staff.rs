@@ -1,8 +1,6 @@
 use super::{Source, SsoSettings, parse, providers};
-use crate::{
-    crypto,
-    domain::{LoginName, Password, PasswordHash, Role, Seconds},
-};
+use crate::domain::{LoginName, Password, PasswordHash, Role, Seconds};
+use argon2::{Algorithm, Params, Version, password_hash::phc};
 
 const ROLE_HOMES: [&str; 9] = [
     "role_home_owner",
@@ -77,7 +75,7 @@ fn fixed_account(
     let secret = source.optional(password_key, |text| {
         let hash = PasswordHash(text.to_owned());
         match Password::parse(text) {
-            _ if crypto::is_argon2(&hash) => Ok(FixedSecret::Hash(hash)),
+            _ if is_argon2(text) => Ok(FixedSecret::Hash(hash)),
             Ok(password) if !text.starts_with("$argon2") => Ok(FixedSecret::Plain(password)),
             _ => Err("a password, or a whole Argon2 hash; in a shell, put it in single quotes".to_owned()),
         }
@@ -104,4 +102,14 @@ fn home(text: &str) -> parse::Parsed<String> {
         return Ok(text.to_owned());
     }
     parse::web_url(text).map(String::from).map_err(|expected| format!("a path such as /admin, or {expected}"))
+}
+
+fn is_argon2(text: &str) -> bool {
+    phc::PasswordHash::new(text).is_ok_and(|hash| {
+        hash.algorithm.as_str().parse::<Algorithm>().is_ok()
+            && hash.version.is_none_or(|version| Version::try_from(version).is_ok())
+            && Params::try_from(&hash).is_ok()
+            && hash.salt.is_some()
+            && hash.hash.is_some()
+    })
 }

@@ -162,10 +162,6 @@ impl Recipe {
     }
 }
 
-pub fn is_argon2(hash: &PasswordHash) -> bool {
-    Recipe::read(hash).is_some()
-}
-
 struct Worker {
     params: Params,
     memory: Vec<Block>,

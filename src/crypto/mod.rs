@@ -8,7 +8,7 @@ pub mod random;
 pub mod signing;
 mod totp;
 
-pub use hasher::{HashError, Hasher, is_argon2};
+pub use hasher::{HashError, Hasher};
 pub use jwt::JwtKey;
 pub use keys::{Digest, Keys, fingerprint, hmac_sha256_hex, same, sign_webhook};
 pub use totp::TotpSecret;

@@ -30,6 +30,10 @@ impl Staff {
         self.account.id
     }
 
+    pub(crate) fn actor(&self, api_key: Option<i64>) -> Actor {
+        Actor::Staff { id: self.id(), provider: self.provider, api_key }
+    }
+
     pub fn is_deleted(&self) -> bool {
         self.account.blocked_at.is_some()
     }

@@ -1,7 +1,6 @@
 //! Reading a request's body as named fields.
 
-use super::Failure;
-use crate::domain::Fields;
+use crate::{domain::Fields, web::Failure};
 use axum::{
     body::Bytes,
     extract::{FromRequest, Multipart, Request},

@@ -1,7 +1,6 @@
 //! Lets the scripts of a store's listed origins call the APIs.
 
-use super::Caller;
-use crate::domain::Origin;
+use crate::{domain::Origin, web::Caller};
 use axum::{
     http::{HeaderValue, Method, header},
     response::Response,

@@ -1,17 +1,17 @@
 //! What happens around every page, server function and API call, so that no handler can forget it.
 
 use super::{
-    Caller, Failure, caller, client_address, cookies, cors, cross_site,
+    client_address, cors,
     language_prefix::Prefix,
     oidc, panel_api, request_id,
     rest::{self, Dialect},
-    upload, with_status,
 };
 use crate::{
     config::ServerSettings,
     domain::{Invalid, Origin, Problem},
-    service::{App, Arrival, Visit, staff::Authority},
+    service::{App, Arrival, Visit, access::authority::Authority},
     ui,
+    web::{Caller, Failure, caller, cookies, cross_site, upload, with_status},
 };
 use axum::{
     body::{Body, HttpBody},

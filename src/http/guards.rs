@@ -1,10 +1,12 @@
 //! `GET /guard/<name>`: a reverse proxy asks whether a visitor may see one of the shop's pages.
 
-use super::{Caller, Failure};
 use crate::{
     domain::{Fields, Guard, Panel, RedirectTarget, Turn},
-    service::{Error, sessions::SignedIn},
-    ui,
+    service::{
+        Error,
+        access::sessions::{self, SignedIn},
+    },
+    web::{Caller, Failure, paths},
 };
 use axum::{
     extract::{Path, rejection::PathRejection},
@@ -34,17 +36,17 @@ pub async fn answer(
     }
     let signed_in = match caller.account_from_any_origin().await {
         Err(Error::Provider(_)) => None,
-        other => super::optional(other)?,
+        other => sessions::optional(other)?,
     };
     let Some(turn) = guard.turns_away(SignedIn::standpoint(signed_in.as_ref())) else {
-        return Ok(identity(&caller, signed_in.as_ref().filter(|own| !own.owes_factor())).into_response());
+        return Ok(identity(&caller, signed_in.as_ref().filter(|own| own.is_whole())).into_response());
     };
 
     let store = caller.store();
     let (status, location) = match turn {
         Turn::ToLogin | Turn::ToStaffLogin => {
-            let page = if turn == Turn::ToLogin { Panel::Login.path() } else { ui::STAFF_LOGIN };
-            let login = ui::url(page, None, wanted(&caller, &query).as_ref());
+            let page = if turn == Turn::ToLogin { Panel::Login.path() } else { paths::STAFF_LOGIN };
+            let login = paths::url(page, None, wanted(&caller, &query).as_ref());
             (StatusCode::UNAUTHORIZED, store.link(&caller.path(&login)))
         }
         Turn::ToProfile => (StatusCode::FORBIDDEN, store.link(&caller.path("/profile"))),

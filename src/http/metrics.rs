@@ -1,6 +1,6 @@
 //! Prometheus metrics, on a port of their own.
 
-use crate::service::{App, gauges};
+use crate::service::{App, upkeep::gauges};
 use axum::{
     Router,
     extract::{MatchedPath, Request},

@@ -1,13 +1,8 @@
 //! The axum router, and what every request passes on its way in and out.
 
-pub mod assets;
 mod body;
-mod caller;
 mod client_address;
-mod cookies;
 mod cors;
-mod cross_site;
-mod failure;
 mod gate;
 mod guards;
 mod language_prefix;
@@ -19,14 +14,10 @@ pub mod providers;
 mod request_id;
 pub mod rest;
 pub mod server;
-pub mod upload;
 
-pub use crate::service::sessions::optional;
-pub use caller::Caller;
-pub use cookies::Flow;
-pub use failure::{Failure, with_status};
+pub use crate::released::in_http::*;
 
-use crate::{service::App, ui};
+use crate::{service::App, ui, web};
 use axum::{
     Router,
     extract::{DefaultBodyLimit, State},
@@ -40,22 +31,22 @@ use std::sync::Arc;
 /// Serve it with `ConnectInfo<SocketAddr>`: the limits count by the peer's address.
 pub fn router(app: Arc<App>) -> Router {
     let routes = Router::new()
-        .merge(ui::routes())
+        .merge(ui::routes(rest::document))
         .merge(rest::routes())
         .merge(providers::routes())
         .merge(oidc::routes())
         .merge(old_addresses::routes())
         .route("/guard/{name}", get(guards::answer))
-        .route("/logo", get(assets::logo))
-        .route("/avatars/{id}", get(upload::show_avatar))
+        .route("/logo", get(web::assets::logo))
+        .route("/avatars/{id}", get(web::upload::show_avatar))
         .nest(panel_api::PREFIX, panel_api::routes())
-        .fallback(async || Failure::NotFound)
-        .method_not_allowed_fallback(async || Failure::MethodNotAllowed)
+        .fallback(async || web::Failure::NotFound)
+        .method_not_allowed_fallback(async || web::Failure::MethodNotAllowed)
         // The gate has its own limit, which answers in each door's dialect.
         .layer(DefaultBodyLimit::disable())
         .layer(middleware::from_fn_with_state(app.clone(), gate::pass))
         .layer(tower_cookies::CookieManagerLayer::new())
-        .merge(assets::routes())
+        .merge(web::assets::routes())
         .route("/healthz", get(async || ([(CACHE_CONTROL, "no-store")], "ok\n")))
         .route("/readyz", get(ready))
         .with_state(app.clone());

@@ -1,15 +1,14 @@
 //! Addresses that shops already link to. Each leads to our page for it, and keeps its query.
 
-use super::Caller;
-use crate::{domain::Panel, service::App};
+use crate::{domain::Panel, service::App, web::Caller};
 use axum::{Router, extract::RawQuery, response::Redirect, routing::get};
 use std::sync::Arc;
 
 const OLD_AND_NEW: [(&str, &str); 16] = [
-    ("/advisable/login", crate::ui::STAFF_LOGIN),
+    ("/advisable/login", crate::web::paths::STAFF_LOGIN),
     ("/advisable/login/logout", "/admin/logout"),
-    ("/advisable/sso/login", super::providers::SSO_LOGIN),
-    ("/advisable/sso/callback", crate::service::staff::sso::CALLBACK),
+    ("/advisable/sso/login", crate::web::paths::SSO_LOGIN),
+    ("/advisable/sso/callback", crate::service::access::staff::sso::CALLBACK),
     ("/advisable/sso/logout", "/admin/sso/logout"),
     ("/signup", Panel::Register.path()),
     ("/customer/login", Panel::Login.path()),

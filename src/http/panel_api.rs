@@ -1,6 +1,5 @@
 //! The panel API: JSON over POST, answering `{success, message, data}`. `docs/panel-api.md` is its reference.
 
-use super::{Caller, Failure, upload};
 use crate::{
     crypto,
     domain::{
@@ -12,15 +11,18 @@ use crate::{
     },
     service::{
         App,
-        activate::{self, Activation},
-        change_password::change_password,
-        factors::second_step,
-        forgot_password, profile,
-        register::{self, Registered},
-        reset_password,
-        sessions::{self, Opened, SignedIn},
-        sign_in::{SignIn, sign_in},
+        access::{
+            activate::{self, Activation},
+            factors::second_step,
+            forgot_password,
+            register::{self, Registered},
+            reset_password,
+            sessions::{self, Opened, SignedIn},
+            sign_in::{SignIn, sign_in},
+        },
+        profile::{change_password::change_password, details},
     },
+    web::{Caller, Failure, upload},
 };
 use axum::{
     Json, RequestExt, Router,
@@ -159,7 +161,7 @@ async fn update_profile(
     Member(signed_in): Member,
     Body(ProfileUpdate(form)): Body<ProfileUpdate>,
 ) -> Reply {
-    profile::update(&caller, &signed_in, form).await?;
+    details::update(&caller, &signed_in, form).await?;
     success(&caller, "notice-details-saved", json!({}))
 }
 

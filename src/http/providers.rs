@@ -1,17 +1,18 @@
 //! The two ends of a trip to an identity provider, for customers and for staff.
 
-use super::{Caller, Failure, Flow, optional};
 use crate::{
     crypto,
-    domain::{Fields, Notice, Panel, ProviderFailure, Social},
+    domain::{Fields, Notice, Panel, ProviderFailure, RedirectTarget, Social},
     service::{
         App, Error, Result,
-        departure::Departure,
-        sessions::{self, Opened},
-        social::{self, Return},
-        staff::sso,
+        access::{
+            departure::Departure,
+            sessions::{self, Opened, optional},
+            social::{self, Return},
+            staff::sso,
+        },
     },
-    ui,
+    web::{Caller, Door, Failure, Flow, Section, paths},
 };
 use axum::{
     Router,
@@ -21,7 +22,7 @@ use axum::{
 };
 use std::sync::Arc;
 
-pub const SSO_LOGIN: &str = "/admin/sso/login";
+pub const SSO_LOGIN: &str = paths::SSO_LOGIN;
 
 pub fn routes() -> Router<Arc<App>> {
     Router::new()
@@ -46,18 +47,21 @@ fn departure(caller: &Caller, callback: String, query: &Fields) -> Departure {
     Departure::new(
         caller,
         callback,
-        ui::redirect_target(caller, query).map(|target| target.as_str().to_owned()),
+        paths::redirect_target(caller, query).map(|target| target.as_str().to_owned()),
     )
+}
+
+fn wanted(caller: &Caller, departure: &Departure) -> Option<RedirectTarget> {
+    caller.store().redirect_target(departure.redirect_to.as_ref()?)
 }
 
 /// One of our pages, in the language that the visitor left in and with their `redirect_to`.
 fn page(caller: &Caller, departure: Option<&Departure>, path: &str, notice: Option<Notice>) -> String {
-    let target =
-        departure.and_then(|departure| caller.store().redirect_target(departure.redirect_to.as_ref()?));
+    let target = departure.and_then(|departure| wanted(caller, departure));
     format!(
         "{}{}",
         departure.map_or("", |departure| &departure.prefix),
-        ui::url(path, notice, target.as_ref())
+        paths::url(path, notice, target.as_ref())
     )
 }
 
@@ -75,7 +79,7 @@ fn conclude(caller: &Caller, departure: Option<&Departure>, start: &str, outcome
 
 fn starting_page(departure: Option<&Departure>) -> &'static str {
     if departure.is_some_and(|departure| departure.linking.is_some()) {
-        ui::PASSWORD_PAGE
+        Section::Password.path()
     } else {
         Panel::Login.path()
     }
@@ -91,7 +95,7 @@ async fn depart(caller: Caller, name: Named, query: RawQuery) -> Answer {
             return Err(Failure::CrossSite);
         }
         if sessions::require_fresh(&caller, &own).is_err() {
-            return Ok(Redirect::to(&ui::prove_again(&caller, &own, ui::PASSWORD_PAGE)));
+            return Ok(Redirect::to(&paths::prove_again(&caller, &own, Section::Password.path())));
         }
         departure.linking = Some(own.session_id().to_owned());
     }
@@ -101,10 +105,13 @@ async fn depart(caller: Caller, name: Named, query: RawQuery) -> Answer {
     conclude(&caller, Some(&departure), starting_page(Some(&departure)), outcome)
 }
 
-async fn enter(caller: &Caller, opened: &Opened, departure: &Departure, home: String) -> Result<String> {
-    caller.sign_out_browser().await?;
-    caller.keep_session(opened);
-    Ok(departure.redirect_to.clone().unwrap_or(home))
+async fn enter(
+    caller: &Caller,
+    door: Door,
+    departure: &Departure,
+    outcome: Result<Opened>,
+) -> Result<String> {
+    Ok(door.enter(caller, outcome, wanted(caller, departure)).await?.location)
 }
 
 async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
@@ -115,15 +122,10 @@ async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
         let departure = departure.as_ref().ok_or(ProviderFailure::WrongState)?;
         let visitor = if departure.linking.is_some() { optional(caller.signed_in().await)? } else { None };
         let location = match social::come_back(&caller, kind, departure, &answer, visitor.as_ref()).await {
-            Err(Error::SecondStepNeeded(ticket)) => {
-                let target =
-                    departure.redirect_to.as_ref().and_then(|target| caller.store().redirect_target(target));
-                ui::Door::Customers.ask(&caller, &ticket, target)?
-            }
-            Err(error) => return Err(error),
-            Ok(Return::SignedIn(opened)) => enter(&caller, &opened, departure, ui::home(&caller)).await?,
+            Err(error) => enter(&caller, Door::Customers, departure, Err(error)).await?,
+            Ok(Return::SignedIn(opened)) => enter(&caller, Door::Customers, departure, Ok(*opened)).await?,
             Ok(Return::Linked) => {
-                page(&caller, Some(departure), ui::PASSWORD_PAGE, Some(Notice::ProviderLinked))
+                page(&caller, Some(departure), Section::Password.path(), Some(Notice::ProviderLinked))
             }
             Ok(Return::NeedsAddress(claim, email)) => {
                 let flow = match email {
@@ -148,7 +150,7 @@ async fn depart_for_sso(caller: Caller, query: RawQuery) -> Answer {
     let outcome = sso::depart(&caller, &departure)
         .await
         .and_then(|url| caller.keep_departure(&departure).map(|()| url.into()));
-    conclude(&caller, Some(&departure), ui::STAFF_LOGIN, outcome)
+    conclude(&caller, Some(&departure), paths::STAFF_LOGIN, outcome)
 }
 
 async fn come_back_from_sso(caller: Caller, query: RawQuery) -> Answer {
@@ -158,8 +160,7 @@ async fn come_back_from_sso(caller: Caller, query: RawQuery) -> Answer {
     let outcome = async {
         caller.app.settings.staff.sso.as_ref().ok_or(ProviderFailure::Off)?;
         let departure = departure.as_ref().ok_or(ProviderFailure::WrongState)?;
-        let opened = sso::come_back(&caller, departure, &answer).await?;
-        enter(&caller, &opened, departure, ui::staff_home(&caller, &opened.signed_in)).await
+        enter(&caller, Door::Staff, departure, sso::come_back(&caller, departure, &answer).await).await
     };
-    conclude(&caller, departure.as_ref(), ui::STAFF_LOGIN, outcome.await)
+    conclude(&caller, departure.as_ref(), paths::STAFF_LOGIN, outcome.await)
 }

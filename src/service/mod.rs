@@ -1,48 +1,26 @@
 //! The use cases. Every rule, limit, event and mail happens here once, whichever door a request came through.
+//!
+//! Each folder is a room, and uses only the rooms below it. `tests/integration/layers.rs` checks that.
+//!
+//! ```text
+//! upkeep
+//! import   staff   shop
+//! profile
+//! access
+//! base
+//! ```
 
-mod account;
-pub mod activate;
-pub mod addresses;
-mod app;
-pub mod avatars;
-pub mod background;
-pub mod change_email;
-pub mod change_password;
-mod codes;
-pub mod delete_account;
-pub mod departure;
-pub mod devices;
-pub mod doctor;
-mod error;
-mod events;
-pub mod export;
-pub mod factors;
-pub mod forgot_password;
-pub mod gauges;
-pub mod guests;
-mod hook;
+pub(crate) mod access;
+pub(crate) mod base;
 pub mod import;
-pub mod limits;
-pub mod mail;
-pub mod messages;
-pub mod oidc;
 pub mod profile;
-mod queue;
-pub mod refresh;
-pub mod register;
-pub mod reset_password;
-pub mod sessions;
-pub mod sign_in;
-mod sign_in_limits;
-pub mod social;
+pub(crate) mod shop;
 pub mod staff;
-pub mod stores;
-mod tokens;
-mod vat;
-pub mod views;
-mod visit;
-mod webhooks;
+pub(crate) mod upkeep;
 
-pub use app::App;
-pub use error::{Conflict, Error, Result};
-pub use visit::{Arrival, Visit};
+pub use crate::released::in_service::*;
+pub use base::{
+    app::App,
+    error::{Conflict, Error, Result},
+    visit::{Arrival, Visit},
+};

@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     domain::{Fields, Refusal},
-    http::{self, Caller, Failure},
     service,
+    web::{self, Caller, Failure},
 };
 use axum::{
     Json,
@@ -80,7 +80,7 @@ async fn call(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Byt
 pub async fn serve(caller: Caller, uri: Uri, form: Bytes) -> Result<Response, Failure> {
     Ok(match call(&caller, uri.path(), form).await? {
         Ok(reply) => ([(axum::http::header::CONTENT_TYPE, "application/json")], reply).into_response(),
-        Err(refusal) => http::with_status(Json(&refusal).into_response(), &refusal),
+        Err(refusal) => web::with_status(Json(&refusal).into_response(), &refusal),
     })
 }
 
@@ -116,5 +116,5 @@ pub async fn plain_form(
         caller.clear_flow();
     }
     parts.extensions.insert(Submission { form, fields, refusal: refusal.clone() });
-    Ok(http::with_status(page.run(Request::from_parts(parts, Body::empty())).await, &refusal))
+    Ok(web::with_status(page.run(Request::from_parts(parts, Body::empty())).await, &refusal))
 }

@@ -12,16 +12,12 @@ mod kit;
 mod page;
 #[cfg(feature = "ssr")]
 mod pages;
+#[cfg(feature = "ssr")]
+mod render;
+#[cfg(feature = "ssr")]
+mod routes;
 
 #[cfg(feature = "ssr")]
-pub(crate) use page::{home, redirect_target, url};
+pub use routes::page_paths;
 #[cfg(feature = "ssr")]
-pub use pages::page_paths;
-#[cfg(feature = "ssr")]
-pub(crate) use pages::{
-    admin::{LOGIN as STAFF_LOGIN, sign_in::home as staff_home},
-    panels::second_step::Door,
-    profile::password::PATH as PASSWORD_PAGE,
-    refuse, routes,
-    session::prove_again,
-};
+pub(crate) use {pages::error::refuse, routes::routes};

@@ -1,24 +1,24 @@
-//! What a page knows about its request, and rendering it.
+//! What a page knows about its request.
 
-use super::{actions::Submission, kit::Shell};
+use super::actions::Submission;
 use crate::{
     domain::{Fields, Notice, Panel, Permission, ProviderFailure, RedirectTarget},
-    http::{self, Caller, Failure},
     service::{
         self, Visit,
-        oidc::errand::Errand,
-        sessions::SignedIn,
-        staff::{Authority, Need, Permit},
+        access::{
+            authority::{Authority, Need, Permit},
+            sessions::{self, SignedIn},
+        },
+        shop::errand::Errand,
     },
+    web::{Caller, Failure, paths::redirect_target},
 };
 use axum::{
-    body::Body,
-    extract::{FromRequestParts, Request},
+    extract::FromRequestParts,
     http::{Uri, request::Parts},
-    response::Response,
 };
 use leptos::prelude::*;
-use std::{pin::Pin, sync::Arc};
+use std::sync::Arc;
 
 /// An extractor for handlers, and the context of every component below them.
 #[derive(Clone)]
@@ -85,7 +85,7 @@ impl Page {
 
     /// For choosing what to show. What is done needs a [`Permit`].
     pub fn may(&self, permission: Permission) -> bool {
-        self.account().is_ok_and(|own| own.staff().is_some_and(|staff| staff.roles.allow(permission)))
+        self.account().is_ok_and(|own| own.may(permission))
     }
 
     /// What the step before this page wanted said. A refused form has newer news.
@@ -108,31 +108,6 @@ impl Page {
     pub fn errand(&self) -> Option<Errand> {
         Errand::of_target(&self.caller, &self.redirect_to()?)
     }
-
-    /// Renders in one piece, so that the page needs no script and its status and cookies are final.
-    pub fn render<V: IntoView + 'static>(
-        self,
-        title_key: &'static str,
-        content: impl Fn() -> V + Clone + Send + Sync + 'static,
-    ) -> Pin<Box<dyn Future<Output = Response> + Send>> {
-        Box::pin(self.render_any(title_key, Arc::new(move || content().into_any())))
-    }
-
-    /// Not generic, so that it is compiled once for all the pages.
-    async fn render_any(
-        self,
-        title_key: &'static str,
-        content: Arc<dyn Fn() -> AnyView + Send + Sync>,
-    ) -> Response {
-        let shell = move || {
-            let content = content.clone();
-            view! { <Shell title=t(title_key)>{content()}</Shell> }
-        };
-        leptos_axum::render_app_async_with_context(move || provide_context(self.clone()), shell)(
-            Request::new(Body::empty()),
-        )
-        .await
-    }
 }
 
 impl std::ops::Deref for Page {
@@ -148,7 +123,7 @@ impl<S: Sync> FromRequestParts<S> for Page {
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Failure> {
         let caller = Caller::from_request_parts(parts, state).await?;
-        let signed_in = http::optional(caller.account().await)?;
+        let signed_in = sessions::optional(caller.account().await)?;
         let visitor = signed_in.map_or(Visitor::Anonymous, |signed_in| Visitor::Member(signed_in.into()));
         Ok(Self::new(caller, parts.uri.clone(), parts.extensions.remove(), visitor))
     }
@@ -181,26 +156,6 @@ pub fn link(path: &str) -> String {
     Page::current().caller.path(path)
 }
 
-/// Where a sign-in leads when the visitor has asked for nothing else.
-pub fn home(caller: &Caller) -> String {
-    caller.store().home_url.as_ref().map_or_else(|| caller.path("/"), ToString::to_string)
-}
-
 pub fn t_with(key: &str, name: &str, value: &str) -> String {
     Page::current().caller.text().with(key, [(name, value)])
-}
-
-pub fn redirect_target(caller: &Caller, fields: &Fields) -> Option<RedirectTarget> {
-    caller.store().redirect_target(fields.text("redirect_to")?)
-}
-
-/// A path on this site, with what its page should say and where the visitor wants to end up.
-pub fn url(path: &str, notice: Option<Notice>, redirect_to: Option<&RedirectTarget>) -> String {
-    let mut query = url::form_urlencoded::Serializer::new(String::new());
-    query.extend_pairs(notice.map(|notice| ("notice", notice.name())));
-    query.extend_pairs(redirect_to.map(|target| ("redirect_to", target.as_str())));
-    match query.finish().as_str() {
-        "" => path.to_owned(),
-        query => format!("{path}?{query}"),
-    }
 }

@@ -6,16 +6,16 @@ use crate::{
         Refusal,
         oidc::{Fault, Parameters},
     },
-    http::{Caller, Failure},
     service::{
         Error,
-        oidc::{
+        shop::{
             self,
             clients::{self, Authenticated},
             inspect,
             token::Tokens,
         },
     },
+    web::{Caller, Failure},
 };
 use axum::{
     Json,
@@ -74,12 +74,12 @@ async fn from_client(caller: &Caller, body: &[u8]) -> Result<(Authenticated, Par
 }
 
 pub async fn keys(caller: Caller) -> Reply<Value> {
-    Ok(Json(json!({ "keys": oidc::keys::public_set(&caller).await? })))
+    Ok(Json(json!({ "keys": shop::keys::public_set(&caller).await? })))
 }
 
 pub async fn token(caller: Caller, body: Bytes) -> Reply<Tokens> {
     let (client, parameters) = from_client(&caller, &body).await?;
-    Ok(Json(oidc::token::exchange(&caller, &client, &parameters).await?))
+    Ok(Json(shop::token::exchange(&caller, &client, &parameters).await?))
 }
 
 pub async fn userinfo(caller: Caller, body: Bytes) -> Reply<Value> {

@@ -3,16 +3,15 @@
 use super::{invalid, parameters};
 use crate::{
     domain::{Notice, Panel, negotiate_language, oidc::Parameters},
-    http::{Caller, Failure},
     service::{
-        oidc::{
+        access::sessions::{self, SignedIn},
+        shop::{
             authorize::{self, Outcome},
             errand::Errand,
             logout::{self, Logout},
         },
-        sessions::{self, SignedIn},
     },
-    ui,
+    web::{Caller, Failure, paths},
 };
 use axum::{body::Bytes, http::Uri, response::Redirect};
 
@@ -48,7 +47,7 @@ fn follow(caller: &Caller, outcome: Outcome) -> Answer {
         }
         Outcome::Ask(panel, target) => {
             caller.keep_errand(&target);
-            caller.path(&ui::url(panel.path(), None, Some(&target)))
+            caller.path(&paths::url(panel.path(), None, Some(&target)))
         }
     }))
 }
@@ -73,13 +72,14 @@ pub async fn logout(caller: Caller, uri: Uri) -> Answer {
     let (caller, parameters) = read(caller, &uri)?;
     let visitor = customer(&caller).await?;
     Ok(Redirect::to(&match logout::end_session(&caller, &parameters, visitor.as_ref()).await? {
-        Logout::Ask(target) => caller.path(&ui::url("/logout", None, target.as_ref())),
+        Logout::Ask(target) => caller.path(&paths::url("/logout", None, target.as_ref())),
         Logout::Done(onward) => {
             if visitor.is_some() {
                 caller.remove_session_cookie();
             }
-            onward
-                .unwrap_or_else(|| caller.path(&ui::url(Panel::Login.path(), Some(Notice::SignedOut), None)))
+            onward.unwrap_or_else(|| {
+                caller.path(&paths::url(Panel::Login.path(), Some(Notice::SignedOut), None))
+            })
         }
     }))
 }

@@ -5,10 +5,10 @@ mod front_channel;
 
 pub use back_channel::refuse;
 
-use super::{Caller, Failure};
 use crate::{
     domain::oidc::{Fault, Parameters, Scope},
-    service::{App, Error, oidc::errand},
+    service::{App, Error, shop::errand},
+    web::{Caller, Failure},
 };
 use axum::{
     Json, Router,

@@ -8,15 +8,19 @@ use crate::{
             ApiAccount, ApiLogin, ApiReset, MailedCode, NewGuest, PasswordReset, RefreshToken, SecondStep,
         },
     },
-    http::Failure,
     service::{
-        self, Error,
-        activate::Activation,
-        forgot_password, guests,
-        register::Registered,
-        sessions::{self, Shopper},
-        sign_in::{SignIn, sign_in},
+        Error,
+        access::{
+            activate::{self, Activation},
+            factors::second_step,
+            forgot_password, guests, refresh,
+            register::{self, Registered},
+            reset_password,
+            sessions::{self, Shopper},
+            sign_in::{SignIn, sign_in},
+        },
     },
+    web::Failure,
 };
 use axum::{
     Json,
@@ -41,8 +45,8 @@ fn plain(secret: &SecretString) -> String {
     secret.expose_secret().to_owned()
 }
 
-impl From<service::refresh::Tokens> for Tokens {
-    fn from(tokens: service::refresh::Tokens) -> Self {
+impl From<refresh::Tokens> for Tokens {
+    fn from(tokens: refresh::Tokens) -> Self {
         Self {
             access_token: plain(&tokens.access),
             refresh_token: plain(&tokens.refresh),
@@ -54,23 +58,19 @@ impl From<service::refresh::Tokens> for Tokens {
 
 pub async fn login(call: Call, _: Anyone, Body(form): Body<ApiLogin>) -> Result<Json<Tokens>> {
     match sign_in(&call.with_guest_token(form.guest_token), form.credentials).await? {
-        SignIn::Done(opened) => Ok(Json(service::refresh::issue(&call, &opened.signed_in).await?.into())),
+        SignIn::Done(opened) => Ok(Json(refresh::issue(&call, &opened.signed_in).await?.into())),
         SignIn::NotActivated { email, .. } => Err(Failure::NotActivated(email)),
     }
 }
 
 pub async fn second_step(call: Call, _: Anyone, Body(form): Body<SecondStep>) -> Result<Json<Tokens>> {
-    let opened = service::factors::second_step::finish(
-        &call.with_guest_token(form.guest_token),
-        &form.ticket,
-        &form.code,
-    )
-    .await?;
-    Ok(Json(service::refresh::issue(&call, &opened.signed_in).await?.into()))
+    let opened =
+        second_step::finish(&call.with_guest_token(form.guest_token), &form.ticket, &form.code).await?;
+    Ok(Json(refresh::issue(&call, &opened.signed_in).await?.into()))
 }
 
 pub async fn refresh(call: Call, _: Anyone, Body(token): Body<RefreshToken>) -> Result<Json<Tokens>> {
-    Ok(Json(service::refresh::refresh(&call, token).await?.into()))
+    Ok(Json(refresh::refresh(&call, token).await?.into()))
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -105,9 +105,9 @@ pub async fn register(
     _: Anyone,
     Body(ApiAccount(form)): Body<ApiAccount>,
 ) -> Result<Registration> {
-    Ok(match service::register::register(&call, form, None).await? {
+    Ok(match register::register(&call, form, None).await? {
         Registered::SignedIn(opened) => {
-            Registration::SignedIn(service::refresh::issue(&call, &opened.signed_in).await?.into())
+            Registration::SignedIn(refresh::issue(&call, &opened.signed_in).await?.into())
         }
         Registered::AwaitingCode(_) => Registration::Pending(AwaitingActivation {
             requires_activation: true,
@@ -128,14 +128,14 @@ fn accepted(call: &Call, message_key: &str, token: Option<SecretString>) -> Resu
 }
 
 pub async fn activate(call: Call, _: Anyone, Body(form): Body<MailedCode>) -> Result<Json<CodeAccepted>> {
-    match service::activate::activate(&call, form, None).await? {
+    match activate::activate(&call, form, None).await? {
         Activation::Done => accepted(&call, "notice-activated", None),
         Activation::ChoosePassword(token) => accepted(&call, "notice-choose-password", Some(token)),
     }
 }
 
 pub async fn resend(call: Call, _: Anyone, Body(email): Body<Email>) -> Result<Json<Done>> {
-    service::activate::resend(&call, &email, None).await?;
+    activate::resend(&call, &email, None).await?;
     done(&call, "notice-code-sent")
 }
 
@@ -167,7 +167,7 @@ pub async fn shop_reset(call: Call, _: Anyone, Body(form): Body<PasswordReset>) 
 
 /// Here a dead token is an invalid field.
 async fn reset_by(call: &Call, token_field: &str, form: PasswordReset) -> Result<Json<Done>> {
-    match service::reset_password::reset(call, form, None).await {
+    match reset_password::reset(call, form, None).await {
         Ok(_) => done(call, "notice-password-reset"),
         Err(Error::ResetTokenInvalid) => Err(Invalid::field(token_field, Problem::ResetTokenInvalid).into()),
         Err(error) => Err(error.into()),

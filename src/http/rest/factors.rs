@@ -3,7 +3,7 @@
 use super::operation::{Body, Call, Done, Result, done};
 use crate::{
     domain::{Code, Factors, RecoveryCode, forms::PasskeyName},
-    service::{
+    service::access::{
         factors::{self, authenticator, passkeys},
         sessions::SignedIn,
     },

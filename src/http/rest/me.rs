@@ -6,15 +6,19 @@ use crate::{
         AddressId, Code, Device, LinkedProvider, Prose, ThreadId,
         forms::{AddressForm, CurrentPassword, EmailChange, NewThread, PasswordChange, ProfilePatch},
     },
-    http::upload,
     service::{
-        self, addresses as book, avatars, change_email, devices,
-        export::Export,
-        messages, profile,
-        sessions::{Holder, Shopper, SignedIn},
-        social::links,
-        views::{self, each},
+        access::{
+            sessions::{Holder, Shopper, SignedIn},
+            social::links,
+        },
+        base::views::{self, each},
+        profile::{
+            addresses as book, avatars, change_email, change_password, delete_account, details, devices,
+            export::{self, Export},
+            messages,
+        },
     },
+    web::upload,
 };
 use axum::Json;
 use schemars::JsonSchema;
@@ -29,8 +33,8 @@ pub async fn update(
     member: SignedIn,
     Body(patch): Body<ProfilePatch>,
 ) -> Result<Json<views::Customer>> {
-    let customer = profile::update(&call, &member, patch).await?;
-    Ok(Json(views::Customer::new(&call, customer, profile::get(&call, &member).await?)))
+    let customer = details::update(&call, &member, patch).await?;
+    Ok(Json(views::Customer::new(&call, customer, details::get(&call, &member).await?)))
 }
 
 pub async fn change_password(
@@ -38,7 +42,7 @@ pub async fn change_password(
     member: SignedIn,
     Body(form): Body<PasswordChange>,
 ) -> Result<Json<Done>> {
-    service::change_password::change_password(&call, &member, form).await?;
+    change_password::change_password(&call, &member, form).await?;
     done(&call, "notice-password-changed")
 }
 
@@ -178,10 +182,10 @@ pub async fn events(call: Call, member: SignedIn, (): ()) -> Result<Json<Vec<vie
 }
 
 pub async fn export(call: Call, member: SignedIn, (): ()) -> Result<Json<Export>> {
-    Ok(Json(service::export::export(&call, &member).await?))
+    Ok(Json(export::export(&call, &member).await?))
 }
 
 pub async fn delete(call: Call, member: SignedIn, Body(proof): Body<CurrentPassword>) -> Result<Json<Done>> {
-    service::delete_account::delete_account(&call, &member, proof).await?;
+    delete_account::delete_account(&call, &member, proof).await?;
     done(&call, "notice-account-deleted")
 }

@@ -7,10 +7,10 @@ mod me;
 mod openapi;
 mod operation;
 
-use super::{Caller, Failure};
 use crate::{
     domain::{Invalid, Problem, Refusal},
     service::{App, Error},
+    web::{Caller, Failure, paths},
 };
 use axum::{
     Json, Router,
@@ -24,7 +24,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use std::{collections::BTreeMap, sync::Arc};
 
-pub const DOCUMENT_PATH: &str = "/rest/openapi.json";
+pub const DOCUMENT_PATH: &str = paths::API_DOCUMENT;
 pub const AVATAR_PATH: &str = "/rest/customer/me/avatar";
 
 /// The router and the OpenAPI document are both made from this list.

@@ -9,8 +9,8 @@ use crate::{
         Permission,
         forms::{FieldInfo, Kind},
     },
-    http::Caller,
-    service::avatars,
+    service::profile::avatars,
+    web::Caller,
 };
 use heck::ToLowerCamelCase;
 use schemars::{Schema, SchemaGenerator, generate::SchemaSettings};

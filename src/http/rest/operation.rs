@@ -5,12 +5,16 @@ use crate::{
         Fields, Permission, Staff,
         forms::{Context, FieldInfo, Form},
     },
-    http::{Caller, Failure, body},
+    http::body,
     service::{
         App, Error, Visit,
-        sessions::{self, Shopper, SignedIn},
-        staff::{Need, Permit, outage::Onlooker},
+        access::{
+            authority::{Need, Permit},
+            sessions::{self, Shopper, SignedIn},
+            staff::outage::Onlooker,
+        },
     },
+    web::{Caller, Failure},
 };
 use axum::{
     Json,

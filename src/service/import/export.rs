@@ -7,8 +7,8 @@ use crate::{
     outside::data_dir,
     service::{
         Result,
-        events::{self, Action, Entry},
-        staff::{Permit, may},
+        access::authority::{Permit, may},
+        base::events::{self, Action, Entry},
     },
 };
 use anyhow::{Context, bail, ensure};
@@ -81,14 +81,14 @@ pub async fn write(
     with_hashes: bool,
     mut output: impl Write,
 ) -> Result<u64> {
-    let (store, mut tx) = (permit.store().id, permit.app.db.write().await?);
+    let (store, mut tx) = (permit.visit().store().id, permit.visit().app.db.write().await?);
     events::audit(
-        permit,
+        permit.visit(),
         &mut tx,
         Entry::new(Action::CustomersExported).fields(if with_hashes { &["password_hash"] } else { &[] }),
     )
     .await?;
-    permit.app.commit(tx).await?;
+    permit.visit().app.commit(tx).await?;
 
     // Without the mark, Excel takes UTF-8 for a code page.
     write!(output, "\u{feff}{HEADER}\r\n").context("cannot write")?;
@@ -98,7 +98,7 @@ pub async fn write(
         .from_writer(output);
     let (mut after, mut count) = (CustomerId(0), 0);
     loop {
-        let mut conn = permit.app.db.read().await?;
+        let mut conn = permit.visit().app.db.read().await?;
         let people = db::imported::people_after(&mut conn, store, after, PAGE).await?;
         let mut books = db::imported::books(&mut conn, store, people.iter().map(|(id, _)| *id)).await?;
         let Some((last, _)) = people.last() else { break };
@@ -124,7 +124,7 @@ pub async fn write(
 
 /// Makes `folder` a data folder of its own. Says whether the secret is in it, which it is unless the settings give it.
 pub async fn back_up(permit: &Permit<may::ManageCustomers>, folder: &Path) -> anyhow::Result<bool> {
-    let storage = &permit.app.settings.storage;
+    let storage = &permit.visit().app.settings.storage;
     if !matches!(storage.database, DatabaseUrl::Sqlite(_)) {
         bail!(
             "this installation is on PostgreSQL; use pg_dump, and keep LATCHKEY_SECRET or the file `secret` with the dump"
@@ -138,7 +138,7 @@ pub async fn back_up(permit: &Permit<may::ManageCustomers>, folder: &Path) -> an
     // Under another name until it is whole, so that a copy that was cut short is never taken for a backup.
     let draft = folder.join("unfinished");
     data_dir::ensure_private_file(&draft).with_context(|| format!("cannot write to {}", folder.display()))?;
-    permit.app.db.copy_into(draft.to_str().context("the folder's name is not UTF-8")?).await?;
+    permit.visit().app.db.copy_into(draft.to_str().context("the folder's name is not UTF-8")?).await?;
     std::fs::File::open(&draft)?.sync_all()?;
     if storage.secret.is_none() {
         std::fs::copy(storage.data_dir.join("secret"), folder.join("secret"))?;

@@ -1,6 +1,6 @@
 //! What a row of the customers' file says about its person.
 
-use super::{cells::Cells, reading::Reading};
+use super::{cells::Cells, files::fingerprint, reading::Reading};
 use crate::{
     crypto::old::recognise::{Stored, is_scientific},
     db::imported::Person,
@@ -65,7 +65,7 @@ impl Reading<'_> {
             group_pinned: cells.flag(Column::GroupPinned)? == Some(true),
             is_blocked: is_blocked && !is_guest,
             key: if is_guest {
-                super::fingerprint(
+                fingerprint(
                     &[Column::Id, Column::FirstName, Column::LastName].map(|column| cells.get(column)),
                 )
             } else {

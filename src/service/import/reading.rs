@@ -1,6 +1,9 @@
 //! The half of an import that reads. It runs on a thread of its own, ahead of the half that writes.
 
-use super::{Files, cells::Cells, fingerprint};
+use super::{
+    cells::Cells,
+    files::{Files, fingerprint},
+};
 use crate::{
     crypto::old::recognise::Recogniser,
     db::imported::Person,

@@ -5,16 +5,19 @@ use crate::{
     db::{self, Tx},
     domain::{Identity, Provider, Username, import::Part},
     service::{
-        Error, Result, account,
-        events::{self, Action, Entry},
-        staff::members,
+        Error, Result,
+        access::staff::roster,
+        base::{
+            account,
+            events::{self, Action, Entry},
+        },
     },
 };
 
 impl Writing<'_> {
     pub(super) async fn staff(&mut self, tx: &mut Tx, rows: Vec<PersonRow>) -> Result<()> {
         let visit = &self.visit.among_staff();
-        members::lock(visit, tx).await?;
+        roster::lock(visit, tx).await?;
         for PersonRow { line, person, .. } in rows {
             if account::lock(visit, tx, &person.email).await?.is_some() {
                 self.report.present += 1;
@@ -27,7 +30,7 @@ impl Writing<'_> {
                 username: Some(person.identity.username.clone().unwrap_or_else(by_address)),
                 ..person.identity
             };
-            match members::refuse_taken(visit, tx, None, identity.username.as_ref()).await {
+            match roster::refuse_taken(visit, tx, None, identity.username.as_ref()).await {
                 Err(Error::Invalid(_)) => {
                     self.remark(
                         Part::Customers,
@@ -39,7 +42,7 @@ impl Writing<'_> {
                 }
                 other => other?,
             }
-            let id = members::insert(
+            let id = roster::insert(
                 visit,
                 tx,
                 &person.email,

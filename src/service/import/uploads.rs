@@ -1,6 +1,9 @@
 //! An import from the staff pages: its files wait in the database, encrypted, for a preview and then for the real run.
 
-use super::{Files, Source, Watcher};
+use super::{
+    batches::carry_out,
+    files::{Files, Watcher},
+};
 use crate::{
     db::{self, Tx, jobs::Job},
     domain::{
@@ -8,11 +11,14 @@ use crate::{
         import::{Options, Part, Remark, Report},
         named,
     },
+    outside::table::Source,
     service::{
         Error, Result, Visit,
-        events::{self, Action, Entry},
-        queue::{self, Failure, Task},
-        staff::{Permit, may},
+        access::authority::{Permit, may},
+        base::{
+            events::{self, Action, Entry},
+            queue::{self, Failure, Task},
+        },
     },
 };
 use anyhow::Context;
@@ -73,12 +79,14 @@ pub(in crate::service) struct RunUpload {
 }
 
 async fn queue_run(importer: &Importer, tx: &mut Tx, upload: i64, is_dry_run: bool) -> Result<()> {
-    let Some(Actor::Staff { id, provider, .. }) = importer.actor else { return Err(Error::Forbidden) };
+    let Some(Actor::Staff { id, provider, .. }) = importer.visit().actor else {
+        return Err(Error::Forbidden);
+    };
     queue::push(
-        importer,
+        importer.visit(),
         tx,
         None,
-        &RunUpload { upload, is_dry_run, staff: id.0, provider, address: importer.address },
+        &RunUpload { upload, is_dry_run, staff: id.0, provider, address: importer.visit().address },
         Some(KEPT_FOR),
     )
     .await
@@ -86,55 +94,61 @@ async fn queue_run(importer: &Importer, tx: &mut Tx, upload: i64, is_dry_run: bo
 
 /// Stores the files, and begins the preview. Staff accounts are imported only from the shell.
 pub async fn begin(importer: &Importer, options: Options, files: Vec<(Part, Vec<u8>)>) -> Result<i64> {
-    let (keys, options) = (&importer.app.keys, Options { staff: None, ..options });
+    let (keys, options) = (&importer.visit().app.keys, Options { staff: None, ..options });
     let files = files
         .into_iter()
         .map(|(part, bytes)| Ok((part, keys.seal_bytes("upload", bytes)?)))
         .collect::<Result<Vec<_>>>()?;
-    let mut tx = importer.app.db.write().await?;
+    let mut tx = importer.visit().app.db.write().await?;
     let id = db::uploads::insert(
         &mut tx,
-        importer.store().id,
+        importer.visit().store().id,
         Stage::Previewing.name(),
         &keys.seal("upload", &options)?,
-        importer.now() + KEPT_FOR,
+        importer.visit().now() + KEPT_FOR,
     )
     .await?;
     for (part, sealed) in files {
         db::uploads::insert_file(&mut tx, id, part.name(), sealed).await?;
     }
     queue_run(importer, &mut tx, id, true).await?;
-    events::audit(importer, &mut tx, Entry::on(id, Action::ImportUploaded).detail(options.system.name()))
-        .await?;
-    importer.app.commit(tx).await.map(|()| id)
+    events::audit(
+        importer.visit(),
+        &mut tx,
+        Entry::on(id, Action::ImportUploaded).detail(options.system.name()),
+    )
+    .await?;
+    importer.visit().app.commit(tx).await.map(|()| id)
 }
 
 /// With the importer at the upload's store.
 pub async fn get(importer: &Importer, id: i64) -> Result<(Importer, Stage, Progress)> {
-    let upload = db::uploads::by_id(&mut *importer.app.db.read().await?, id, importer.now())
+    let upload = db::uploads::by_id(&mut *importer.visit().app.db.read().await?, id, importer.visit().now())
         .await?
         .ok_or(Error::NotFound)?;
-    let progress =
-        upload.sealed_report.and_then(|sealed| importer.app.keys.open("upload", &sealed)).unwrap_or_default();
+    let progress = upload
+        .sealed_report
+        .and_then(|sealed| importer.visit().app.keys.open("upload", &sealed))
+        .unwrap_or_default();
     Ok((importer.at(upload.store)?, Stage::named(&upload.stage).ok_or(Error::NotFound)?, progress))
 }
 
 /// Pressing the button twice starts it once.
 pub async fn confirm(importer: &Importer, id: i64) -> Result<()> {
     let (importer, ..) = get(importer, id).await?;
-    let mut tx = importer.app.db.write().await?;
+    let mut tx = importer.visit().app.db.write().await?;
     if db::uploads::advance(&mut tx, id, [Stage::Previewed.name(), Stage::Importing.name()], None).await? {
         queue_run(&importer, &mut tx, id, false).await?;
     }
-    importer.app.commit(tx).await
+    importer.visit().app.commit(tx).await
 }
 
 /// An import that is running goes on.
 pub async fn discard(importer: &Importer, id: i64) -> Result<()> {
     get(importer, id).await?;
-    let mut tx = importer.app.db.write().await?;
+    let mut tx = importer.visit().app.db.write().await?;
     db::uploads::delete(&mut tx, id).await?;
-    importer.app.commit(tx).await
+    importer.visit().app.commit(tx).await
 }
 
 impl RunUpload {
@@ -203,7 +217,7 @@ impl Task for RunUpload {
             }
         };
         let outcome = tokio::select! {
-            outcome = super::carry_out(&visit, &options, &files, self.is_dry_run, &mut watcher) => outcome,
+            outcome = carry_out(&visit, &options, &files, self.is_dry_run, &mut watcher) => outcome,
             never = showing => never,
         };
         let mut progress = latest.borrow().clone();

@@ -1,7 +1,7 @@
 //! The half of an import that writes. Each batch is one transaction, so a run that is cut short leaves whole customers.
 
 use super::{
-    Watcher, fingerprint,
+    files::{Watcher, fingerprint},
     reading::{PersonRow, Record},
 };
 use crate::{

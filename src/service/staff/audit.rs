@@ -1,15 +1,17 @@
-use super::{Permit, may};
 use crate::{
     db,
     domain::{AuditEntry, Colleague, CustomerId, Paged, Staff, forms::AuditFilter},
-    service::Result,
+    service::{
+        Result,
+        access::authority::{Permit, may},
+    },
 };
 
-pub use crate::service::events::kinds;
+pub use crate::service::base::events::kinds;
 
 /// Those whom the reader may see, and the others.
 async fn staff(reader: &Permit<may::Audit>) -> Result<(Vec<Staff>, Vec<Staff>)> {
-    let all = db::staff::all(&mut *reader.app.db.read().await?).await?;
+    let all = db::staff::all(&mut *reader.visit().app.db.read().await?).await?;
     Ok(all.into_iter().partition(|staff| reader.rights().can_see(&staff.roles)))
 }
 
@@ -28,7 +30,7 @@ pub async fn list(reader: &Permit<may::Audit>, filter: &AuditFilter) -> Result<P
     let is_hidden = |id| hidden.contains(&CustomerId(id));
     let mut entries = Vec::new();
     if !filter.actor.is_some_and(is_hidden) {
-        entries = db::audit::entries(&mut *reader.app.db.read().await?, filter, &hidden).await?;
+        entries = db::audit::entries(&mut *reader.visit().app.db.read().await?, filter, &hidden).await?;
     }
     for entry in &mut entries {
         if entry.actor.take_if(|actor| is_hidden(actor.id)).is_some() {

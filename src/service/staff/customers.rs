@@ -1,6 +1,5 @@
 //! Staff looking after customers.
 
-use super::{Case, Permit, may};
 use crate::{
     db::{self, Tx},
     domain::{
@@ -8,12 +7,23 @@ use crate::{
         forms::{CustomerFilter, CustomerPatch, LimitSubject, NewCustomer},
     },
     service::{
-        Conflict, Error, Result, Visit, account, delete_account, devices,
-        events::{self, Action, Entry},
-        export::{self, Export},
-        factors, forgot_password, hook, limits,
-        mail::{self, Letter},
-        profile::{self, Profile},
+        Conflict, Error, Result, Visit,
+        access::{
+            authority::{Case, Permit, may},
+            factors, forgot_password,
+        },
+        base::{
+            account,
+            events::{self, Action, Entry},
+            hook, limits,
+            mail::{self, Letter},
+        },
+        profile::{
+            delete_account,
+            details::{self, Profile},
+            devices,
+            export::{self, Export},
+        },
     },
 };
 
@@ -22,9 +32,9 @@ pub async fn list(
     permit: &Permit<may::ReadCustomers>,
     filter: &CustomerFilter,
 ) -> Result<(Paged<CustomerRow>, bool)> {
-    let mut conn = permit.app.db.read().await?;
+    let mut conn = permit.visit().app.db.read().await?;
     let (rows, is_cut_short) =
-        db::customer_list::find(&mut conn, permit.store().id, filter, permit.now()).await?;
+        db::customer_list::find(&mut conn, permit.visit().store().id, filter, permit.visit().now()).await?;
     Ok((filter.paging.cut(rows, |row| row.id), is_cut_short))
 }
 
@@ -41,16 +51,16 @@ pub struct Record {
 
 /// Anyone who may act on a customer is shown what came of it.
 pub async fn record<N>(case: &Case<N>) -> Result<Record> {
-    let (store, mut conn) = (case.store(), case.app.db.read().await?);
-    let customer = db::customers::by_id(&mut conn, store.id, case.customer.id, case.now())
+    let (store, mut conn) = (case.visit().store(), case.visit().app.db.read().await?);
+    let customer = db::customers::by_id(&mut conn, store.id, case.customer.id, case.visit().now())
         .await?
         .ok_or(Error::NotFound)?;
     Ok(Record {
         store: store.code.clone(),
         profile: db::details::of_customer(&mut conn, store.id, customer.id).await?.ok_or(Error::NotFound)?,
-        locked_for: limits::locked_for(case, &mut conn, &customer).await?,
-        sessions: devices::of_customer(case, &mut conn, &customer).await?,
-        factors: factors::of_account(case, &mut conn, customer.id).await?,
+        locked_for: limits::locked_for(case.visit(), &mut conn, &customer).await?,
+        sessions: devices::of_customer(case.visit(), &mut conn, &customer).await?,
+        factors: factors::of_account(case.visit(), &mut conn, customer.id).await?,
         customer,
     })
 }
@@ -66,28 +76,29 @@ async fn claim(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<()> {
 /// The account is active, and its address unproven.
 pub async fn create(permit: &Permit<may::ManageCustomers>, form: NewCustomer) -> Result<i64> {
     let [first, last] = form.profile.names_over(["", ""]);
-    let [first_name, last_name] = hook::new_customer(permit, &form.email, [&first, &last], false).await?;
+    let [first_name, last_name] =
+        hook::new_customer(permit.visit(), &form.email, [&first, &last], false).await?;
     let hash = match &form.password {
-        Some(password) => Some(super::members::hash(permit, "password", password).await?),
+        Some(password) => Some(super::members::hash(permit.visit(), "password", password).await?),
         None => None,
     };
-    let (store, mut tx) = (permit.store().id, permit.app.db.write().await?);
-    claim(permit, &mut tx, &form.email).await?;
+    let (store, mut tx) = (permit.visit().store().id, permit.visit().app.db.write().await?);
+    claim(permit.visit(), &mut tx, &form.email).await?;
     let (identity, details) =
         (Identity { username: None, first_name, last_name }, form.profile.details_over(&Default::default()));
     let customer = Customer {
         language: details.language.clone(),
-        ..account::create(permit, &mut tx, &form.email, &identity).await?
+        ..account::create(permit.visit(), &mut tx, &form.email, &identity).await?
     };
     db::details::save(&mut tx, store, customer.id, [&identity.first_name, &identity.last_name], &details)
         .await?;
     db::customers::set_password(&mut tx, store, customer.id, hash.as_ref()).await?;
     db::imported::mark_vetted(&mut tx, customer.id).await?;
-    events::record(permit, &mut tx, Some(customer.id), Action::Registered).await?;
+    events::record(permit.visit(), &mut tx, Some(customer.id), Action::Registered).await?;
     if form.send_reset {
-        forgot_password::mail_code_and_link(permit, &mut tx, &customer).await?;
+        forgot_password::mail_code_and_link(permit.visit(), &mut tx, &customer).await?;
     }
-    permit.app.commit(tx).await.map(|()| customer.id.0)
+    permit.visit().app.commit(tx).await.map(|()| customer.id.0)
 }
 
 /// A new address takes effect at once, counts as unproven, and the old one is told.
@@ -97,75 +108,75 @@ pub async fn update(
 ) -> Result<()> {
     let email = email.filter(|email| *email != case.customer.email);
     if let Some(email) = &email {
-        hook::new_email(case, &case.customer, email).await?;
+        hook::new_email(case.visit(), &case.customer, email).await?;
     }
-    let patch = hook::profile(case, &case.customer, profile).await?;
+    let patch = hook::profile(case.visit(), &case.customer, profile).await?;
     let (mut tx, mut customer) = case.edit().await?;
     if let Some(email) = email {
         if !customer.is_guest {
-            claim(case, &mut tx, &email).await?;
+            claim(case.visit(), &mut tx, &email).await?;
         }
-        db::customers::set_email(&mut tx, case.store().id, customer.id, &email, None).await?;
+        db::customers::set_email(&mut tx, case.visit().store().id, customer.id, &email, None).await?;
         db::imported::mark_vetted(&mut tx, customer.id).await?;
-        account::void_claims(case, &mut tx, &customer).await?;
-        events::record(case, &mut tx, Some(customer.id), Action::EmailChanged).await?;
-        events::record(case, &mut tx, Some(customer.id), Entry::updated(&["email"])).await?;
+        account::void_claims(case.visit(), &mut tx, &customer).await?;
+        events::record(case.visit(), &mut tx, Some(customer.id), Action::EmailChanged).await?;
+        events::record(case.visit(), &mut tx, Some(customer.id), Entry::updated(&["email"])).await?;
         if customer.email_proven_at.is_some() {
-            mail::queue(case, &mut tx, &customer, Letter::EmailChanged).await?;
+            mail::queue(case.visit(), &mut tx, &customer, Letter::EmailChanged).await?;
         }
     }
-    profile::apply(case, &mut tx, &mut customer, &patch).await?;
-    case.app.commit(tx).await
+    details::apply(case.visit(), &mut tx, &mut customer, &patch).await?;
+    case.visit().app.commit(tx).await
 }
 
 /// A block ends every session and voids every code. No reset lifts it.
 pub async fn set_blocked(case: &Case<may::ManageCustomers>, blocked: bool) -> Result<()> {
-    let (store, (mut tx, customer)) = (case.store().id, case.edit().await?);
+    let (store, (mut tx, customer)) = (case.visit().store().id, case.edit().await?);
     if customer.is_guest {
         return Err(Conflict::CannotSignIn.into());
     }
     if customer.blocked_at.is_some() != blocked {
-        db::customers::set_blocked(&mut tx, store, customer.id, blocked.then(|| case.now())).await?;
+        db::customers::set_blocked(&mut tx, store, customer.id, blocked.then(|| case.visit().now())).await?;
         db::sessions::delete_all(&mut tx, store, customer.id, None).await?;
         db::proofs::void_all(&mut tx, store, customer.id).await?;
         events::record(
-            case,
+            case.visit(),
             &mut tx,
             Some(customer.id),
             if blocked { Action::Blocked } else { Action::Unblocked },
         )
         .await?;
     }
-    case.app.commit(tx).await
+    case.visit().app.commit(tx).await
 }
 
 pub async fn unlock(case: &Case<may::HelpCustomers>) -> Result<()> {
     let (mut tx, customer) = case.edit().await?;
-    limits::clear_account(case, &mut tx, &customer).await?;
-    case.app.commit(tx).await
+    limits::clear_account(case.visit(), &mut tx, &customer).await?;
+    case.visit().app.commit(tx).await
 }
 
 /// Says how many attempts it forgot.
 pub async fn clear_limit(permit: &Permit<may::HelpCustomers>, subject: &LimitSubject) -> Result<u64> {
-    let mut cleared = limits::clear(permit, subject).await?;
+    let mut cleared = limits::clear(permit.visit(), subject).await?;
     // Or staff could lift the limit on guessing each other's passwords.
     if permit.rights().allow(crate::domain::Permission::Owners) {
-        cleared += limits::clear(&permit.among_staff(), subject).await?;
+        cleared += limits::clear(&permit.visit().among_staff(), subject).await?;
     }
     Ok(cleared)
 }
 
 pub async fn end_sessions(case: &Case<may::ManageCustomers>) -> Result<()> {
     let (mut tx, customer) = case.edit().await?;
-    db::sessions::delete_all(&mut tx, case.store().id, customer.id, None).await?;
-    events::record(case, &mut tx, Some(customer.id), Action::SessionsEnded).await?;
-    case.app.commit(tx).await
+    db::sessions::delete_all(&mut tx, case.visit().store().id, customer.id, None).await?;
+    events::record(case.visit(), &mut tx, Some(customer.id), Action::SessionsEnded).await?;
+    case.visit().app.commit(tx).await
 }
 
 pub async fn reset_factors(case: &Case<may::ManageCustomers>) -> Result<()> {
     let (mut tx, customer) = case.edit().await?;
-    factors::reset(case, &mut tx, &customer).await?;
-    case.app.commit(tx).await
+    factors::reset(case.visit(), &mut tx, &customer).await?;
+    case.visit().app.commit(tx).await
 }
 
 pub async fn send_reset(case: &Case<may::HelpCustomers>) -> Result<()> {
@@ -173,16 +184,16 @@ pub async fn send_reset(case: &Case<may::HelpCustomers>) -> Result<()> {
     if matches!(customer.standing(), Standing::Guest | Standing::Blocked) {
         return Err(Conflict::CannotSignIn.into());
     }
-    forgot_password::mail_code_and_link(case, &mut tx, &customer).await?;
-    case.app.commit(tx).await
+    forgot_password::mail_code_and_link(case.visit(), &mut tx, &customer).await?;
+    case.visit().app.commit(tx).await
 }
 
 pub async fn export(case: &Case<may::ManageCustomers>) -> Result<Export> {
     let (tx, customer) = case.edit().await?;
-    export::gather(case, tx, customer).await
+    export::gather(case.visit(), tx, customer).await
 }
 
 pub async fn delete(case: &Case<may::ManageCustomers>) -> Result<()> {
     let (tx, customer) = case.edit().await?;
-    delete_account::erase(case, tx, &customer).await
+    delete_account::erase(case.visit(), tx, &customer).await
 }

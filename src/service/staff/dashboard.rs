@@ -1,8 +1,11 @@
-use super::{Permit, may};
 use crate::{
     db,
     domain::Seconds,
-    service::{Result, events::CHARTED, mail::QueuedMail, queue::Task},
+    service::{
+        Result,
+        access::authority::{Permit, may},
+        base::{events::CHARTED, mail::QueuedMail, queue::Task},
+    },
 };
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -30,7 +33,8 @@ pub struct Day {
 }
 
 pub async fn read(permit: &Permit<may::Dashboard>) -> Result<Dashboard> {
-    let (store, now, mut conn) = (permit.store(), permit.now(), permit.app.db.read().await?);
+    let (store, now, mut conn) =
+        (permit.visit().store(), permit.visit().now(), permit.visit().app.db.read().await?);
     let counts = db::daily_counts::since(&mut conn, store.id, (now - Seconds::days(DAYS)).day()).await?;
     let day = |ago| {
         let then = now - Seconds::days(ago);

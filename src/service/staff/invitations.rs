@@ -1,6 +1,6 @@
 //! One-time links that make a staff account or set its password, so that there is never a default password.
 
-use super::{Permit, may, members};
+use super::members;
 use crate::{
     crypto::{Digest, random},
     db::{self, Conn, Tx},
@@ -10,8 +10,15 @@ use crate::{
     },
     service::{
         Error, Result, Visit,
-        events::{self, Action, Entry},
-        sessions::{self, Opened},
+        access::{
+            authority::{Permit, may},
+            sessions::{self, Opened},
+            staff::roster,
+        },
+        base::{
+            account,
+            events::{self, Action, Entry},
+        },
     },
 };
 use anyhow::Context;
@@ -52,7 +59,7 @@ async fn issue(visit: &Visit, tx: &mut Tx, invitation: &Invitation) -> Result<St
 pub async fn for_first_owner(visit: &Visit) -> Result<Option<String>> {
     let (settings, mut tx) = (&visit.app.settings.staff, visit.app.db.write().await?);
     let has_owner = settings.fixed.iter().any(|account| account.role == Role::Owner)
-        || !members::owners(&mut tx).await?.is_empty();
+        || !roster::owners(&mut tx).await?.is_empty();
     if has_owner || !settings.uses_database {
         return Ok(None);
     }
@@ -65,15 +72,15 @@ async fn issue_audited(
     invitation: Invitation,
     entry: Entry<'_>,
 ) -> Result<String> {
-    if !manager.app.settings.staff.uses_database {
+    if !manager.visit().app.settings.staff.uses_database {
         return Err(
             anyhow::anyhow!("LATCHKEY_STAFF_DATABASE is off, so this account could not sign in").into()
         );
     }
-    let mut tx = manager.app.db.write().await?;
-    let link = issue(manager, &mut tx, &invitation).await?;
-    events::audit(&manager.among_staff(), &mut tx, entry).await?;
-    manager.app.commit(tx).await.map(|()| link)
+    let mut tx = manager.visit().app.db.write().await?;
+    let link = issue(manager.visit(), &mut tx, &invitation).await?;
+    events::audit(&manager.visit().among_staff(), &mut tx, entry).await?;
+    manager.visit().app.commit(tx).await.map(|()| link)
 }
 
 pub async fn for_colleague(
@@ -88,9 +95,14 @@ pub async fn for_colleague(
 }
 
 pub async fn for_new_password(manager: &Permit<may::Staff>, name: &LoginName) -> Result<String> {
-    let store = manager.among_staff().store().id;
-    let account =
-        db::customers::by_login_name(&mut *manager.app.db.read().await?, store, name, manager.now()).await?;
+    let store = manager.visit().among_staff().store().id;
+    let account = db::customers::by_login_name(
+        &mut *manager.visit().app.db.read().await?,
+        store,
+        name,
+        manager.visit().now(),
+    )
+    .await?;
     let staff = members::get(
         manager,
         account.filter(|account| account.blocked_at.is_none()).ok_or(Error::NotFound)?.id.0,
@@ -110,7 +122,7 @@ async fn find(visit: &Visit, conn: &mut Conn, token: &InvitationToken) -> Result
     let found = sealed.and_then(|sealed| visit.app.keys.open("invitation", &sealed));
     let invitation = found.filter(|_| visit.app.settings.staff.uses_database).ok_or(Error::LinkInvalid)?;
     let still_applies = match &invitation {
-        Invitation::FirstOwner => members::owners(conn).await?.is_empty(),
+        Invitation::FirstOwner => roster::owners(conn).await?.is_empty(),
         Invitation::Colleague { .. } => true,
         Invitation::NewPassword { staff, password_version, .. } => {
             db::staff::by_id(conn, CustomerId(*staff)).await?.is_some_and(|staff| {
@@ -130,7 +142,7 @@ pub async fn peek(visit: &Visit, token: &InvitationToken) -> Result<Invitation> 
 
 async fn spend(visit: &Visit, token: &InvitationToken) -> Result<(Tx, Invitation)> {
     let mut tx = visit.app.db.write().await?;
-    members::lock(visit, &mut tx).await?;
+    roster::lock(visit, &mut tx).await?;
     let invitation = find(visit, &mut tx, token).await?;
     db::invitations::delete(&mut tx, &digest(visit, token)).await?;
     Ok((tx, invitation))
@@ -163,7 +175,7 @@ pub async fn set_password(visit: &Visit, token: &InvitationToken, password: NewP
         return Err(Error::LinkInvalid);
     };
     let staff = staff(&mut tx, CustomerId(id)).await?;
-    crate::service::account::lock(visit, &mut tx, &staff.account.email).await?;
+    account::lock(visit, &mut tx, &staff.account.email).await?;
     members::replace_password(visit, &mut tx, &staff, &hash).await?;
     visit.app.commit(tx).await
 }

@@ -1,42 +1,44 @@
 //! Managing staff accounts.
 
-use super::{Permit, may};
 use crate::{
-    db::{self, Conn, Tx},
+    db::{self, Tx},
     domain::{
-        CustomerId, Email, Identity, NewPassword, Paged, Paging, PasswordHash, Problem, Provider, Role,
-        Roles, Staff, Username,
+        CustomerId, Identity, NewPassword, Paged, Paging, PasswordHash, Provider, Role, Roles, Staff,
+        Username,
         forms::{NewStaff, StaffAccount, StaffPatch},
     },
     service::{
-        Conflict, Error, Result, Visit, account,
-        events::{self, Action, Entry},
-        factors, limits,
-        mail::{self, Letter},
+        Conflict, Error, Result, Visit,
+        access::{
+            authority::{Permit, may},
+            factors,
+            staff::roster::{change, insert, lock, owners, refuse_taken, shut_out},
+        },
+        base::{
+            account,
+            events::{self, Action, Entry},
+            limits,
+            mail::{self, Letter},
+        },
     },
 };
 
 type Manager = Permit<may::Staff>;
 
-/// Changes to staff take turns, so that two owners cannot remove each other at once.
-pub(in crate::service) async fn lock(visit: &Visit, tx: &mut Tx) -> Result<()> {
-    Ok(tx.lock(&visit.app.keys.digest("staff", &[])).await?)
-}
-
 pub async fn list(manager: &Manager, paging: Paging) -> Result<Paged<Staff>> {
-    let mut all = db::staff::all(&mut *manager.app.db.read().await?).await?;
+    let mut all = db::staff::all(&mut *manager.visit().app.db.read().await?).await?;
     all.retain(|staff| manager.rights().can_see(&staff.roles));
     Ok(paging.of_all(all, |staff| staff.id().0))
 }
 
 pub async fn get(manager: &Manager, id: i64) -> Result<Staff> {
-    let found = db::staff::by_id(&mut *manager.app.db.read().await?, CustomerId(id)).await?;
+    let found = db::staff::by_id(&mut *manager.visit().app.db.read().await?, CustomerId(id)).await?;
     found.filter(|staff| manager.rights().can_see(&staff.roles)).ok_or(Error::NotFound)
 }
 
 /// Begins a change to someone whom the manager may touch.
 async fn edit(manager: &Manager, id: i64) -> Result<(Visit, Tx, Staff)> {
-    let (visit, mut tx) = (manager.among_staff(), manager.app.db.write().await?);
+    let (visit, mut tx) = (manager.visit().among_staff(), manager.visit().app.db.write().await?);
     lock(&visit, &mut tx).await?;
     let found = db::staff::by_id(&mut tx, CustomerId(id)).await?;
     let staff = found.filter(|staff| manager.rights().can_see(&staff.roles)).ok_or(Error::NotFound)?;
@@ -53,51 +55,8 @@ fn refuse_outsider(staff: &Staff) -> Result<()> {
     (staff.provider == Provider::Database).then_some(()).ok_or(Conflict::ManagedElsewhere.into())
 }
 
-/// Only an account in the database counts: a fixed or SSO owner can vanish with a setting.
-pub(in crate::service) async fn owners(conn: &mut Conn) -> Result<Vec<CustomerId>> {
-    let is_owner = |staff: &&Staff| {
-        staff.provider == Provider::Database && !staff.is_deleted() && staff.roles.contains(&Role::Owner)
-    };
-    Ok(db::staff::all(conn).await?.iter().filter(is_owner).map(Staff::id).collect())
-}
-
 async fn refuse_last_owner(tx: &mut Tx, staff: &Staff) -> Result<()> {
     if owners(tx).await? == [staff.id()] { Err(Conflict::LastOwner.into()) } else { Ok(()) }
-}
-
-pub(in crate::service) async fn refuse_taken(
-    visit: &Visit,
-    tx: &mut Tx,
-    email: Option<&Email>,
-    username: Option<&Username>,
-) -> Result<()> {
-    if let Some(email) = email
-        && account::lock(visit, tx, email).await?.is_some()
-    {
-        return Err(Error::field("email", Problem::EmailTaken));
-    }
-    let Some(username) = username else { return Ok(()) };
-    let is_taken = db::staff::all(tx)
-        .await?
-        .iter()
-        .any(|other| other.account.identity.username.as_ref().map(Username::key) == Some(username.key()));
-    // The database is asked first, so an account of this name would take over a fixed account's limits.
-    let is_fixed =
-        visit.app.settings.staff.fixed.iter().any(|account| account.name.as_str() == username.key());
-    if is_taken || is_fixed { Err(Error::field("username", Problem::UsernameTaken)) } else { Ok(()) }
-}
-
-pub(in crate::service) async fn insert(
-    visit: &Visit,
-    tx: &mut Tx,
-    email: &Email,
-    identity: &Identity,
-    (provider, subject): (Provider, Option<&str>),
-    roles: &Roles,
-) -> Result<CustomerId> {
-    let id = account::create(visit, tx, email, identity).await?.id;
-    db::staff::insert(tx, id, provider, subject, roles).await?;
-    Ok(id)
 }
 
 pub(super) async fn hash(visit: &Visit, field: &'static str, password: &NewPassword) -> Result<PasswordHash> {
@@ -122,7 +81,7 @@ pub(super) async fn create(
 
 pub async fn add(manager: &Manager, NewStaff { account, roles }: NewStaff) -> Result<i64> {
     check_grant(manager, &roles)?;
-    let visit = &manager.among_staff();
+    let visit = &manager.visit().among_staff();
     let hash = hash(visit, "password", &account.password).await?;
     let mut tx = visit.app.db.write().await?;
     lock(visit, &mut tx).await?;
@@ -164,30 +123,13 @@ pub async fn update(manager: &Manager, id: i64, patch: StaffPatch) -> Result<()>
     visit.app.commit(tx).await
 }
 
-/// Sets the roles, and records that together with the other `fields` that have changed.
-pub(super) async fn change(
-    visit: &Visit,
-    tx: &mut Tx,
-    staff: &Staff,
-    roles: Option<Roles>,
-    mut fields: Vec<&'static str>,
-) -> Result<()> {
-    let mut entry = Entry::about(staff.id(), Action::StaffUpdated);
-    if let Some(roles) = roles.filter(|roles| *roles != staff.roles) {
-        db::staff::set_roles(tx, staff.id(), &roles).await?;
-        entry = entry.detail(format!("{} → {}", staff.roles.names(), roles.names()));
-        fields.push("roles");
-    }
-    if fields.is_empty() { Ok(()) } else { events::audit(visit, tx, entry.fields(&fields)).await }
-}
-
 /// Their own password needs the current one, on the profile page.
 pub async fn set_password(manager: &Manager, id: i64, password: NewPassword) -> Result<()> {
     check_grant(manager, &get(manager, id).await?.roles)?;
     if manager.staff_id().is_ok_and(|own| own.0 == id) {
         return Err(Conflict::OwnPassword.into());
     }
-    let hash = hash(manager, "new_password", &password).await?;
+    let hash = hash(manager.visit(), "new_password", &password).await?;
     let (visit, mut tx, staff) = edit(manager, id).await?;
     refuse_outsider(&staff)?;
     replace_password(&visit, &mut tx, &staff, &hash).await?;
@@ -210,15 +152,14 @@ pub(super) async fn replace_password(
     mail::queue(visit, tx, &staff.account, Letter::StaffPasswordChanged).await
 }
 
-pub(super) async fn shut_out(visit: &Visit, tx: &mut Tx, id: CustomerId) -> Result<()> {
-    db::sessions::delete_all(tx, visit.store().id, id, None).await?;
-    Ok(db::known_browsers::forget_all(tx, visit.store().id, id).await?)
-}
-
 pub async fn has_factor(manager: &Manager, staff: &Staff) -> Result<bool> {
-    Ok(factors::of_account(&manager.among_staff(), &mut *manager.app.db.read().await?, staff.id())
-        .await?
-        .has_any())
+    Ok(factors::of_account(
+        &manager.visit().among_staff(),
+        &mut *manager.visit().app.db.read().await?,
+        staff.id(),
+    )
+    .await?
+    .has_any())
 }
 
 /// Their own factors need a fresh sign-in, on the profile page.

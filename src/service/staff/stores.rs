@@ -1,6 +1,5 @@
 //! Adding and changing stores.
 
-use super::{Authority, Permit, may};
 use crate::{
     config::SettingsError,
     crypto::random,
@@ -8,8 +7,12 @@ use crate::{
     domain::{Permission, STORE_SETTINGS, SettingKind, StoreSetting},
     service::{
         Error, Result,
-        events::{self, Action, Entry},
-        stores::{self, Directory, Stored, Tenant},
+        access::authority::{Authority, Permit, may},
+        base::{
+            app,
+            events::{self, Action, Entry},
+            stores::{Directory, Stored, Tenant},
+        },
     },
 };
 use schemars::JsonSchema;
@@ -47,12 +50,12 @@ fn view(permit: &Authority, tenant: &Tenant) -> StoreView {
 }
 
 fn is_locked(permit: &Authority, code: &str, key: &str) -> bool {
-    permit.app.stores().first().store.code == code
-        && permit.app.settings.first_store_values.0.contains_key(key)
+    permit.visit().app.stores().first().store.code == code
+        && permit.visit().app.settings.first_store_values.0.contains_key(key)
 }
 
 pub fn list(permit: &Permit<may::Stores>) -> Vec<StoreView> {
-    permit.app.stores().all().map(|tenant| view(permit, tenant)).collect()
+    permit.visit().app.stores().all().map(|tenant| view(permit.authority(), tenant)).collect()
 }
 
 pub fn get(permit: &Permit<may::Stores>, id: i64) -> Result<StoreView> {
@@ -62,6 +65,7 @@ pub fn get(permit: &Permit<may::Stores>, id: i64) -> Result<StoreView> {
 /// Each store's code and name, for choosing one.
 pub fn names(authority: &Authority) -> Vec<(String, String)> {
     authority
+        .visit()
         .app
         .stores()
         .all()
@@ -74,7 +78,7 @@ pub fn access_secret(permit: &Permit<may::Stores>) -> Result<&SecretString> {
     permit
         .rights()
         .allow(Permission::Settings)
-        .then_some(&permit.tenant.access_secret)
+        .then_some(&permit.visit().tenant.access_secret)
         .ok_or(Error::Forbidden)
 }
 
@@ -110,13 +114,13 @@ async fn save(
     new: Option<Stored>,
     values: Vec<(String, String)>,
 ) -> Result<StoreView> {
-    let app = &permit.app;
+    let app = &permit.visit().app;
     for (key, _) in &values {
         let listed = STORE_SETTINGS.iter().find(|setting| setting.key == key);
         if !permit.rights().allow(listed.map_or(Permission::Settings, |setting| setting.group.permission())) {
             return Err(Error::Forbidden);
         }
-        if new.is_none() && is_locked(permit, code, key) {
+        if new.is_none() && is_locked(permit.authority(), code, key) {
             return Err(SettingsError::of(
                 key,
                 "no value, since latchkey.toml or a LATCHKEY_* variable decides it",
@@ -149,10 +153,14 @@ async fn save(
         let host = (!is_first).then(|| profile.url.host());
         db::stores::save(&mut tx, code, host, &app.keys.seal("store", &stored)?).await?;
         let fields: Vec<_> = changed.iter().map(String::as_str).collect();
-        events::audit(&permit.among_staff(), &mut tx, Entry::new(action).fields(&fields).detail(code))
-            .await?;
+        events::audit(
+            &permit.visit().among_staff(),
+            &mut tx,
+            Entry::new(action).fields(&fields).detail(code),
+        )
+        .await?;
     }
     app.commit(tx).await?;
-    stores::refresh(app).await?;
+    app::refresh_stores(app).await?;
     list(permit).into_iter().find(|store| store.code == code).ok_or(Error::NotFound)
 }

@@ -1,6 +1,5 @@
 //! A task belongs to its creator and its assignee, and nobody else sees it.
 
-use super::{Permit, may};
 use crate::{
     db::{self, Conn, Tx},
     domain::{
@@ -9,20 +8,22 @@ use crate::{
     },
     service::{
         Error, Result,
-        events::{self, Action, Entry},
+        access::authority::{Permit, may},
+        base::events::{self, Action, Entry},
     },
 };
 
 type Worker = Permit<may::Tasks>;
 
 pub async fn list(worker: &Worker, filter: &TaskFilter) -> Result<Paged<Task>> {
-    let rows = db::tasks::of_staff(&mut *worker.app.db.read().await?, worker.staff_id()?, filter).await?;
+    let rows =
+        db::tasks::of_staff(&mut *worker.visit().app.db.read().await?, worker.staff_id()?, filter).await?;
     Ok(filter.paging.cut(rows, |task| task.id))
 }
 
 /// Whom a task can be given to.
 pub async fn assignees(worker: &Worker) -> Result<Vec<Colleague>> {
-    colleagues(worker, &mut *worker.app.db.read().await?).await
+    colleagues(worker, &mut *worker.visit().app.db.read().await?).await
 }
 
 async fn colleagues(worker: &Worker, conn: &mut Conn) -> Result<Vec<Colleague>> {
@@ -32,7 +33,7 @@ async fn colleagues(worker: &Worker, conn: &mut Conn) -> Result<Vec<Colleague>> 
 }
 
 pub async fn get(worker: &Worker, id: i64) -> Result<Task> {
-    own(worker, &mut *worker.app.db.read().await?, id).await
+    own(worker, &mut *worker.visit().app.db.read().await?, id).await
 }
 
 async fn own(worker: &Worker, conn: &mut Conn, id: i64) -> Result<Task> {
@@ -44,15 +45,15 @@ async fn own(worker: &Worker, conn: &mut Conn, id: i64) -> Result<Task> {
 }
 
 async fn edit(worker: &Worker, id: i64) -> Result<(Tx, Task)> {
-    let mut tx = worker.app.db.write().await?;
-    tx.lock(&worker.app.keys.digest("task", &[&id.to_string()])).await?;
+    let mut tx = worker.visit().app.db.write().await?;
+    tx.lock(&worker.visit().app.keys.digest("task", &[&id.to_string()])).await?;
     let task = own(worker, &mut tx, id).await?;
     Ok((tx, task))
 }
 
 pub async fn create(worker: &Worker, NewTask(patch): NewTask) -> Result<Task> {
-    let mut tx = worker.app.db.write().await?;
-    let id = db::tasks::insert(&mut tx, worker.staff_id()?, worker.now()).await?;
+    let mut tx = worker.visit().app.db.write().await?;
+    let id = db::tasks::insert(&mut tx, worker.staff_id()?, worker.visit().now()).await?;
     let blank = own(worker, &mut tx, id).await?;
     save(worker, tx, blank, patch, Action::TaskCreated).await
 }
@@ -72,7 +73,7 @@ async fn save(worker: &Worker, mut tx: Tx, old: Task, patch: TaskPatch, action: 
     task.description = patch.description.unwrap_or(task.description);
     task.due_on = patch.due_on.unwrap_or(task.due_on);
     if let Some(completed) = patch.completed {
-        task.completed_at = completed.then(|| old.completed_at.unwrap_or(worker.now()));
+        task.completed_at = completed.then(|| old.completed_at.unwrap_or(worker.visit().now()));
     }
     let fields = events::changed([
         ("title", task.title != old.title),
@@ -83,14 +84,15 @@ async fn save(worker: &Worker, mut tx: Tx, old: Task, patch: TaskPatch, action: 
     ]);
     if !fields.is_empty() {
         db::tasks::save(&mut tx, &task).await?;
-        events::audit(&worker.among_staff(), &mut tx, Entry::on(task.id, action).fields(&fields)).await?;
+        events::audit(&worker.visit().among_staff(), &mut tx, Entry::on(task.id, action).fields(&fields))
+            .await?;
     }
-    worker.app.commit(tx).await.map(|()| task)
+    worker.visit().app.commit(tx).await.map(|()| task)
 }
 
 pub async fn delete(worker: &Worker, id: i64) -> Result<()> {
     let (mut tx, _) = edit(worker, id).await?;
     db::tasks::delete(&mut tx, id).await?;
-    events::audit(&worker.among_staff(), &mut tx, Entry::on(id, Action::TaskDeleted)).await?;
-    worker.app.commit(tx).await
+    events::audit(&worker.visit().among_staff(), &mut tx, Entry::on(id, Action::TaskDeleted)).await?;
+    worker.visit().app.commit(tx).await
 }

@@ -1,14 +1,13 @@
 //! Choosing where a store's events go.
 
-use super::{Permit, may};
 use crate::{
     crypto::random,
     db,
     domain::{SigningSecret, forms::WebhookUrl},
     service::{
         Error, Result,
-        events::{self, Action, Entry},
-        webhooks::Endpoint,
+        access::authority::{Permit, may},
+        base::events::{self, Action, Entry, webhooks::Endpoint},
     },
 };
 use schemars::JsonSchema;
@@ -21,9 +20,10 @@ pub struct Webhook {
 }
 
 pub async fn list(permit: &Permit<may::Webhooks>) -> Result<Vec<Webhook>> {
-    let rows = db::webhooks::of_store(&mut *permit.app.db.read().await?, permit.store().id).await?;
+    let rows =
+        db::webhooks::of_store(&mut *permit.visit().app.db.read().await?, permit.visit().store().id).await?;
     rows.into_iter()
-        .map(|(id, sealed)| Ok(Webhook { id, url: Endpoint::open(permit, &sealed)?.url }))
+        .map(|(id, sealed)| Ok(Webhook { id, url: Endpoint::open(permit.visit(), &sealed)?.url }))
         .collect()
 }
 
@@ -32,17 +32,18 @@ pub async fn add(permit: &Permit<may::Webhooks>, WebhookUrl(url): WebhookUrl) ->
     // The rest of the address may hold a credential.
     let host = url.host_str().unwrap_or_default().to_owned();
     let endpoint = Endpoint { url: url.into(), secret: SigningSecret::write(&random::bytes()) };
-    let mut tx = permit.app.db.write().await?;
-    let id = db::webhooks::insert(&mut tx, permit.store().id, &endpoint.seal(permit)?).await?;
-    events::audit(permit, &mut tx, Entry::on(id, Action::WebhookCreated).detail(host)).await?;
-    permit.app.commit(tx).await?;
+    let mut tx = permit.visit().app.db.write().await?;
+    let id =
+        db::webhooks::insert(&mut tx, permit.visit().store().id, &endpoint.seal(permit.visit())?).await?;
+    events::audit(permit.visit(), &mut tx, Entry::on(id, Action::WebhookCreated).detail(host)).await?;
+    permit.visit().app.commit(tx).await?;
     Ok((Webhook { id, url: endpoint.url }, endpoint.secret))
 }
 
 /// What was still queued for it is dropped. Returns its store's code.
 pub async fn remove(permit: &Permit<may::Webhooks>, id: i64) -> Result<String> {
-    let mut tx = permit.app.db.write().await?;
+    let mut tx = permit.visit().app.db.write().await?;
     let permit = permit.at(db::webhooks::delete(&mut tx, id).await?.ok_or(Error::NotFound)?)?;
-    events::audit(&permit, &mut tx, Entry::on(id, Action::WebhookDeleted)).await?;
-    permit.app.commit(tx).await.map(|()| permit.store().code.clone())
+    events::audit(permit.visit(), &mut tx, Entry::on(id, Action::WebhookDeleted)).await?;
+    permit.visit().app.commit(tx).await.map(|()| permit.visit().store().code.clone())
 }

@@ -1,12 +1,14 @@
 //! The server's half of forms.
 
-use crate::ui::{
-    actions::{self, Submission},
-    islands::form::{ACTION_FIELD, LiveForm},
-    page::{Page, t},
-    pages::session::SignOut,
+use crate::{
+    ui::{
+        actions::{self, Submission},
+        islands::form::{ACTION_FIELD, LiveForm},
+        page::{Page, t},
+    },
+    web::paths,
 };
-use leptos::{context::Provider, prelude::*, server_fn::ServerFn};
+use leptos::{context::Provider, prelude::*};
 
 /// The form being rendered, by its server function.
 #[derive(Clone, Copy)]
@@ -52,7 +54,7 @@ pub fn Form(
     let owner = current
         .account()
         .ok()
-        .filter(|_| action != SignOut::PATH)
+        .filter(|_| action != paths::SIGN_OUT)
         .map(|signed_in| signed_in.customer().id.0.to_string());
     view! {
         <Provider value=form>

@@ -1,15 +1,17 @@
-use super::Form;
+use super::form::Form;
 use crate::{
     domain::{Origin, Panel, Role},
-    http::assets::BUNDLE_DIR,
     ui::{
         islands::session::SessionKeeper,
         page::{Page, Visitor, link, t, t_with},
-        pages::{admin::is_admin_path, session::SignOut},
+    },
+    web::{
+        assets::{BUNDLE_DIR, is_watched},
+        paths::{self, is_admin_path},
     },
 };
 use axum::http::{HeaderValue, header::CONTENT_SECURITY_POLICY};
-use leptos::{nonce::use_nonce, prelude::*, server_fn::ServerFn};
+use leptos::{nonce::use_nonce, prelude::*};
 use leptos_axum::ResponseOptions;
 
 /// The document around every page.
@@ -39,6 +41,7 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
                 <link rel="icon" href=icon />
                 {stylesheets(&page).map(|name| view! { <link rel="stylesheet" href=format!("/{}/{name}.css", *BUNDLE_DIR) /> }).collect_view()}
                 <style nonce=nonce>{brand}</style>
+                {is_watched().then(|| view! { <AutoReload options=options.clone() /> })}
                 <HydrationScripts options islands=true />
             </head>
             <body>
@@ -83,9 +86,10 @@ fn content_security_policy(page: &Page, nonce: &str) -> String {
         .chain(page.errand().and_then(|errand| errand.origin()))
         .map(|origin| format!(" {}", origin.as_str()))
         .collect();
+    let reload = if is_watched() { " ws:" } else { "" };
     format!(
         "default-src 'none'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'; style-src 'self' 'nonce-{nonce}'; \
-         img-src 'self' data:; connect-src 'self'; form-action 'self'{destinations}; base-uri 'none'; frame-ancestors 'none'"
+         img-src 'self' data:; connect-src 'self'{reload}; form-action 'self'{destinations}; base-uri 'none'; frame-ancestors 'none'"
     )
 }
 
@@ -103,7 +107,7 @@ fn Header() -> impl IntoView {
         Visitor::Member(_) => Some(
             view! {
                 <a href=link("/profile")>{t("nav-profile")}</a>
-                <Form action=SignOut::PATH page="/">
+                <Form action=paths::SIGN_OUT page="/">
                     <button class="button quiet">{t("sign-out")}</button>
                 </Form>
             }
@@ -114,7 +118,7 @@ fn Header() -> impl IntoView {
         }
         _ => None,
     };
-    let home = crate::ui::page::home(&page.caller);
+    let home = paths::home(&page.caller);
     view! {
         <header class="site">
             <a class="brand" href=home>{brand}</a>

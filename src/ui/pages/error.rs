@@ -1,11 +1,10 @@
-use super::admin;
 use crate::{
     domain::{Panel, ProviderFailure, Refusal},
-    http::Caller,
     ui::{
         actions,
-        page::{self, Page, Visitor, link, t},
+        page::{Page, Visitor, link, t},
     },
+    web::{Caller, Section, paths},
 };
 use axum::{
     Json,
@@ -19,24 +18,24 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
     if uri.path().starts_with(actions::PREFIX) {
         return Json(refusal).into_response();
     }
-    let is_admin = admin::is_admin_path(uri.path());
+    let is_admin = paths::is_admin_path(uri.path());
     if refusal.is_not_signed_in() {
         let (login, wanted) = match uri.path_and_query().filter(|_| is_admin) {
-            Some(whole) => (admin::LOGIN, whole.as_str()),
+            Some(whole) => (paths::STAFF_LOGIN, whole.as_str()),
             None => (Panel::Login.path(), uri.path()),
         };
         let wanted = caller.store().redirect_target(&caller.path(wanted));
-        return Redirect::to(&caller.path(&page::url(login, None, wanted.as_ref()))).into_response();
+        return Redirect::to(&caller.path(&paths::url(login, None, wanted.as_ref()))).into_response();
     }
     if refusal.code == ProviderFailure::RefreshFailed.name() {
-        return Redirect::to(&caller.path(&format!("{}?failure={}", admin::LOGIN, refusal.code)))
+        return Redirect::to(&caller.path(&format!("{}?failure={}", paths::STAFF_LOGIN, refusal.code)))
             .into_response();
     }
     if refusal.code == Refusal::FACTOR_REQUIRED {
-        return Redirect::to(&caller.path(super::profile::security::PATH)).into_response();
+        return Redirect::to(&caller.path(Section::Security.path())).into_response();
     }
     if refusal.code == Refusal::NOT_STAFF {
-        return Redirect::to(&page::home(caller)).into_response();
+        return Redirect::to(&paths::home(caller)).into_response();
     }
     // During an outage, asking who is signed in would only double the wait.
     let signed_in = if refusal.status < 500 { caller.account().await.ok() } else { None };
@@ -48,7 +47,7 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
         .first()
         .map_or_else(|| refusal.message.clone(), |(name, problem)| format!("{name}: {problem}"));
     // It leads staff to their tools, and during an outage a fixed account to the status page.
-    let (onward, label) = if is_admin { (admin::LOGIN, "go-staff") } else { ("/", "go-home") };
+    let (onward, label) = if is_admin { (paths::STAFF_LOGIN, "go-staff") } else { ("/", "go-home") };
     let content = move || {
         view! {
             <section class="card centred">

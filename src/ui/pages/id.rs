@@ -2,8 +2,8 @@
 
 use crate::{
     domain::Fields,
-    http::Failure,
     service::{self, Error},
+    web::Failure,
 };
 use axum::{
     extract::{FromRequestParts, Path},

@@ -2,12 +2,12 @@
 
 use crate::{
     domain::Timestamp,
-    http::Failure,
-    service::mail::mailbox::{self, Mail},
+    service::base::mail::mailbox::{self, Mail},
     ui::{
         kit::Ago,
         page::{Page, t, t_with},
     },
+    web::Failure,
 };
 use axum::{extract::Path, response::Response};
 use leptos::prelude::*;

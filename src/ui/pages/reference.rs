@@ -1,15 +1,18 @@
 //! The OpenAPI document as a page to read.
 
 use crate::{
-    http::rest,
     ui::page::{Page, t, t_with},
+    web::{Caller, paths},
 };
-use axum::response::Response;
+use axum::{Extension, response::Response};
 use leptos::prelude::*;
 use serde_json::Value;
 
-pub async fn show(page: Page) -> Response {
-    let document = rest::document(&page.caller);
+#[derive(Clone)]
+pub struct Document(pub fn(&Caller) -> Value);
+
+pub async fn show(page: Page, Extension(Document(document)): Extension<Document>) -> Response {
+    let document = document(&page.caller);
     let content = move || {
         let paths = entries(&document["paths"]);
         let operations = paths.flat_map(|(path, methods)| {
@@ -23,7 +26,7 @@ pub async fn show(page: Page) -> Response {
             <div class="wide reference">
                 <div class="heading">
                     <h1>{t("reference-title")}</h1>
-                    <a class="button" href=rest::DOCUMENT_PATH>{t("reference-download")}</a>
+                    <a class="button" href=paths::API_DOCUMENT>{t("reference-download")}</a>
                 </div>
                 <p class="lead">{t("reference-lead")}</p>
                 {operations}

@@ -1,19 +1,19 @@
 //! Renewing the token, and signing out.
 
-use super::{admin, panels::PanelForm};
+use super::panels::PanelForm;
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
-    http::{self, Caller, Failure},
     service::{
         self, Error,
-        sessions::{self, Ended, SignedIn},
+        access::sessions::{self, Ended},
     },
     ui::{
         actions::caller,
         kit::Submit,
         next::Next,
-        page::{self, DespiteOutage, Page, t, t_with},
+        page::{DespiteOutage, Page, t, t_with},
     },
+    web::{Caller, Failure, paths},
 };
 use axum::{
     http::Method,
@@ -26,19 +26,12 @@ use secrecy::ExposeSecret;
 #[server(endpoint = "renew")]
 async fn renew() -> Result<String, Refusal> {
     let caller = caller();
-    let Some(signed_in) = http::optional(caller.account_by_cookie().await)? else {
+    let Some(signed_in) = sessions::optional(caller.account_by_cookie().await)? else {
         caller.clear_flow();
         return Err(Error::NotSignedIn.into());
     };
     let token = sessions::access_token(&caller, &signed_in, caller.app.settings.lifetimes.access_token)?;
     Ok(token.expose_secret().to_owned())
-}
-
-/// The sign-in page, for someone whose session is too old to change how they sign in.
-pub fn prove_again(caller: &Caller, own: &SignedIn, back: &str) -> String {
-    let login = if own.staff().is_some() { admin::LOGIN } else { Panel::Login.path() };
-    let back = caller.store().redirect_target(&caller.path(back));
-    format!("{}&prompt=login", caller.path(&page::url(login, Some(Notice::ProveAgain), back.as_ref())))
 }
 
 /// For a shop's sign-out link. It asks first, because any site can make a browser follow a link.
@@ -61,7 +54,7 @@ pub async fn show_to_staff(DespiteOutage(page): DespiteOutage, method: Method) -
     if !is_meant || page.signed_in().is_ok() {
         return Ok(ask(page).await);
     }
-    Ok(Redirect::to(&leave(caller, admin::LOGIN).await?.location).into_response())
+    Ok(Redirect::to(&leave(caller, paths::STAFF_LOGIN).await?.location).into_response())
 }
 
 async fn ask(page: Page) -> Response {
@@ -81,16 +74,16 @@ async fn ask(page: Page) -> Response {
 async fn leave(caller: &Caller, mut login: &'static str) -> service::Result<Next> {
     let ended = caller.sign_out_browser().await?;
     // The token may be that of another session.
-    if let Some(own) = http::optional(caller.account().await)? {
+    if let Some(own) = sessions::optional(caller.account().await)? {
         sessions::sign_out(&caller.of_account(&own), &own).await?;
     }
     caller.clear_flow();
     match ended {
         Ended::Staff(Some(keycloak)) => return Ok(Next::exactly(keycloak).signed_out()),
-        Ended::Staff(None) => login = admin::LOGIN,
+        Ended::Staff(None) => login = paths::STAFF_LOGIN,
         Ended::Customer | Ended::Nothing => {}
     }
-    Ok(Next::to(caller, &page::url(login, Some(Notice::SignedOut), None)).signed_out())
+    Ok(Next::to(caller, &paths::url(login, Some(Notice::SignedOut), None)).signed_out())
 }
 
 #[server(endpoint = "sign-out")]
@@ -99,6 +92,6 @@ pub async fn sign_out(#[server(flatten)] fields: Fields) -> Result<Next, Refusal
     let next = leave(&caller, login).await?;
     // A staff member's way may lead past Keycloak, whose session must end too.
     let target =
-        page::redirect_target(&caller, &fields).filter(|_| next.location.starts_with(&caller.path(login)));
+        paths::redirect_target(&caller, &fields).filter(|_| next.location.starts_with(&caller.path(login)));
     Ok(target.map_or(next, |target| Next::exactly(target.as_str()).signed_out()))
 }

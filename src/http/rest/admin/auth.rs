@@ -8,12 +8,16 @@ use crate::{
         operation::{Anyone, Body, Call, Done, Result, StaffSession, done},
     },
     service::{
-        self, sessions,
-        staff::{
-            outage,
-            sign_in::{StaffSignIn, sign_in},
+        access::{
+            factors::second_step,
+            refresh, sessions,
+            staff::{
+                outage,
+                sign_in::{StaffSignIn, sign_in},
+            },
         },
-        views,
+        base::views,
+        profile::change_password,
     },
 };
 use axum::Json;
@@ -37,7 +41,7 @@ pub enum StaffTokens {
 pub async fn login(call: Call, _: Anyone, Body(form): Body<Credentials>) -> Result<Json<StaffTokens>> {
     Ok(Json(match sign_in(&call, form).await? {
         StaffSignIn::Done(opened) => {
-            StaffTokens::Full(service::refresh::issue(&call.among_staff(), &opened.signed_in).await?.into())
+            StaffTokens::Full(refresh::issue(&call.among_staff(), &opened.signed_in).await?.into())
         }
         StaffSignIn::StatusOnly(token) => StaffTokens::StatusOnly {
             access_token: token.expose_secret().to_owned(),
@@ -50,12 +54,12 @@ pub async fn login(call: Call, _: Anyone, Body(form): Body<Credentials>) -> Resu
 
 pub async fn second_step(call: Call, _: Anyone, Body(form): Body<SecondStep>) -> Result<Json<Tokens>> {
     let visit = call.among_staff();
-    let opened = service::factors::second_step::finish(&visit, &form.ticket, &form.code).await?;
-    Ok(Json(service::refresh::issue(&visit, &opened.signed_in).await?.into()))
+    let opened = second_step::finish(&visit, &form.ticket, &form.code).await?;
+    Ok(Json(refresh::issue(&visit, &opened.signed_in).await?.into()))
 }
 
 pub async fn refresh(call: Call, _: Anyone, Body(token): Body<RefreshToken>) -> Result<Json<Tokens>> {
-    Ok(Json(service::refresh::refresh(&call.among_staff(), token).await?.into()))
+    Ok(Json(refresh::refresh(&call.among_staff(), token).await?.into()))
 }
 
 pub async fn logout(call: Call, StaffSession(own, _): StaffSession, (): ()) -> Result<Json<Done>> {
@@ -80,6 +84,6 @@ pub async fn change_password(
     StaffSession(own, _): StaffSession,
     Body(form): Body<PasswordChange>,
 ) -> Result<Json<Done>> {
-    service::change_password::change_password(&call.of_account(&own), &own, form).await?;
+    change_password::change_password(&call.of_account(&own), &own, form).await?;
     done(&call, "notice-password-changed")
 }

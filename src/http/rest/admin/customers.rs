@@ -10,9 +10,10 @@ use crate::{
     },
     http::rest::operation::{Body, Call, Created, Done, Query, Result, Unread, done},
     service::{
-        export::Export,
-        staff::{Case, Permit, addresses, customers, groups, inbox, may},
-        views::{self, each},
+        access::authority::{Case, Permit, may},
+        base::views::{self, each},
+        profile::export::Export,
+        staff::{addresses, customers, groups, inbox},
     },
 };
 use axum::Json;
@@ -67,7 +68,7 @@ async fn record<N>(case: &Case<N>) -> Result<CustomerRecord> {
         locked_for: locked_for.map(|wait| wait.0),
         sessions: each(sessions),
         factors,
-        customer: views::Customer::new(case, customer, profile),
+        customer: views::Customer::new(case.visit(), customer, profile),
     })
 }
 
@@ -81,7 +82,7 @@ pub async fn create(
     body: Unread<AtStore<NewCustomer>>,
 ) -> Result<Created<CustomerRecord>> {
     let permit = permit.at_store(body.store())?;
-    let id = customers::create(&permit, body.read_at(&permit)?.1).await?;
+    let id = customers::create(&permit, body.read_at(permit.visit())?.1).await?;
     record(&permit.case(id).await?).await.map(Created)
 }
 
@@ -154,7 +155,7 @@ async fn save_address(
     body: Unread<AddressForm>,
 ) -> Result<views::Address> {
     let case = permit.case(call.number()?).await?;
-    let id = addresses::save(&case, id, body.read_at(&case)?).await?;
+    let id = addresses::save(&case, id, body.read_at(case.visit())?).await?;
     Ok(addresses::get(&case, id).await?.into())
 }
 

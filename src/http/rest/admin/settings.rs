@@ -6,13 +6,17 @@ use crate::{
         forms::{AtStore, NewApiKey, NewStore, StorePatch, WebhookUrl},
     },
     http::rest::operation::{Body, Call, Created, Done, Query, Result, done},
-    service::staff::{
-        Permit,
-        dashboard::{self, Dashboard},
-        jobs, keys, may,
-        outage::{self, Onlooker, Status},
-        stores::{self, StoreView},
-        webhooks::{self, Webhook},
+    service::{
+        access::{
+            authority::{Permit, may},
+            staff::outage::{self, Onlooker, Status},
+        },
+        staff::{
+            dashboard::{self, Dashboard},
+            jobs, keys,
+            stores::{self, StoreView},
+            webhooks::{self, Webhook},
+        },
     },
 };
 use axum::Json;

@@ -7,8 +7,9 @@ use crate::{
     },
     http::rest::operation::{Body, Call, Created, Done, Query, Result, done},
     service::{
-        staff::{Permit, audit, may, members, tasks},
-        views::{self, each},
+        access::authority::{Permit, may},
+        base::views::{self, each},
+        staff::{audit, members, tasks},
     },
 };
 use axum::Json;

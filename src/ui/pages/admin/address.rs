@@ -1,17 +1,14 @@
 use super::{Id, Section, case, customer::back_to, id_if_sent, id_of, parts::Danger};
 use crate::{
     domain::{AddressId, Fields, Notice, Refusal},
-    http::Failure,
-    service::{
-        self, Visit,
-        staff::{addresses, may},
-    },
+    service::{Visit, access::authority::may, staff::addresses},
     ui::{
         kit::{Hidden, OtherStore},
         next::Next,
         page::Page,
         pages::profile::address_form::{Editor, read_form},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -30,9 +27,9 @@ async fn edit(page: Page, customer: i64, id: Option<i64>) -> Result<Response, Fa
         Some(id) => addresses::get(&case, AddressId(id))
             .await
             .map(|found| (Some(found.clone()), (found.default_billing, found.default_shipping)))?,
-        None => (None, service::addresses::vacant_defaults(&addresses::list(&case).await?)),
+        None => (None, crate::service::profile::addresses::vacant_defaults(&addresses::list(&case).await?)),
     };
-    let (store, owner) = (OtherStore(Visit::clone(&case)), case.customer.identity.clone());
+    let (store, owner) = (OtherStore(Visit::clone(case.visit())), case.customer.identity.clone());
     let content = move |_| {
         provide_context(store.clone());
         let whose = move || view! { <Hidden name="customer_id" value=customer.to_string() /> };
@@ -49,7 +46,7 @@ async fn edit(page: Page, customer: i64, id: Option<i64>) -> Result<Response, Fa
 #[server(endpoint = "admin-save-address")]
 async fn save_customer_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let case = case(&fields, "customer_id").await?;
-    addresses::save(&case, id_if_sent(&fields)?.map(AddressId), read_form(&case, &fields)?).await?;
+    addresses::save(&case, id_if_sent(&fields)?.map(AddressId), read_form(case.visit(), &fields)?).await?;
     back_to(&case, Notice::AddressSaved)
 }
 

@@ -4,12 +4,12 @@ use super::{
 };
 use crate::{
     domain::{AuditEntry, Permission},
-    http::Failure,
     service::staff::audit,
     ui::{
         kit::Ago,
         page::{Page, link, t, t_with},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::prelude::*;
@@ -17,7 +17,7 @@ use leptos::prelude::*;
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let reader = page.permit()?;
     let (entries, actors) =
-        (audit::list(&reader, &reader.parse(&page.query)?).await?, audit::actors(&reader).await?);
+        (audit::list(&reader, &reader.visit().parse(&page.query)?).await?, audit::actors(&reader).await?);
     let content = move |_| {
         let kinds = any_of(audit::kinds().map(|kind| (kind.to_owned(), label(kind))));
         let actors = any_of(actors.iter().map(|actor| (actor.id.to_string(), actor.name.clone())));

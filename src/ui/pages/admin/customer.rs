@@ -6,11 +6,13 @@ use super::{
 };
 use crate::{
     domain::{Address, Fields, Group, Notice, Permission, Refusal, Standing, forms::Membership},
-    http::{Caller, Failure},
-    service::staff::{
-        Case, addresses,
-        customers::{self, Record},
-        groups, may,
+    service::{
+        access::authority::{Case, may},
+        staff::{
+            addresses,
+            customers::{self, Record},
+            groups,
+        },
     },
     ui::{
         islands::rule::Rule,
@@ -22,6 +24,7 @@ use crate::{
             section::portrait,
         },
     },
+    web::{Caller, Failure},
 };
 use axum::{http::Method, response::Response};
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -29,7 +32,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let case = page.permit::<may::ReadCustomers>()?.case(id).await?;
     let (record, book, groups) =
-        (customers::record(&case).await?, addresses::list(&case).await?, groups::list(&case).await?);
+        (customers::record(&case).await?, addresses::list(&case).await?, groups::list(&case.permit).await?);
     let content = move |_| {
         let page = Page::current();
         let manages = page.may(Permission::ManageCustomers);
@@ -191,14 +194,14 @@ pub(super) fn back_to<N>(case: &Case<N>, notice: Notice) -> Result<Next, Refusal
 #[server(endpoint = "admin-update-customer")]
 async fn update_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let case = case(&fields, "id").await?;
-    customers::update(&case, case.parse(&fields)?).await?;
+    customers::update(&case, case.visit().parse(&fields)?).await?;
     back_to(&case, Notice::Saved)
 }
 
 #[server(endpoint = "admin-place-customer")]
 async fn place_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let case = case(&fields, "id").await?;
-    let form: Membership = case.parse(&fields)?;
+    let form: Membership = case.visit().parse(&fields)?;
     // A browser says nothing about a box that is not ticked.
     groups::place(&case, Membership { pinned: form.pinned.or(Some(false)), ..form }).await?;
     back_to(&case, Notice::Saved)
@@ -250,5 +253,5 @@ async fn unblock_customer(#[server(flatten)] fields: Fields) -> Result<Next, Ref
 async fn delete_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let case = case(&fields, "id").await?;
     customers::delete(&case).await?;
-    done(&at_store(Section::Customers.path(), &case.store().code), Notice::Deleted)
+    done(&at_store(Section::Customers.path(), &case.visit().store().code), Notice::Deleted)
 }

@@ -9,8 +9,10 @@ use crate::{
     domain::{
         CustomerRow, Details, Fields, Identity, Notice, Permission, Refusal, Standing, forms::CustomerFilter,
     },
-    http::Failure,
-    service::staff::{customers, groups, may},
+    service::{
+        access::authority::may,
+        staff::{customers, groups},
+    },
     ui::{
         islands::rule::Rule,
         kit::{Ago, Checkbox, Field, Form, Hidden, Submit},
@@ -18,16 +20,17 @@ use crate::{
         page::{Page, link, t},
         pages::profile::details::DetailsFields,
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit::<may::ReadCustomers>()?;
-    let filter: CustomerFilter = permit.parse(&page.query)?;
+    let filter: CustomerFilter = permit.visit().parse(&page.query)?;
     let ((found, is_cut_short), groups) =
         (customers::list(&permit, &filter).await?, groups::list(&permit).await?);
-    let store = permit.store().code.clone();
+    let store = permit.visit().store().code.clone();
     let is_narrowed = filter.search.is_some() || filter.status.is_some() || filter.group.is_some();
     let content = move |_| {
         let page = Page::current();
@@ -83,7 +86,7 @@ fn ClearLimitCard(store: String) -> impl IntoView {
 }
 
 pub async fn show_new(page: Page) -> Result<Response, Failure> {
-    let store = page.permit::<may::ManageCustomers>()?.store().code.clone();
+    let store = page.permit::<may::ManageCustomers>()?.visit().store().code.clone();
     let content = move |_| {
         let (store, back) = (store.clone(), link(&at_store(Section::Customers.path(), &store)));
         view! {
@@ -106,15 +109,18 @@ pub async fn show_new(page: Page) -> Result<Response, Failure> {
 #[server(endpoint = "admin-create-customer")]
 async fn create_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let permit = permit(&fields).await?;
-    done(&Section::Customers.item(customers::create(&permit, permit.parse(&fields)?).await?), Notice::Saved)
+    done(
+        &Section::Customers.item(customers::create(&permit, permit.visit().parse(&fields)?).await?),
+        Notice::Saved,
+    )
 }
 
 #[server(endpoint = "admin-clear-limit")]
 async fn clear_limit(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let permit = permit(&fields).await?;
-    let cleared = customers::clear_limit(&permit, &permit.parse(&fields)?).await?;
+    let cleared = customers::clear_limit(&permit, &permit.visit().parse(&fields)?).await?;
     done(
-        &at_store(Section::Customers.path(), &permit.store().code),
+        &at_store(Section::Customers.path(), &permit.visit().store().code),
         if cleared > 0 { Notice::Unlocked } else { Notice::NothingToClear },
     )
 }

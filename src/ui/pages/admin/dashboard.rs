@@ -1,8 +1,8 @@
-use super::{STATUS, Section, parts::store_filter, sign_in};
+use super::{STATUS, Section, parts::store_filter};
 use crate::{
-    http::Failure,
     service::staff::dashboard::{self, Day},
     ui::page::{Page, link, t},
+    web::{self, Failure},
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use leptos::prelude::*;
@@ -16,7 +16,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     if own.staff().is_some() && !Section::Dashboard.is_open_to(own) {
         let first = Section::open_to(own)
             .next()
-            .map_or_else(|| sign_in::home(&page.caller, own), |first| page.caller.path(first.path()));
+            .map_or_else(|| web::landing(&page.caller, own, None), |first| page.caller.path(first.path()));
         return Ok(Redirect::to(&first).into_response());
     }
     let figures = dashboard::read(&page.permit()?).await?;

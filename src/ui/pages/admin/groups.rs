@@ -5,21 +5,21 @@ use super::{
 };
 use crate::{
     domain::{Fields, Group, Notice, Refusal},
-    http::Failure,
-    service::staff::{groups, may},
+    service::{access::authority::may, staff::groups},
     ui::{
         islands::rule::Rule,
         kit::{Field, Form, Hidden, Submit},
         next::Next,
         page::{Page, link, t},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit::<may::Groups>()?;
-    let (all, store) = (groups::list(&permit).await?, permit.store().code.clone());
+    let (all, store) = (groups::list(&permit).await?, permit.visit().store().code.clone());
     let content = move |_| {
         let row = |group: &Group| {
             let members =
@@ -49,7 +49,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 
 pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let (permit, group) = groups::get(&page.permit()?, id).await?;
-    let back = at_store(Section::Groups.path(), &permit.store().code);
+    let back = at_store(Section::Groups.path(), &permit.visit().store().code);
     let content = move |_| {
         let (value, back) = (group.name.clone(), link(&back));
         view! {
@@ -70,20 +70,20 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
 #[server(endpoint = "admin-create-group")]
 async fn create_group(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let permit = permit(&fields).await?;
-    groups::create(&permit, permit.parse(&fields)?).await?;
-    done(&at_store(Section::Groups.path(), &permit.store().code), Notice::Saved)
+    groups::create(&permit, permit.visit().parse(&fields)?).await?;
+    done(&at_store(Section::Groups.path(), &permit.visit().store().code), Notice::Saved)
 }
 
 #[server(endpoint = "admin-rename-group")]
 async fn rename_group(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (permit, group) = groups::get(&permit(&fields).await?, id_of(&fields)?).await?;
-    groups::rename(&permit, group.id, permit.parse(&fields)?).await?;
-    done(&at_store(Section::Groups.path(), &permit.store().code), Notice::Saved)
+    groups::rename(&permit, group.id, permit.visit().parse(&fields)?).await?;
+    done(&at_store(Section::Groups.path(), &permit.visit().store().code), Notice::Saved)
 }
 
 #[server(endpoint = "admin-delete-group")]
 async fn delete_group(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (permit, group) = groups::get(&permit(&fields).await?, id_of(&fields)?).await?;
     groups::delete(&permit, group.id).await?;
-    done(&at_store(Section::Groups.path(), &permit.store().code), Notice::Deleted)
+    done(&at_store(Section::Groups.path(), &permit.visit().store().code), Notice::Deleted)
 }

@@ -10,10 +10,9 @@ use crate::{
         Fields, Invalid, Notice, Problem, Refusal,
         import::{DateOrder, Part, Remark, System},
     },
-    http::{self, Caller, Failure, upload},
     service::{
+        access::authority::may,
         import::uploads::{self, Progress, Stage},
-        staff::may,
     },
     ui::{
         actions::{Submission, caller},
@@ -22,6 +21,7 @@ use crate::{
         next::Next,
         page::{Page, link, t, t_with},
     },
+    web::{self, Caller, Failure, upload},
 };
 use axum::{
     Json,
@@ -54,7 +54,7 @@ fn label(system: System) -> String {
 }
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
-    let store = page.permit::<may::ManageCustomers>()?.store().code.clone();
+    let store = page.permit::<may::ManageCustomers>()?.visit().store().code.clone();
     let max_bytes = page.caller.app.settings.import.max_upload_bytes;
     let content = move |_| {
         let systems = System::ALL.iter().map(|system| (system.name().to_owned(), label(*system))).collect();
@@ -123,13 +123,13 @@ pub async fn by_plain_form(page: Page, request: Request) -> Result<Response, Fai
     };
     let submission =
         Submission { form: upload::IMPORT_FETCH_ROUTE.to_owned(), fields, refusal: refusal.clone() };
-    Ok(http::with_status(show(page.refused_at(Section::Import.path(), submission)).await?, &refusal))
+    Ok(web::with_status(show(page.refused_at(Section::Import.path(), submission)).await?, &refusal))
 }
 
 pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let (importer, stage, progress) = uploads::get(&page.permit()?, id).await?;
     let (is_running, store) =
-        (matches!(stage, Stage::Previewing | Stage::Importing), importer.store().name.clone());
+        (matches!(stage, Stage::Previewing | Stage::Importing), importer.visit().store().name.clone());
     let content = move |_| {
         let can_start = stage == Stage::Previewed && progress.failure.is_none();
         view! {

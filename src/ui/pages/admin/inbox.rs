@@ -5,7 +5,6 @@ use super::{
 };
 use crate::{
     domain::{Fields, InboxRow, Message, Notice, Refusal},
-    http::Failure,
     service::staff::inbox,
     ui::{
         islands::rule::Rule,
@@ -14,13 +13,14 @@ use crate::{
         page::{Page, link, t},
         pages::profile::messages::Bubble,
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit()?;
-    let threads = inbox::list(&permit, &permit.parse(&page.query)?).await?;
+    let threads = inbox::list(&permit, &permit.visit().parse(&page.query)?).await?;
     let content = move |_| {
         let options =
             any_of([("false".to_owned(), t("thread-waiting")), ("true".to_owned(), t("thread-answered"))]);
@@ -68,6 +68,6 @@ pub async fn show_thread(page: Page, Id(id): Id) -> Result<Response, Failure> {
 #[server(endpoint = "admin-reply")]
 async fn reply(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (permit, id) = (permit(&fields).await?, id_of(&fields)?);
-    inbox::reply(&permit, id, permit.parse(&fields)?).await?;
+    inbox::reply(&permit, id, permit.visit().parse(&fields)?).await?;
     done(&Section::Inbox.item(id), Notice::ReplySent)
 }

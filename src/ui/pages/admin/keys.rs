@@ -5,8 +5,7 @@ use super::{
 };
 use crate::{
     domain::{ApiKey, Fields, Notice, Permission, Refusal},
-    http::Failure,
-    service::staff::{keys, may},
+    service::{access::authority::may, staff::keys},
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -14,6 +13,7 @@ use crate::{
         next::Next,
         page::{Page, t},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -21,8 +21,10 @@ use secrecy::ExposeSecret;
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit::<may::Keys>()?;
-    let (all, scopes) =
-        (keys::list(&permit, permit.parse(&page.query)?).await?, keys::scopes_open_to(permit.rights()));
+    let (all, scopes) = (
+        keys::list(&permit, permit.visit().parse(&page.query)?).await?,
+        keys::scopes_open_to(permit.rights()),
+    );
     let secret = page.caller.take_secret(page.account()?, Section::Keys.path());
     let content = move |_| {
         let choice = |scope: &Permission| view! { <Checkbox name=format!("scopes-{}", scope.name()) label=label(*scope) checked=false /> };
@@ -61,7 +63,7 @@ fn row(key: &ApiKey) -> AnyView {
 #[server(endpoint = "admin-create-key")]
 async fn create_key(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (permit, caller) = (permit(&fields).await?, caller());
-    let created = async { keys::create(&permit, permit.parse(&fields)?).await };
+    let created = async { keys::create(&permit, permit.visit().parse(&fields)?).await };
     let (_, secret) = created.await.map_err(|error| with_alert_for("scopes", error))?;
     caller.hand_over_secret(&caller.account().await?, Section::Keys.path(), secret.expose_secret())?;
     Ok(Next::to(&caller, Section::Keys.path()))

@@ -5,20 +5,20 @@ use super::{
 };
 use crate::{
     domain::{Fields, JobRow, Notice, Refusal},
-    http::Failure,
     service::staff::jobs,
     ui::{
         kit::Ago,
         next::Next,
         page::{Page, t},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit()?;
-    let all = jobs::list(&permit, permit.parse(&page.query)?).await?;
+    let all = jobs::list(&permit, permit.visit().parse(&page.query)?).await?;
     let content = move |_| {
         view! { <Heading title="section-queue" /><Listing rows=all.items.iter().map(row).collect() next=all.next empty="queue-empty" /> }
     };

@@ -1,9 +1,8 @@
 //! Where a one-time link leads.
 
-use super::{LOGIN, done, sign_in, staff::AccountFields};
+use super::{done, staff::AccountFields};
 use crate::{
     domain::{Fields, Notice, Refusal, Role, Roles, forms::InvitationToken},
-    http::Failure,
     service::{
         Error,
         staff::invitations::{self, Invitation},
@@ -15,6 +14,7 @@ use crate::{
         page::{Page, link, t, t_with},
         pages::section::role_names,
     },
+    web::{Door, Failure, paths::STAFF_LOGIN},
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -34,7 +34,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
             None => (
                 "setup-expired-heading",
                 t("error-invalid_link"),
-                view! { <a class="button primary" href=link(LOGIN)>{t("login-tab")}</a> }.into_any(),
+                view! { <a class="button primary" href=link(STAFF_LOGIN)>{t("login-tab")}</a> }.into_any(),
             ),
         };
         view! { <section class="card"><h1>{t(heading)}</h1><p class="lead">{lead}</p>{body}</section> }
@@ -75,8 +75,8 @@ fn new_password(token: String, username: String) -> (&'static str, String, AnyVi
 #[server(endpoint = "staff-join")]
 async fn join_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let opened = invitations::join(&caller, &caller.parse(&fields)?, caller.parse(&fields)?).await?;
-    Ok(sign_in::enter(&caller, &fields, &opened).await?)
+    let opened = invitations::join(&caller, &caller.parse(&fields)?, caller.parse(&fields)?).await;
+    Ok(Next::enter(&caller, Door::Staff, &fields, opened).await?)
 }
 
 #[server(endpoint = "staff-reset-password")]
@@ -84,5 +84,5 @@ async fn reset_staff_password(#[server(flatten)] fields: Fields) -> Result<Next,
     let caller = caller();
     invitations::set_password(&caller, &caller.parse(&fields)?, caller.parse(&fields)?).await?;
     caller.sign_out_browser().await?;
-    done(LOGIN, Notice::PasswordReset).map(Next::signed_out)
+    done(STAFF_LOGIN, Notice::PasswordReset).map(Next::signed_out)
 }

@@ -1,20 +1,16 @@
-use super::{LOGIN, STATUS, Section};
+use super::STATUS;
 use crate::{
     domain::{Fields, Refusal},
-    http::{Caller, providers::SSO_LOGIN},
-    service::{
-        self,
-        sessions::{Opened, SignedIn},
-        staff::sign_in::{self as use_case, StaffSignIn as Outcome},
-    },
+    service::access::staff::sign_in::{self as use_case, StaffSignIn as Outcome},
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Field, NoticeBanner, Submit},
         next::Next,
-        page::{self, DespiteOutage, Page, t, t_with},
-        pages::panels::{self, PanelForm, passkey::PasskeySignIn, second_step::Door},
+        page::{DespiteOutage, Page, t, t_with},
+        pages::panels::{self, PanelForm, passkey::PasskeySignIn},
     },
+    web::{Door, landing, paths::SSO_LOGIN},
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -24,9 +20,7 @@ pub async fn show(DespiteOutage(page): DespiteOutage) -> Response {
         && page.submission.is_none()
         && page.query.text("prompt") != Some("login")
     {
-        let target =
-            page.redirect_to().filter(|_| !own.owes_factor()).map(|target| target.as_str().to_owned());
-        return Redirect::to(&target.unwrap_or_else(|| home(&page.caller, own))).into_response();
+        return Redirect::to(&landing(&page.caller, own, page.redirect_to())).into_response();
     }
     page.render("staff-login-heading", LoginCard).await
 }
@@ -57,37 +51,16 @@ fn LoginCard() -> impl IntoView {
     }
 }
 
-/// The address of their first role, or else their first tool.
-pub fn home(caller: &Caller, own: &SignedIn) -> String {
-    if own.owes_factor() {
-        return caller.path(Section::Security.path());
-    }
-    match own.staff().and_then(|staff| use_case::home(caller, staff)) {
-        Some(address) => address.to_owned(),
-        None => caller.path(Section::open_to(own).next().map_or(LOGIN, Section::path)),
-    }
-}
-
-pub async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service::Result<Next> {
-    let entered = panels::enter(caller, fields, opened).await?;
-    Ok(match page::redirect_target(caller, fields).filter(|_| !opened.signed_in.owes_factor()) {
-        Some(_) => entered,
-        None => Next { location: home(caller, &opened.signed_in), ..entered },
-    })
-}
-
 #[server(endpoint = "staff-sign-in")]
 async fn staff_sign_in(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(match use_case::sign_in(&caller, caller.parse(&fields)?).await {
-        Err(service::Error::SecondStepNeeded(ticket)) => {
-            Next::exactly(Door::Staff.ask(&caller, &ticket, page::redirect_target(&caller, &fields))?)
-        }
-        Err(error) => return Err(error.into()),
-        Ok(Outcome::Done(opened)) => enter(&caller, &fields, &opened).await?,
+    let opened = match use_case::sign_in(&caller, caller.parse(&fields)?).await {
+        Ok(Outcome::Done(opened)) => Ok(*opened),
         Ok(Outcome::StatusOnly(token)) => {
             caller.keep_status_token(&token);
-            Next::to(&caller, STATUS).signed_out()
+            return Ok(Next::to(&caller, STATUS).signed_out());
         }
-    })
+        Err(error) => Err(error),
+    };
+    Ok(Next::enter(&caller, Door::Staff, &fields, opened).await?)
 }

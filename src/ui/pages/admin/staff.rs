@@ -5,8 +5,7 @@ use super::{
 };
 use crate::{
     domain::{Fields, Notice, Provider, Refusal, Role, Roles, Staff, forms::STAFF_USERNAMES},
-    http::Failure,
-    service::staff::{may, members},
+    service::{access::authority::may, staff::members},
     ui::{
         islands::rule::Rule,
         kit::{AccountHint, Ago, Checkbox, Field, Form, Hidden, NewPasswordFields, Submit},
@@ -14,13 +13,14 @@ use crate::{
         page::{Page, link, t},
         pages::section::role_names,
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let manager = page.permit::<may::Staff>()?;
-    let all = members::list(&manager, manager.parse(&page.query)?).await?;
+    let all = members::list(&manager, manager.visit().parse(&page.query)?).await?;
     let content = move |_| {
         view! {
             <Heading title="section-staff" add=Some(("/admin/staff/new".to_owned(), "staff-add")) />
@@ -172,7 +172,8 @@ fn password_card(staff: &Staff) -> AnyView {
 #[server(endpoint = "admin-add-staff")]
 async fn add_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let manager = permit(&fields).await?;
-    members::add(&manager, manager.parse(&fields).map_err(|error| with_alert_for("roles", error))?).await?;
+    members::add(&manager, manager.visit().parse(&fields).map_err(|error| with_alert_for("roles", error))?)
+        .await?;
     done(Section::Staff.path(), Notice::Saved)
 }
 
@@ -180,7 +181,7 @@ async fn add_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
 async fn update_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (manager, id) = (permit(&fields).await?, id_of(&fields)?);
     let mut patch: crate::domain::forms::StaffPatch =
-        manager.parse(&fields).map_err(|error| with_alert_for("roles", error))?;
+        manager.visit().parse(&fields).map_err(|error| with_alert_for("roles", error))?;
     // Boxes have no order, so the roles that stay keep theirs.
     let held = members::get(&manager, id).await?.roles;
     patch.roles = patch.roles.map(|ticked| {
@@ -193,7 +194,7 @@ async fn update_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal
 #[server(endpoint = "admin-set-password")]
 async fn set_staff_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (manager, id) = (permit(&fields).await?, id_of(&fields)?);
-    members::set_password(&manager, id, manager.parse(&fields)?).await?;
+    members::set_password(&manager, id, manager.visit().parse(&fields)?).await?;
     done(&Section::Staff.item(id), Notice::Saved)
 }
 

@@ -1,15 +1,15 @@
 use super::{
-    LOGIN, STATUS,
+    STATUS,
     parts::{badge, facts},
 };
 use crate::{
-    http::Failure,
-    service::staff::outage,
+    service::access::staff::outage,
     ui::{
         kit::Form,
         page::{DespiteOutage, link, t},
         pages::session::SignOut,
     },
+    web::{Failure, paths::STAFF_LOGIN},
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -23,8 +23,8 @@ pub async fn show(DespiteOutage(page): DespiteOutage) -> Result<Response, Failur
             false => ("status-silent", "bad", "status-down-lead"),
         };
         let (onward, label) =
-            if status.database_answers { (LOGIN, "status-continue") } else { (STATUS, "status-again") };
-        let sign_out = || view! { <Form action=SignOut::PATH page=LOGIN><p class="aside"><button class="button link">{t("sign-out")}</button></p></Form> };
+            if status.database_answers { (STAFF_LOGIN, "status-continue") } else { (STATUS, "status-again") };
+        let sign_out = || view! { <Form action=SignOut::PATH page=STAFF_LOGIN><p class="aside"><button class="button link">{t("sign-out")}</button></p></Form> };
         view! {
             <section class="card">
                 <h1>{t("status-heading")}</h1>

@@ -8,7 +8,6 @@ use crate::{
         Fields, Notice, Refusal, STORE_SETTINGS, SettingGroup, SettingKind, Social, StoreSetting,
         forms::{NewStore, StorePatch},
     },
-    http::Failure,
     service::staff::stores::{self, StoreView},
     ui::{
         islands::rule::Rule,
@@ -16,6 +15,7 @@ use crate::{
         next::Next,
         page::{Page, link, t, t_with},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -99,14 +99,15 @@ fn field(store: &StoreView, StoreSetting { key: name, kind, .. }: &StoreSetting)
 #[server(endpoint = "admin-add-store")]
 async fn add_store(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let permit = permit(&fields).await?;
-    let NewStore { code, values } = permit.parse(&fields)?;
+    let NewStore { code, values } = permit.visit().parse(&fields)?;
     done(&Section::Stores.item(stores::add(&permit, &code, values).await?.id), Notice::Saved)
 }
 
 #[server(endpoint = "admin-update-store")]
 async fn update_store(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let permit = permit(&fields).await?;
-    let (store, StorePatch(mut values)) = (stores::get(&permit, id_of(&fields)?)?, permit.parse(&fields)?);
+    let (store, StorePatch(mut values)) =
+        (stores::get(&permit, id_of(&fields)?)?, permit.visit().parse(&fields)?);
     // The page never shows a secret, so an empty field means to keep it.
     let is_secret = |key: &str| {
         STORE_SETTINGS.iter().any(|setting| setting.key == key && setting.kind == SettingKind::Secret)

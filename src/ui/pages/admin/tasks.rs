@@ -8,14 +8,14 @@ use crate::{
         Fields, Notice, Refusal, Task,
         forms::{TaskFilter, TaskList},
     },
-    http::Failure,
-    service::staff::{may, tasks},
+    service::{access::authority::may, staff::tasks},
     ui::{
         islands::rule::Rule,
         kit::{Choice, Field, Form, Hidden, Submit},
         next::Next,
         page::{Page, link, t, t_with},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -25,7 +25,7 @@ const FINISHED: &str = "/admin/tasks?completed=true";
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let worker = page.permit::<may::Tasks>()?;
-    let asked: TaskFilter = worker.parse(&page.query)?;
+    let asked: TaskFilter = worker.visit().parse(&page.query)?;
     let (current, list, completed, empty) = match (asked.completed, asked.list) {
         (Some(true), _) => (FINISHED, None, true, "tasks-none-done"),
         (_, Some(TaskList::AssignedByMe)) => (ASSIGNED, asked.list, false, "tasks-none-assigned"),
@@ -118,8 +118,8 @@ async fn edit(page: Page, task: Option<Task>) -> Result<Response, Failure> {
 async fn save_task(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let worker = permit(&fields).await?;
     let task = match id_if_sent(&fields)? {
-        Some(id) => tasks::update(&worker, id, worker.parse(&fields)?).await?,
-        None => tasks::create(&worker, worker.parse(&fields)?).await?,
+        Some(id) => tasks::update(&worker, id, worker.visit().parse(&fields)?).await?,
+        None => tasks::create(&worker, worker.visit().parse(&fields)?).await?,
     };
     let is_own = worker.staff_id()?.0 == task.assignee.id;
     done(if is_own { Section::Tasks.path() } else { ASSIGNED }, Notice::Saved)

@@ -5,7 +5,6 @@ use super::{
 };
 use crate::{
     domain::{Fields, Notice, Refusal},
-    http::Failure,
     service::staff::webhooks::{self, Webhook},
     ui::{
         actions::caller,
@@ -14,13 +13,14 @@ use crate::{
         next::Next,
         page::{Page, t},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit()?;
-    let (all, store) = (webhooks::list(&permit).await?, permit.store().code.clone());
+    let (all, store) = (webhooks::list(&permit).await?, permit.visit().store().code.clone());
     let secret = page.caller.take_secret(page.account()?, Section::Webhooks.path());
     let content = move |_| {
         let value = store.clone();
@@ -51,9 +51,9 @@ fn row(Webhook { id, url }: &Webhook) -> AnyView {
 #[server(endpoint = "admin-add-webhook")]
 async fn add_webhook(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (permit, caller) = (permit(&fields).await?, caller());
-    let (_, secret) = webhooks::add(&permit, permit.parse(&fields)?).await?;
+    let (_, secret) = webhooks::add(&permit, permit.visit().parse(&fields)?).await?;
     caller.hand_over_secret(&caller.account().await?, Section::Webhooks.path(), &secret)?;
-    Ok(Next::to(&caller, &at_store(Section::Webhooks.path(), &permit.store().code)))
+    Ok(Next::to(&caller, &at_store(Section::Webhooks.path(), &permit.visit().store().code)))
 }
 
 #[server(endpoint = "admin-remove-webhook")]

@@ -1,9 +1,9 @@
 use super::code::CodePanel;
 use crate::{
     domain::{Email, Fields, Notice, Panel, Refusal, forms::MailedCode},
-    http::Flow,
-    service::{self, activate::Activation},
+    service::access::activate::{self, Activation},
     ui::{actions::caller, next::Next, page::Page},
+    web::Flow,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -32,7 +32,7 @@ async fn activate(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let form: MailedCode = caller.parse(&fields)?;
     let (mut flow, own) = (Flow::of(&form.email), caller.own_registration(&form.email));
-    let (panel, notice) = match service::activate::activate(&caller, form, own).await? {
+    let (panel, notice) = match activate::activate(&caller, form, own).await? {
         Activation::Done => (after!(Activation, RightCode), Notice::Activated),
         Activation::ChoosePassword(token) => {
             flow.reset_token = Some(token.expose_secret().to_owned());
@@ -48,7 +48,7 @@ async fn resend_activation(#[server(flatten)] fields: Fields) -> Result<Next, Re
     let caller = caller();
     let email: Email = caller.parse(&fields)?;
     let flow = caller.flow_for(&email);
-    service::activate::resend(&caller, &email, flow.registration).await?;
+    activate::resend(&caller, &email, flow.registration).await?;
     caller.set_flow(&flow)?;
     Ok(super::go(&caller, &fields, Panel::Activation, Some(Notice::CodeSent)))
 }

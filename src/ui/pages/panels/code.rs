@@ -3,7 +3,7 @@
 use super::{Card, PanelForm};
 use crate::{
     domain::Panel,
-    service::mail::mailbox,
+    service::base::mail::mailbox,
     ui::{
         islands::rule::Rule,
         kit::{Field, Hidden, OtherAction, Submit},

@@ -1,7 +1,7 @@
 use super::{Card, PanelForm};
 use crate::{
     domain::{Email, Fields, Notice, Panel, Refusal},
-    service::forgot_password,
+    service::access::forgot_password,
     ui::{
         actions::caller,
         islands::rule::Rule,

@@ -1,14 +1,15 @@
-use super::{Card, PanelForm, ProviderButtons, passkey::PasskeySignIn, second_step::Door};
+use super::{Card, PanelForm, ProviderButtons, passkey::PasskeySignIn};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
-    service::{self, Error, sign_in::SignIn as Outcome},
+    service::access::sign_in::{self, SignIn as Outcome},
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Field, Submit},
         next::Next,
-        page::{self, Page, t, t_with},
+        page::{Page, t, t_with},
     },
+    web::Door,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -48,15 +49,13 @@ fn LoginPanel() -> impl IntoView {
 #[server(endpoint = "sign-in")]
 async fn sign_in(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(match service::sign_in::sign_in(&caller, caller.parse(&fields)?).await {
-        Err(Error::SecondStepNeeded(ticket)) => {
-            Next::exactly(Door::Customers.ask(&caller, &ticket, page::redirect_target(&caller, &fields))?)
-        }
-        Err(error) => return Err(error.into()),
-        Ok(Outcome::Done(opened)) => super::enter(&caller, &fields, &opened).await?,
+    let opened = match sign_in::sign_in(&caller, caller.parse(&fields)?).await {
+        Ok(Outcome::Done(opened)) => Ok(*opened),
         Ok(Outcome::NotActivated { email, registration }) => {
             caller.remember_registration(&email, registration)?;
-            super::go(&caller, &fields, after!(Login, NotActivated), Some(Notice::NotActivated))
+            return Ok(super::go(&caller, &fields, after!(Login, NotActivated), Some(Notice::NotActivated)));
         }
-    })
+        Err(error) => Err(error),
+    };
+    Ok(Next::enter(&caller, Door::Customers, &fields, opened).await?)
 }

@@ -18,23 +18,17 @@ pub mod reset;
 pub mod reset_code;
 pub mod second_step;
 
-use super::admin;
 use crate::{
     domain::{Fields, Move, Notice, Panel, SocialProvider},
-    http::Caller,
-    service::{
-        self,
-        sessions::{self, Opened},
-    },
     ui::{
         kit::{Form, Hidden, NoticeBanner},
         next::Next,
-        page::{self, Page, link, t, t_with},
+        page::{Page, link, t, t_with},
     },
+    web::{Caller, Section, landing, paths},
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use leptos::prelude::*;
-use secrecy::ExposeSecret;
 
 /// Renders a panel, unless the visitor is signed in and has not been asked to prove it again.
 async fn show_to_guests<V: IntoView + 'static>(
@@ -45,22 +39,23 @@ async fn show_to_guests<V: IntoView + 'static>(
     // The browser sends everyone here when their session ends.
     let wanted = page
         .redirect_to()
-        .filter(|target| admin::is_admin_path(target.as_str().trim_start_matches(&page.caller.path(""))));
+        .filter(|target| paths::is_admin_path(target.as_str().trim_start_matches(&page.caller.path(""))));
     if wanted.is_some() && page.account().is_err() && page.submission.is_none() {
-        return Redirect::to(&page.caller.path(&page::url(admin::LOGIN, page.notice(), wanted.as_ref())))
-            .into_response();
+        return Redirect::to(&page.caller.path(&paths::url(
+            paths::STAFF_LOGIN,
+            page.notice(),
+            wanted.as_ref(),
+        )))
+        .into_response();
     }
-    if page.account().is_ok()
+    if let Ok(own) = page.account()
         && page.query.text("prompt") != Some("login")
         && page.errand().is_none()
         && page.failure().is_none()
         && page.submission.is_none()
     {
-        // The shop's guard would send them straight back.
-        let owes_factor = page.account().is_ok_and(|own| own.owes_factor());
-        let security = owes_factor.then(|| page.caller.path(super::profile::security::PATH));
-        let target = security.or_else(|| page.redirect_to().map(|target| target.as_str().to_owned()));
-        return Redirect::to(&target.unwrap_or_else(|| page.caller.path(super::profile::PATH)))
+        let profile = || page.caller.store().redirect_target(&page.caller.path(Section::Details.path()));
+        return Redirect::to(&landing(&page.caller, own, page.redirect_to().or_else(profile)))
             .into_response();
     }
     page.render(title, panel).await
@@ -68,23 +63,12 @@ async fn show_to_guests<V: IntoView + 'static>(
 
 /// On to another panel, with `redirect_to` carried along.
 fn go(caller: &Caller, fields: &Fields, panel: Panel, notice: Option<Notice>) -> Next {
-    Next::to(caller, &page::url(panel.path(), notice, page::redirect_target(caller, fields).as_ref()))
-}
-
-/// Out of the panels, signed in. The new session replaces any that this browser had.
-pub async fn enter(caller: &Caller, fields: &Fields, opened: &Opened) -> service::Result<Next> {
-    let token =
-        sessions::access_token(caller, &opened.signed_in, caller.app.settings.lifetimes.access_token)?;
-    caller.sign_out_browser().await?;
-    caller.keep_session(opened);
-    let target = page::redirect_target(caller, fields);
-    let location = target.map_or_else(|| page::home(caller), |target| target.as_str().to_owned());
-    Ok(Next { token: Some(token.expose_secret().to_owned()), ..Next::exactly(location) })
+    Next::to(caller, &paths::url(panel.path(), notice, paths::redirect_target(caller, fields).as_ref()))
 }
 
 /// One of our paths, with `redirect_to` carried along.
 pub fn with_redirect(path: &str) -> String {
-    link(&page::url(path, None, Page::current().redirect_to().as_ref()))
+    link(&paths::url(path, None, Page::current().redirect_to().as_ref()))
 }
 
 fn href(panel: Panel) -> String {

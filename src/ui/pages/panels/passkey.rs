@@ -3,8 +3,9 @@
 use super::PanelForm;
 use crate::{
     domain::{Ceremony, Fields, Refusal},
-    service::factors::passkeys,
-    ui::{actions::caller, kit::PasskeyButton, next::Next, page::Page, pages::admin},
+    service::access::factors::passkeys,
+    ui::{actions::caller, kit::PasskeyButton, next::Next, page::Page},
+    web::{Door, paths},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 
@@ -12,7 +13,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 #[component]
 pub fn PasskeySignIn(autofills: bool) -> impl IntoView {
     let page = Page::current();
-    let (begin, action) = match admin::is_admin_path(page.uri.path()) {
+    let (begin, action) = match paths::is_admin_path(page.uri.path()) {
         true => (BeginStaffPasskey::PATH, StaffPasskey::PATH),
         false => (BeginCustomerPasskey::PATH, CustomerPasskey::PATH),
     };
@@ -29,7 +30,8 @@ async fn begin_customer_passkey() -> Result<Ceremony, Refusal> {
 #[server(endpoint = "passkey-sign-in")]
 async fn customer_passkey(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(super::enter(&caller, &fields, &passkeys::sign_in(&caller, caller.parse(&fields)?).await?).await?)
+    let opened = passkeys::sign_in(&caller, caller.parse(&fields)?).await;
+    Ok(Next::enter(&caller, Door::Customers, &fields, opened).await?)
 }
 
 #[server(endpoint = "begin-staff-passkey-sign-in")]
@@ -40,6 +42,6 @@ async fn begin_staff_passkey() -> Result<Ceremony, Refusal> {
 #[server(endpoint = "staff-passkey-sign-in")]
 async fn staff_passkey(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let opened = passkeys::sign_in(&caller.among_staff(), caller.parse(&fields)?).await?;
-    Ok(admin::sign_in::enter(&caller, &fields, &opened).await?)
+    let opened = passkeys::sign_in(&caller.among_staff(), caller.parse(&fields)?).await;
+    Ok(Next::enter(&caller, Door::Staff, &fields, opened).await?)
 }

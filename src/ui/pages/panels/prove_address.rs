@@ -1,20 +1,20 @@
 //! After a provider that vouches for no address: ask for one, and for the code that is mailed to it.
 
-use super::{Card, PanelForm, code::CodePanel, second_step::Door};
+use super::{Card, PanelForm, code::CodePanel};
 use crate::{
     domain::{Email, Fields, Notice, Panel, ProviderFailure, Refusal},
-    http::{Caller, Flow},
     service::{
         self,
-        social::{self, Claim},
+        access::social::{self, Claim},
     },
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Field, Submit},
         next::Next,
-        page::{self, Page, t},
+        page::{Page, t},
     },
+    web::{Caller, Door, Flow, paths},
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -25,7 +25,7 @@ fn claim(caller: &Caller) -> service::Result<Claim> {
 
 pub async fn show(page: Page) -> Response {
     if claim(&page.caller).is_err() {
-        let login = page::url(after!(ProveAddress, Return).path(), None, page.redirect_to().as_ref());
+        let login = paths::url(after!(ProveAddress, Return).path(), None, page.redirect_to().as_ref());
         return Redirect::to(&page.caller.path(&login)).into_response();
     }
     page.render("prove-address-heading", ProveAddressPanel).await
@@ -62,10 +62,6 @@ async fn send_provider_code(#[server(flatten)] fields: Fields) -> Result<Next, R
 #[server(endpoint = "confirm-provider-address")]
 async fn confirm_provider_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    Ok(match social::confirm(&caller, &claim(&caller)?, caller.parse(&fields)?).await {
-        Err(service::Error::SecondStepNeeded(ticket)) => {
-            Next::exactly(Door::Customers.ask(&caller, &ticket, page::redirect_target(&caller, &fields))?)
-        }
-        opened => super::enter(&caller, &fields, &opened?).await?,
-    })
+    let opened = social::confirm(&caller, &claim(&caller)?, caller.parse(&fields)?).await;
+    Ok(Next::enter(&caller, Door::Customers, &fields, opened).await?)
 }

@@ -1,7 +1,7 @@
 use super::{Card, PanelForm, ProviderButtons};
 use crate::{
     domain::{Fields, Panel, Refusal, forms::NewAccount},
-    service::{self, register::Registered},
+    service::access::register::{self, Registered},
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -9,6 +9,7 @@ use crate::{
         next::Next,
         page::{Page, t},
     },
+    web::Door,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -46,11 +47,11 @@ async fn register(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let form: NewAccount = caller.parse(&fields)?;
     let email = form.email.clone();
-    Ok(match service::register::register(&caller, form, caller.own_registration(&email)).await? {
+    Ok(match register::register(&caller, form, caller.own_registration(&email)).await? {
         Registered::AwaitingCode(registration) => {
             caller.remember_registration(&email, registration)?;
             super::go(&caller, &fields, after!(Register, Submitted), None)
         }
-        Registered::SignedIn(opened) => super::enter(&caller, &fields, &opened).await?,
+        Registered::SignedIn(opened) => Next::enter(&caller, Door::Customers, &fields, Ok(*opened)).await?,
     })
 }

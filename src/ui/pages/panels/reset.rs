@@ -1,14 +1,14 @@
 use super::{Card, PanelForm};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
-    http::{Failure, Flow},
-    service::{Error, reset_password},
+    service::{Error, access::reset_password},
     ui::{
         actions::caller,
         kit::{AccountHint, Hidden, NewPasswordFields, Submit},
         next::Next,
         page::{Page, t, t_with},
     },
+    web::{Failure, Flow},
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};

@@ -1,9 +1,9 @@
 use super::code::CodePanel;
 use crate::{
     domain::{Fields, Notice, Panel, Refusal, forms::MailedCode},
-    http::Flow,
-    service::forgot_password,
+    service::access::forgot_password,
     ui::{actions::caller, next::Next, page::Page},
+    web::Flow,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};

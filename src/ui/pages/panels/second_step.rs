@@ -3,60 +3,22 @@
 use super::{PanelForm, passkey::PasskeySignIn};
 use crate::{
     domain::{Factors, Fields, Notice, Panel, RedirectTarget, Refusal},
-    http::{Caller, Failure, Flow},
-    service::{self, Error, Visit, factors::second_step},
+    service::{Error, access::factors::second_step},
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Field, Submit},
         next::Next,
-        page::{self, Page, t},
-        pages::admin,
+        page::{Page, t},
     },
+    web::{Caller, Door, Failure, paths},
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use leptos::{prelude::*, server_fn::ServerFn};
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::SecretString;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Door {
-    Customers,
-    Staff,
-}
-
-impl Door {
-    pub const fn path(self) -> &'static str {
-        match self {
-            Self::Customers => after!(Login, SecondStepDue).path(),
-            Self::Staff => "/admin/login/second-step",
-        }
-    }
-
-    fn login(self) -> &'static str {
-        match self {
-            Self::Customers => after!(SecondStep, Return).path(),
-            Self::Staff => admin::LOGIN,
-        }
-    }
-
-    fn visit(self, caller: &Caller) -> Visit {
-        if self == Self::Staff { caller.among_staff() } else { Visit::clone(caller) }
-    }
-
-    /// Keeps the ticket, and returns the address of the step.
-    pub fn ask(
-        self,
-        caller: &Caller,
-        ticket: &SecretString,
-        target: Option<RedirectTarget>,
-    ) -> service::Result<String> {
-        caller.set_flow(&Flow { second_step: Some(ticket.expose_secret().to_owned()), ..Flow::default() })?;
-        Ok(caller.path(&page::url(self.path(), None, target.as_ref())))
-    }
-
-    fn start_again(self, caller: &Caller, target: Option<RedirectTarget>) -> String {
-        caller.path(&page::url(self.login(), Some(Notice::SecondStepExpired), target.as_ref()))
-    }
+fn start_again(door: Door, caller: &Caller, target: Option<RedirectTarget>) -> String {
+    caller.path(&paths::url(door.login(), Some(Notice::SecondStepExpired), target.as_ref()))
 }
 
 fn ticket(caller: &Caller) -> SecretString {
@@ -68,7 +30,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     match second_step::choices(&door.visit(&page.caller), &ticket(&page.caller)).await {
         Ok(factors) => Ok(page.render("second-step-heading", move || card(door, &factors)).await),
         Err(Error::SecondStepExpired) => {
-            Ok(Redirect::to(&door.start_again(&page.caller, page.redirect_to())).into_response())
+            Ok(Redirect::to(&start_again(door, &page.caller, page.redirect_to())).into_response())
         }
         Err(error) => Err(error.into()),
     }
@@ -77,7 +39,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 fn card(door: Door, factors: &Factors) -> AnyView {
     let (has_app, recovers) =
         (factors.authenticator_since.is_some(), Page::current().query.text("use") == Some("recovery"));
-    let here = super::with_redirect(door.path());
+    let here = super::with_redirect(door.second_step());
     let (lead, other_way, other_label) = match (has_app, recovers) {
         (false, _) => ("second-step-passkey-lead", here, ""),
         (true, true) => ("second-step-recovery-lead", here, "second-step-use-app"),
@@ -110,10 +72,9 @@ async fn finish(door: Door, fields: &Fields) -> Result<Next, Refusal> {
     let caller = caller();
     Ok(match second_step::finish(&door.visit(&caller), &ticket(&caller), &caller.parse(fields)?).await {
         Err(Error::SecondStepExpired) => {
-            Next::exactly(door.start_again(&caller, page::redirect_target(&caller, fields)))
+            Next::exactly(start_again(door, &caller, paths::redirect_target(&caller, fields)))
         }
-        opened if door == Door::Staff => admin::sign_in::enter(&caller, fields, &opened?).await?,
-        opened => super::enter(&caller, fields, &opened?).await?,
+        opened => Next::enter(&caller, door, fields, opened).await?,
     })
 }
 

@@ -1,9 +1,9 @@
 use super::{Section, address_form};
 use crate::{
     domain::{Address, Postal, VatStatus},
-    http::Failure,
-    service::addresses,
+    service::profile::addresses,
     ui::page::{Page, link, t, t_with},
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::prelude::*;

@@ -1,8 +1,7 @@
 use super::{Id, Section};
 use crate::{
     domain::{Address, AddressId, Fields, Identity, Notice, Postal, Refusal, forms::AddressForm},
-    http::Failure,
-    service::{self, Visit, addresses},
+    service::{self, Visit, profile::addresses},
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -13,6 +12,7 @@ use crate::{
         next::Next,
         page::{Page, link, t},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};

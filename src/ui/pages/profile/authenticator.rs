@@ -1,8 +1,7 @@
 use super::Section;
 use crate::{
     domain::{Factors, Fields, Notice, RecoveryCode, Refusal},
-    http::Failure,
-    service::{factors::authenticator, sessions::SignedIn},
+    service::access::{factors::authenticator, sessions::SignedIn},
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -10,6 +9,7 @@ use crate::{
         next::Next,
         page::{Page, link, t},
     },
+    web::Failure,
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use base64::{Engine, prelude::BASE64_STANDARD};

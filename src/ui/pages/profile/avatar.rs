@@ -1,22 +1,18 @@
-//! A server function takes its body whole, so the upload has two small handlers of its own.
+//! A server function takes its body whole, so the upload has handlers of its own.
 
 use super::Section;
 use crate::{
     domain::{Notice, Refusal},
-    http::{self, Caller, Failure, upload},
-    service::avatars,
+    service::profile::avatars,
     ui::{
-        actions::{Submission, caller},
+        actions::caller,
         kit::{FileField, Form, Submit},
         next::Next,
         page::{Page, t},
     },
+    web::{Caller, Failure, upload},
 };
-use axum::{
-    Json,
-    extract::Request,
-    response::{IntoResponse, Redirect, Response},
-};
+use axum::{Json, extract::Request};
 use leptos::{prelude::*, server_fn::ServerFn};
 
 #[component]
@@ -37,26 +33,13 @@ pub fn AvatarCard(has_avatar: bool) -> impl IntoView {
     }
 }
 
-async fn receive(caller: &Caller, request: Request) -> Result<Next, Failure> {
+pub(super) async fn receive(caller: &Caller, request: Request) -> Result<Next, Failure> {
     upload::receive_avatar(caller, caller.account().await.map_err(Failure::from), request).await?;
     Ok(Section::Details.done(caller, Notice::AvatarSaved))
 }
 
 pub async fn by_fetch(caller: Caller, request: Request) -> Result<Json<Next>, Failure> {
     receive(&caller, request).await.map(Json)
-}
-
-pub async fn by_plain_form(page: Page, request: Request) -> Result<Response, Failure> {
-    let refusal = match receive(&page.caller, request).await {
-        Ok(next) => return Ok(Redirect::to(&next.location).into_response()),
-        Err(failure) => failure.refusal(page.caller.text()),
-    };
-    let submission = Submission {
-        form: upload::FETCH_ROUTE.to_owned(),
-        fields: Default::default(),
-        refusal: refusal.clone(),
-    };
-    Ok(http::with_status(super::details::show(page.refused_at(super::PATH, submission)).await?, &refusal))
 }
 
 #[server(endpoint = "remove-avatar")]

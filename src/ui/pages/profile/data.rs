@@ -4,17 +4,17 @@ use super::{
 };
 use crate::{
     domain::{Fields, Notice, Refusal},
-    http::{Caller, Failure},
-    service::{
-        self,
+    service::profile::{
+        delete_account,
         export::{Export, export},
     },
     ui::{
         actions::caller,
         kit::{Confirm, Form},
         next::Next,
-        page::{self, Page, link, t},
+        page::{Page, link, t},
     },
+    web::{Caller, Failure, paths},
 };
 use axum::{
     http::{Method, header},
@@ -70,9 +70,8 @@ pub fn as_file(name: &str, everything: &Export) -> Response {
 #[server(endpoint = "delete-account")]
 async fn delete_account(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    service::delete_account::delete_account(&caller, &caller.signed_in().await?, caller.parse(&fields)?)
-        .await?;
+    delete_account::delete_account(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
     caller.sign_out_browser().await?;
     caller.clear_flow();
-    Ok(Next::to(&caller, &page::url("/", Some(Notice::AccountDeleted), None)).signed_out())
+    Ok(Next::to(&caller, &paths::url("/", Some(Notice::AccountDeleted), None)).signed_out())
 }

@@ -1,17 +1,23 @@
-use super::{Section, avatar::AvatarCard};
+use super::{
+    Section,
+    avatar::{AvatarCard, receive},
+};
 use crate::{
     domain::{Details, Fields, GENDERS, Identity, Notice, Refusal, forms::ProfileUpdate},
-    http::Failure,
-    service::profile::{self, Profile},
+    service::profile::details::{self, Profile},
     ui::{
-        actions::caller,
+        actions::{Submission, caller},
         islands::rule::Rule,
         kit::{Choice, Field, Form, Submit},
         next::Next,
-        page::{self, Page, t, t_with},
+        page::{Page, t, t_with},
     },
+    web::{self, Failure, paths, upload},
 };
-use axum::response::Response;
+use axum::{
+    extract::Request,
+    response::{IntoResponse, Redirect, Response},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
@@ -69,10 +75,24 @@ pub fn DetailsFields(identity: Identity, details: Details, is_own: bool) -> impl
 async fn update_profile(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let ((visit, own), ProfileUpdate(patch)) = (caller.own().await?, caller.parse(&fields)?);
-    profile::update(&visit, &own, patch).await?;
+    details::update(&visit, &own, patch).await?;
     // A prefix in the address would hide the language just chosen.
     if fields.text("language").is_some_and(|language| !language.is_empty()) {
-        return Ok(Next::exactly(page::url(super::PATH, Some(Notice::DetailsSaved), None)));
+        return Ok(Next::exactly(paths::url(super::PATH, Some(Notice::DetailsSaved), None)));
     }
     Ok(Section::Details.done(&caller, Notice::DetailsSaved))
+}
+
+/// The avatar's form without a script. A refusal shows this page again.
+pub async fn upload_avatar(page: Page, request: Request) -> Result<Response, Failure> {
+    let refusal = match receive(&page.caller, request).await {
+        Ok(next) => return Ok(Redirect::to(&next.location).into_response()),
+        Err(failure) => failure.refusal(page.caller.text()),
+    };
+    let submission = Submission {
+        form: upload::FETCH_ROUTE.to_owned(),
+        fields: Default::default(),
+        refusal: refusal.clone(),
+    };
+    Ok(web::with_status(show(page.refused_at(super::PATH, submission)).await?, &refusal))
 }

@@ -1,14 +1,14 @@
 use super::Section;
 use crate::{
     domain::{Activity, Device, Fields, Notice, Refusal, browser_and_system},
-    http::Failure,
-    service::{Error, devices},
+    service::{Error, profile::devices},
     ui::{
         actions::caller,
         kit::{Ago, Form, Hidden},
         next::Next,
         page::{Page, t},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};

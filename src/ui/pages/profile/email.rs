@@ -4,8 +4,7 @@ use super::{
 };
 use crate::{
     domain::{Fields, Notice, Refusal},
-    http::Failure,
-    service::change_email,
+    service::profile::change_email,
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -13,6 +12,7 @@ use crate::{
         next::Next,
         page::{Page, t, t_with},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};

@@ -1,15 +1,15 @@
 use super::{Id, Section};
 use crate::{
     domain::{Fields, Message, Notice, Refusal, Thread, ThreadId},
-    http::{Caller, Failure},
-    service::messages,
+    service::profile::messages,
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Ago, Field, Form, Hidden, Submit},
         next::Next,
-        page::{self, Page, link, t, t_with},
+        page::{Page, link, t, t_with},
     },
+    web::{Caller, Failure, paths},
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -99,7 +99,7 @@ pub fn Bubble(message: Message, author: String, is_own: bool) -> impl IntoView {
 }
 
 fn sent(caller: &Caller, thread: ThreadId) -> Next {
-    Next::to(caller, &page::url(&path(thread), Some(Notice::MessageSent), None))
+    Next::to(caller, &paths::url(&path(thread), Some(Notice::MessageSent), None))
 }
 
 #[server(endpoint = "start-thread")]

@@ -14,11 +14,8 @@ pub mod password;
 mod providers;
 pub mod security;
 
-use super::{
-    id::{Id, id_if_sent, id_of},
-    section::Section,
-};
-use crate::ui::page::Page;
+use super::id::{Id, id_if_sent, id_of};
+use crate::{ui::page::Page, web::Section};
 
 pub const PATH: &str = Section::Details.path();
 

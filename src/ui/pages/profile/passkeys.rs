@@ -1,8 +1,7 @@
-use super::{Id, Section, id_of, security::proof_card};
+use super::{Id, Section, id_of};
 use crate::{
     domain::{Ceremony, Fields, Notice, Passkey, Refusal},
-    http::Failure,
-    service::{
+    service::access::{
         factors::{self, passkeys},
         sessions,
     },
@@ -12,7 +11,9 @@ use crate::{
         kit::{Ago, Confirm, Field, Form, Hidden, PasskeyButton, Submit},
         next::Next,
         page::{Page, link, t},
+        pages::section::proof_card,
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};

@@ -1,8 +1,7 @@
 use super::{Section, providers::ProvidersCard};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
-    http::Failure,
-    service::{self, social::links},
+    service::{access::social::links, profile::change_password},
     ui::{
         actions::caller,
         islands::rule::Rule,
@@ -10,11 +9,10 @@ use crate::{
         next::Next,
         page::{Page, link, t},
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
-
-pub const PATH: &str = Section::Password.path();
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let (visit, own) = page.own()?;
@@ -66,6 +64,6 @@ pub fn CurrentPassword() -> impl IntoView {
 async fn change_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let (visit, own) = caller.own().await?;
-    service::change_password::change_password(&visit, &own, caller.parse(&fields)?).await?;
+    change_password::change_password(&visit, &own, caller.parse(&fields)?).await?;
     Ok(Section::Password.done(&caller, Notice::PasswordChanged))
 }

@@ -1,7 +1,7 @@
 use super::{Section, id_of};
 use crate::{
     domain::{Fields, LinkedProvider, Notice, Refusal, Social},
-    service::{sessions, social::links},
+    service::access::{sessions, social::links},
     ui::{
         actions::caller,
         kit::{Ago, Form, Hidden},

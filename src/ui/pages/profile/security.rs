@@ -2,23 +2,21 @@
 
 use super::{Section, authenticator, passkeys};
 use crate::{
-    http::Failure,
-    service::{factors, sessions},
+    service::access::{factors, sessions},
     ui::{
         page::{Page, t},
-        pages::session::prove_again,
+        pages::section::proof_card,
     },
+    web::Failure,
 };
 use axum::response::Response;
 use leptos::prelude::*;
-
-pub const PATH: &str = Section::Security.path();
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let (visit, own) = page.own()?;
     let (factors, codes) =
         (factors::list(&visit, own).await?, page.caller.take_secret(own, Section::Security.path()));
-    let owes_factor = own.owes_factor();
+    let owes_factor = !own.is_whole();
     let is_fresh = sessions::require_fresh(&visit, own).is_ok();
     let content = move |_| {
         view! {
@@ -30,11 +28,4 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         }
     };
     Section::Security.render(page, content).await
-}
-
-/// Stands in for the forms that need a recent sign-in.
-pub fn proof_card() -> Option<AnyView> {
-    let page = Page::current();
-    let login = prove_again(&page.caller, page.account().ok()?, page.uri.path());
-    Some(view! { <section class="card"><p class="lead">{t("notice-prove-again")}</p><a class="button primary" href=login>{t("prove-again")}</a></section> }.into_any())
 }

@@ -1,0 +1,104 @@
+use super::{pending, reset_password};
+use crate::{
+    db::{self, Tx, proofs::Purpose},
+    domain::{Customer, Email, RegistrationId, forms::MailedCode},
+    service::{
+        Result, Visit,
+        base::{
+            account, codes,
+            limits::{self, Counter, Limit},
+            mail::{self, Letter},
+        },
+    },
+};
+use secrecy::SecretString;
+
+/// Each live code is one more that a guess can hit, so a flood of registrations must not add them freely.
+const MAX_LIVE_CODES: u32 = 3;
+
+pub enum Activation {
+    Done,
+    /// The address is proven, but not whose password is the owner's. This token sets a new one.
+    ChoosePassword(SecretString),
+}
+
+/// `own` is the registration that this visitor is known to have made.
+///
+/// The code proves the address and nothing else: its owner gets the codes of strangers' registrations too.
+pub async fn activate(visit: &Visit, form: MailedCode, own: Option<RegistrationId>) -> Result<Activation> {
+    account::at_steady_pace(async {
+        let (mut tx, mut customer) =
+            codes::redeem(visit, Purpose::ActivationCode, Limit::ActivationCode, (&form).into()).await?;
+        let registrations =
+            db::registrations::of_customer(&mut tx, visit.store().id, customer.id, visit.now()).await?;
+        // The owner's registration may have lapsed, and left a stranger's as the only one.
+        let none_lapsed = !pending::has_lapsed_before(visit, &mut tx, &customer.email).await?;
+        let chosen = match (own, registrations.as_slice()) {
+            (Some(own), all) => all.iter().find(|registration| registration.id == own),
+            (None, [only]) if none_lapsed => Some(only),
+            (None, _) => None,
+        };
+        let outcome = match chosen {
+            Some(chosen) => {
+                pending::activate(
+                    visit,
+                    &mut tx,
+                    &mut customer,
+                    chosen.identity.clone(),
+                    Some(&chosen.password_hash),
+                )
+                .await?;
+                Activation::Done
+            }
+            None => Activation::ChoosePassword(reset_password::grant(visit, &mut tx, &customer).await?),
+        };
+        visit.app.commit(tx).await?;
+        Ok(outcome)
+    })
+    .await
+}
+
+/// Answers the same for every address.
+pub async fn resend(visit: &Visit, email: &Email, own: Option<RegistrationId>) -> Result<()> {
+    account::at_steady_pace(async {
+        let store = visit.store().id;
+        let limit = Counter::new(visit, Limit::Resend, &limits::name(email.as_str()));
+        let mut tx = visit.app.db.write().await?;
+        limit.hold(&mut tx).await?;
+        let customer = account::lock(visit, &mut tx, email).await?;
+        limit.count(&mut tx, "").await?;
+        if let Some(customer) = customer {
+            let registrations =
+                db::registrations::of_customer(&mut tx, store, customer.id, visit.now()).await?;
+            let own = registrations.iter().find(|registration| Some(registration.id) == own);
+            if own.is_none() {
+                // It cannot be told whose code this one replaces, so it replaces them all.
+                db::proofs::void(&mut tx, store, customer.id, Purpose::ActivationCode, 0).await?;
+            }
+            if let Some(registration) = own.or(registrations.first()) {
+                mail_registrant(visit, &mut tx, &customer, registration.id).await?;
+            }
+        }
+        visit.app.commit(tx).await
+    })
+    .await
+}
+
+/// Mails a fresh code for a registration, or tells the owner of an active account that they have one.
+pub(in crate::service) async fn mail_registrant(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+    registration: RegistrationId,
+) -> Result<()> {
+    if !customer.is_pending() {
+        return mail::queue(visit, tx, customer, Letter::AlreadyRegistered).await;
+    }
+    let (store, lifetime) = (visit.store().id, visit.app.settings.lifetimes.activation_code);
+    db::proofs::void_of_registration(tx, store, registration).await?;
+    db::proofs::void(tx, store, customer.id, Purpose::ActivationCode, MAX_LIVE_CODES - 1).await?;
+    let (code, proof) =
+        codes::issue(visit, tx, customer, codes::For::Activation(registration), lifetime).await?;
+    mail::queue_with(visit, tx, customer, &customer.email, Letter::Activation { code, lifetime }, Some(proof))
+        .await
+}

@@ -1,0 +1,67 @@
+use super::reset_password;
+use crate::{
+    crypto::random,
+    db::{
+        self, Tx,
+        proofs::{Purpose, Scope},
+    },
+    domain::{Customer, Email, forms::MailedCode},
+    service::{
+        Result, Visit,
+        base::{
+            account, codes,
+            events::{self, Action},
+            limits::{self, Counter, Limit},
+            mail::{self, Letter},
+        },
+    },
+};
+use secrecy::SecretString;
+
+/// Answers the same, in the same time, for every address.
+pub async fn request(visit: &Visit, email: &Email) -> Result<()> {
+    account::at_steady_pace(async {
+        let limit = Counter::new(visit, Limit::Forgot, &limits::name(email.as_str()));
+        let mut tx = visit.app.db.write().await?;
+        limit.hold(&mut tx).await?;
+        if let Some(customer) = account::lock(visit, &mut tx, email).await?
+            && customer.blocked_at.is_none()
+        {
+            mail_code_and_link(visit, &mut tx, &customer).await?;
+        }
+        limit.count(&mut tx, "").await?;
+        visit.app.commit(tx).await
+    })
+    .await
+}
+
+pub(in crate::service) async fn mail_code_and_link(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+) -> Result<()> {
+    let (store, lifetimes) = (visit.store().id, &visit.app.settings.lifetimes);
+    let (code_lifetime, link_lifetime) = (lifetimes.reset_code, lifetimes.reset_link);
+    for purpose in [Purpose::ResetCode, Purpose::ResetLink, Purpose::ResetToken] {
+        db::proofs::void(tx, store, customer.id, purpose, 0).await?;
+    }
+    let (code, _) = codes::issue(visit, tx, customer, codes::For::Reset, code_lifetime).await?;
+    let token = random::token();
+    let link = reset_password::link_proof(visit, &token);
+    account::add_proof(visit, tx, customer, &link, Scope::default(), link_lifetime).await?;
+    events::record(visit, tx, Some(customer.id), Action::ResetRequested).await?;
+    let letter = Letter::Reset { code, code_lifetime, token, link_lifetime };
+    mail::queue_with(visit, tx, customer, &customer.email, letter, Some(link)).await
+}
+
+/// Trades the mailed code, and the link with it, for a token that sets a password once.
+pub async fn verify_code(visit: &Visit, form: MailedCode) -> Result<SecretString> {
+    account::at_steady_pace(async {
+        let (mut tx, customer) =
+            codes::redeem(visit, Purpose::ResetCode, Limit::ResetCode, (&form).into()).await?;
+        let token = reset_password::grant(visit, &mut tx, &customer).await?;
+        visit.app.commit(tx).await?;
+        Ok(token)
+    })
+    .await
+}

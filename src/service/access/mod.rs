@@ -1,0 +1,21 @@
+//! Ways in: registering, signing in, resets, factors, providers and sessions, for customers and staff.
+
+pub mod activate;
+pub mod authority;
+pub mod departure;
+pub mod factors;
+pub mod forgot_password;
+pub(super) mod guest_records;
+pub mod guests;
+pub(super) mod own_account;
+mod pending;
+pub mod refresh;
+pub mod register;
+pub mod reset_password;
+pub mod sessions;
+pub mod sign_in;
+mod sign_in_limits;
+pub(super) mod signed_in;
+pub mod social;
+pub mod staff;
+pub(super) mod ways_in;

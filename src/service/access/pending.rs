@@ -1,0 +1,65 @@
+//! Accounts that wait for their e-mail address to be proven.
+
+use super::guest_records;
+use crate::{
+    db::{self, Conn, Tx, attempts::Bucket},
+    domain::{Customer, Email, Identity, PasswordHash, Seconds},
+    service::{
+        Result, Visit,
+        base::{
+            account::void_claims,
+            events::{self, Action},
+            limits,
+            mail::{self, Letter},
+        },
+    },
+};
+use anyhow::Context;
+
+const LAPSES_REMEMBERED_FOR: Seconds = Seconds::days(90);
+
+/// One row for each time that the address has been pending. The rows outlast the account.
+fn history(visit: &Visit, email: &Email) -> Bucket {
+    Bucket {
+        store: visit.store().id,
+        action: "pending_again",
+        subject: visit.digest("limit", email.as_str()),
+    }
+}
+
+/// Whether an earlier pending account at this address lapsed before today's was made.
+pub async fn has_lapsed_before(visit: &Visit, conn: &mut Conn, email: &Email) -> Result<bool> {
+    Ok(db::attempts::full_until(conn, &history(visit, email), 2, visit.now()).await?.is_some())
+}
+
+/// Makes an account that holds nothing but its address, which is free and locked, until it is activated.
+pub async fn create_pending(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<Customer> {
+    let (store, now) = (visit.store().id, visit.now());
+    let id =
+        db::customers::create_pending(tx, store, email, now, now + visit.app.settings.lifetimes.registration)
+            .await?;
+    let (history, until) = (history(visit, email), now + LAPSES_REMEMBERED_FOR);
+    db::attempts::insert(tx, &history, &visit.digest("limit", ""), until).await?;
+    Ok(db::customers::by_id(tx, store, id, now).await?.context("a new account cannot be read back")?)
+}
+
+/// Opens a pending account to whoever has just proven its address.
+pub async fn activate(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &mut Customer,
+    identity: Identity,
+    hash: Option<&PasswordHash>,
+) -> Result<()> {
+    let store = visit.store().id;
+    db::customers::activate(tx, store, customer.id, &identity).await?;
+    db::customers::mark_proven(tx, store, customer.id, visit.now()).await?;
+    customer.identity = identity;
+    db::customers::set_password(tx, store, customer.id, hash).await?;
+    void_claims(visit, tx, customer).await?;
+    db::attempts::empty(tx, &history(visit, &customer.email)).await?;
+    limits::unlock(visit, tx, customer).await?;
+    events::record(visit, tx, Some(customer.id), Action::Activated).await?;
+    guest_records::merge_all(visit, tx, customer).await?;
+    mail::queue(visit, tx, customer, Letter::Welcome).await
+}

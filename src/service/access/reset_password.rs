@@ -1,0 +1,146 @@
+use super::{pending, sessions, ways_in};
+use crate::{
+    crypto::random,
+    db::{
+        self, Tx,
+        proofs::{Proof, Purpose, Scope},
+    },
+    domain::{Customer, Identity, Problem, Registration, RegistrationId, forms::PasswordReset},
+    service::{
+        Error, Result, Visit,
+        base::{
+            account,
+            events::{self, Action},
+            limits,
+            mail::{self, Letter},
+        },
+    },
+};
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+struct ResetClaims {
+    sub: String,
+    jti: String,
+    purpose: TokenPurpose,
+    email: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum TokenPurpose {
+    PasswordReset,
+}
+
+fn proof(visit: &Visit, purpose: Purpose, secret: &str) -> Proof {
+    Proof { purpose, digest: visit.digest(purpose.as_str(), secret) }
+}
+
+pub(in crate::service) fn link_proof(visit: &Visit, token: &SecretString) -> Proof {
+    proof(visit, Purpose::ResetLink, token.expose_secret())
+}
+
+/// Gives someone who has proven the address a reset token, in place of every other code and link.
+pub(in crate::service) async fn grant(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+) -> Result<SecretString> {
+    let (store, now, jti) = (visit.store().id, visit.now(), random::id());
+    let lifetime = visit.app.settings.lifetimes.reset_token;
+    db::proofs::void_all(tx, store, customer.id).await?;
+    account::add_proof(
+        visit,
+        tx,
+        customer,
+        &proof(visit, Purpose::ResetToken, &jti),
+        Scope::default(),
+        lifetime,
+    )
+    .await?;
+    let (sub, email) = (customer.id.0.to_string(), customer.email.as_str().to_owned());
+    let claims = ResetClaims { sub, jti, purpose: TokenPurpose::PasswordReset, email };
+    Ok(visit.tenant.reset_key.sign(claims, now, now + lifetime)?)
+}
+
+/// Whose password the token, from a link or a code, would reset. Looking spends nothing.
+pub async fn peek(visit: &Visit, token: &SecretString) -> Result<Customer> {
+    Ok(resolve(visit, token).await?.0)
+}
+
+async fn resolve(visit: &Visit, token: &SecretString) -> Result<(Customer, Proof)> {
+    let (store, now) = (visit.store().id, visit.now());
+    let proof = if token.expose_secret().len() == 64 {
+        link_proof(visit, token)
+    } else {
+        let claims = visit.tenant.reset_key.verify::<ResetClaims>(token.expose_secret(), now);
+        proof(visit, Purpose::ResetToken, &claims.ok_or(Error::ResetTokenInvalid)?.jti)
+    };
+    let mut conn = visit.app.db.read().await?;
+    let owner = db::proofs::owner(&mut conn, store, &proof, now).await?.ok_or(Error::ResetTokenInvalid)?;
+    Ok((db::customers::by_id(&mut conn, store, owner, now).await?.ok_or(Error::ResetTokenInvalid)?, proof))
+}
+
+pub struct Reset {
+    pub customer: Customer,
+    /// For the cookie that gets this browser past a stranger's failures.
+    pub browser: SecretString,
+}
+
+/// A refused password leaves the token unspent. `own` is a registration that this visitor is known to have made.
+pub async fn reset(visit: &Visit, form: PasswordReset, own: Option<RegistrationId>) -> Result<Reset> {
+    let (store, hasher) = (visit.store().id, &visit.app.hasher);
+    let (customer, proof) = resolve(visit, &form.token).await?;
+    account::refuse_breached(visit, "new_password", &form.password).await?;
+    let mut same_password = None;
+    if let Some(current) = &customer.password_hash {
+        if hasher.find_match(&form.password, vec![current.clone()]).await?.is_some() {
+            return Err(Error::field("new_password", Problem::PasswordUnchanged));
+        }
+    } else if customer.is_pending() {
+        let all =
+            db::registrations::of_customer(&mut *visit.app.db.read().await?, store, customer.id, visit.now())
+                .await?;
+        let found = hasher
+            .find_match(&form.password, all.iter().map(|each| each.password_hash.clone()).collect())
+            .await?;
+        same_password = found.and_then(|found| all.get(found.index)).map(|registration| registration.id);
+    }
+    let hash = hasher.hash(&form.password).await?;
+
+    let mut tx = visit.app.db.write().await?;
+    let mut customer =
+        account::lock_unchanged(visit, &mut tx, &customer).await?.ok_or(Error::ResetTokenInvalid)?;
+    if !db::proofs::spend(&mut tx, store, customer.id, &proof, visit.now()).await? {
+        return Err(Error::ResetTokenInvalid);
+    }
+    if customer.is_pending() {
+        let all = db::registrations::of_customer(&mut tx, store, customer.id, visit.now()).await?;
+        let own = [own, same_password].into_iter().find_map(|id| all.iter().find(|each| Some(each.id) == id));
+        let identity = own.map_or_else(|| undisputed(&all), |own| own.identity.clone());
+        pending::activate(visit, &mut tx, &mut customer, identity, Some(&hash)).await?;
+    } else {
+        ways_in::prove_address(visit, &mut tx, &customer).await?;
+        account::set_password(visit, &mut tx, &customer, &hash).await?;
+        limits::unlock(visit, &mut tx, &customer).await?;
+    }
+    let browser = sessions::shut_out_others(visit, &mut tx, customer.id, None).await?;
+    events::record(visit, &mut tx, Some(customer.id), Action::PasswordChanged).await?;
+    mail::queue(visit, &mut tx, &customer, Letter::PasswordReset).await?;
+    visit.app.commit(tx).await?;
+    Ok(Reset { customer, browser })
+}
+
+/// The details that all registrations agree on. Any other may be a stranger's.
+fn undisputed(registrations: &[Registration]) -> Identity {
+    fn agreed<T: PartialEq + Default>(a: T, b: T) -> T {
+        if a == b { a } else { T::default() }
+    }
+    let merge = |a: Identity, b: Identity| Identity {
+        username: agreed(a.username, b.username),
+        first_name: agreed(a.first_name, b.first_name),
+        last_name: agreed(a.last_name, b.last_name),
+    };
+    registrations.iter().map(|registration| registration.identity.clone()).reduce(merge).unwrap_or_default()
+}

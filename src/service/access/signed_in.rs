@@ -1,0 +1,136 @@
+//! Who is signed in. Only the session check and a sign-in make these values.
+
+use crate::{
+    db::{details::Profile, sessions::Session},
+    domain::{Customer, Permission, Staff, Standpoint, Timestamp},
+    service::{Error, Result, Visit},
+};
+use std::sync::Arc;
+
+/// Proof that a customer or a staff member is signed in.
+#[derive(Clone, Debug)]
+pub struct SignedIn(Arc<Session>, Option<Arc<Staff>>);
+
+impl SignedIn {
+    pub(super) fn new(session: Arc<Session>, staff: Option<Arc<Staff>>) -> Self {
+        Self(session, staff)
+    }
+
+    pub fn customer(&self) -> &Customer {
+        &self.0.customer
+    }
+
+    /// As they are now, whatever their token says.
+    pub fn staff(&self) -> Option<&Staff> {
+        self.1.as_deref()
+    }
+
+    pub fn standpoint(visitor: Option<&Self>) -> Standpoint<'_> {
+        match visitor.filter(|own| own.is_whole()).map(Self::staff) {
+            None => Standpoint::Anonymous,
+            Some(None) => Standpoint::Customer,
+
+            Some(Some(staff)) => Standpoint::Staff(&staff.roles),
+        }
+    }
+
+    /// What a password manager or an authenticator app files the account under.
+    pub fn account_name(&self) -> String {
+        self.staff().map_or_else(|| self.customer().email.readable(), |staff| staff.username().to_owned())
+    }
+
+    /// Whether the sign-in owes nothing. Otherwise the session opens only the person's own profile.
+    pub(crate) fn is_whole(&self) -> bool {
+        !self.owes_factor()
+    }
+
+    /// For choosing what to show. Using a tool needs a `Permit`.
+    pub(crate) fn may(&self, permission: Permission) -> bool {
+        self.is_whole() && self.staff().is_some_and(|staff| staff.roles.allow(permission))
+    }
+
+    pub fn owes_factor(&self) -> bool {
+        self.staff().is_some_and(|staff| staff.owes_factor)
+    }
+
+    pub(in crate::service) fn since(&self) -> Timestamp {
+        self.0.created_at
+    }
+
+    pub(in crate::service) fn expires_at(&self) -> Timestamp {
+        self.0.expires_at
+    }
+
+    pub fn session_id(&self) -> &str {
+        &self.0.id
+    }
+}
+
+/// A member who is signed in, or a guest by their token.
+pub struct Shopper(pub(super) Arc<Session>);
+
+impl From<SignedIn> for Shopper {
+    fn from(SignedIn(session, _): SignedIn) -> Self {
+        Self(session)
+    }
+}
+
+impl Shopper {
+    pub fn customer(&self) -> &Customer {
+        &self.0.customer
+    }
+}
+
+/// Either of the two, for the few things that a guest may do.
+pub trait Holder: Sync {
+    fn session(&self) -> &Session;
+
+    /// As it was when the session was checked.
+    fn profile(&self) -> &Profile {
+        &self.session().profile
+    }
+}
+
+impl Holder for SignedIn {
+    fn session(&self) -> &Session {
+        &self.0
+    }
+}
+
+impl Holder for Shopper {
+    fn session(&self) -> &Session {
+        &self.0
+    }
+}
+
+/// A new way in needs a recent sign-in, so that a borrowed or stolen session cannot make itself permanent.
+pub fn require_fresh(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
+    (visit.now() < signed_in.0.created_at + visit.app.settings.lifetimes.fresh_session)
+        .then_some(())
+        .ok_or(Error::ProofNeeded)
+}
+
+/// Makes "not signed in" an answer. An outage stays an error, so that it never looks like a sign-out.
+pub fn optional(signed_in: Result<SignedIn>) -> Result<Option<SignedIn>> {
+    match signed_in {
+        Err(Error::NotSignedIn) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// What the panel API wants beside the cookie. Only a page that saw the sign-in's reply has it.
+pub fn nonce(visit: &Visit, signed_in: &SignedIn) -> String {
+    visit.digest("nonce", signed_in.session_id()).0
+}
+
+/// What a link to a provider must carry, to show that it was on this session's own page.
+pub fn link_nonce(visit: &Visit, signed_in: &SignedIn) -> String {
+    visit.digest("link", signed_in.session_id()).0
+}
+
+impl Visit {
+    /// The same request at the store that holds this account, so that the profile's use cases serve staff too.
+    pub fn of_account(&self, signed_in: &SignedIn) -> Self {
+        signed_in.staff().map_or_else(|| self.clone(), |staff| self.acting(staff.actor(None)).among_staff())
+    }
+}

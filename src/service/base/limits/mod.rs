@@ -1,0 +1,173 @@
+//! Limits on attempts, counted in the database.
+//!
+//! A use case [`Counter::hold`]s its counters in the transaction that decides its outcome. Parallel requests
+//! then take turns at that point, so no more verdicts come out than one request after another would get.
+
+pub(in crate::service) mod in_memory;
+pub(super) mod kinds;
+
+pub use kinds::Limit;
+
+use super::{
+    error::{Error, Result},
+    events::{self, Action},
+    visit::Visit,
+};
+use crate::{
+    config::Rate,
+    db::{self, Conn, Tx, attempts::Bucket},
+    domain::{Customer, Seconds, forms::LimitSubject},
+};
+use std::net::{IpAddr, Ipv6Addr};
+
+/// One subject's standing against one limit.
+pub(in crate::service) struct Counter<'a> {
+    visit: &'a Visit,
+    limit: Limit,
+    rate: Rate,
+    bucket: Bucket,
+}
+
+impl<'a> Counter<'a> {
+    pub fn new(visit: &'a Visit, limit: Limit, subject: &str) -> Self {
+        let (action, rate) = limit.rule(&visit.app.settings.limits, visit.is_among_staff());
+        Self {
+            visit,
+            limit,
+            rate,
+            bucket: Bucket { store: visit.store().id, action, subject: visit.digest("limit", subject) },
+        }
+    }
+
+    pub fn by_address(visit: &'a Visit, limit: Limit) -> Self {
+        Self::new(visit, limit, &network(visit.address))
+    }
+
+    pub fn by_account(visit: &'a Visit, limit: Limit, customer: &Customer) -> Self {
+        Self::new(visit, limit, &account(customer))
+    }
+
+    /// How long until another attempt is allowed, or `None` if it is now.
+    pub async fn wait(&self, conn: &mut Conn) -> Result<Option<Seconds>> {
+        let now = self.visit.now();
+        Ok(db::attempts::full_until(conn, &self.bucket, self.rate.count, now)
+            .await?
+            .map(|until| now.until(until)))
+    }
+
+    /// Refuses early, before costly work. It does not replace [`Self::hold`].
+    pub async fn check(&self, conn: &mut Conn) -> Result<()> {
+        self.wait(conn).await?.map_or(Ok(()), |wait| Err(Error::Limited { limit: self.limit, wait }))
+    }
+
+    /// Checks, and keeps others from this counter until the transaction ends.
+    pub async fn hold(&self, tx: &mut Tx) -> Result<()> {
+        tx.lock(&self.visit.digest(self.bucket.action, &self.bucket.subject.0)).await?;
+        self.check(tx).await
+    }
+
+    /// `target` is the name that was tried, so that a success can forgive this attempt and no others.
+    pub async fn count(&self, tx: &mut Tx, target: &str) -> Result<()> {
+        let expires_at = self.visit.now() + self.rate.period;
+        Ok(db::attempts::insert(tx, &self.bucket, &self.visit.digest("limit", target), expires_at).await?)
+    }
+
+    /// Checks and counts in a transaction of its own.
+    pub async fn spend(&self) -> Result<()> {
+        let mut tx = self.visit.app.db.write().await?;
+        self.hold(&mut tx).await?;
+        self.count(&mut tx, "").await?;
+        self.visit.app.commit(tx).await
+    }
+
+    pub async fn empty(&self, tx: &mut Tx) -> Result<()> {
+        Ok(db::attempts::empty(tx, &self.bucket).await?)
+    }
+
+    pub async fn forgive(&self, tx: &mut Tx, target: &str) -> Result<()> {
+        Ok(db::attempts::forgive(tx, &self.bucket, &self.visit.digest("limit", target)).await?)
+    }
+}
+
+/// What a client address counts as. One IPv6 subscriber has a whole /64.
+pub(in crate::service) fn network(address: IpAddr) -> String {
+    match address.to_canonical() {
+        IpAddr::V4(address) => format!("{address}/32"),
+        IpAddr::V6(address) => format!("{}/64", Ipv6Addr::from_bits(address.to_bits() >> 64 << 64)),
+    }
+}
+
+/// What a typed name counts as. The prefix keeps it from posing as an address.
+pub(in crate::service) fn name(normalised: &str) -> String {
+    format!("name {normalised}")
+}
+
+fn account(customer: &Customer) -> String {
+    format!("account {}", customer.id.0)
+}
+
+/// Lifts the lock on each of the customer's names, and forgives this visitor's failures at them.
+pub(in crate::service) async fn unlock(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
+    for login_name in customer.login_names() {
+        let subject = name(&login_name);
+        for limit in [Limit::Streak, Limit::Lock] {
+            Counter::new(visit, limit, &subject).empty(tx).await?;
+        }
+        Counter::by_address(visit, Limit::SignIn).forgive(tx, &subject).await?;
+    }
+    Ok(())
+}
+
+/// How long the longest lock on one of the customer's names still lasts.
+pub(in crate::service) async fn locked_for(
+    visit: &Visit,
+    conn: &mut Conn,
+    customer: &Customer,
+) -> Result<Option<Seconds>> {
+    let mut longest = None;
+    for login_name in customer.login_names().iter().filter(|_| !customer.is_guest) {
+        longest = longest.max(Counter::new(visit, Limit::Lock, &name(login_name)).wait(conn).await?);
+    }
+    Ok(longest)
+}
+
+async fn forget(visit: &Visit, tx: &mut Tx, subject: &str) -> Result<u64> {
+    Ok(db::attempts::clear(tx, visit.store().id, &visit.digest("limit", subject), visit.now()).await?)
+}
+
+/// Forgets what counts against an account and its names. Says how many attempts that was.
+pub(in crate::service) async fn clear_account(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+) -> Result<u64> {
+    let mut cleared = forget(visit, tx, &account(customer)).await?;
+    for login_name in customer.login_names() {
+        cleared += forget(visit, tx, &name(&login_name)).await?;
+    }
+    events::record(visit, tx, Some(customer.id), Action::LimitCleared).await?;
+    Ok(cleared)
+}
+
+/// The same for a client address, or for a name whether or not it has an account.
+pub(in crate::service) async fn clear(visit: &Visit, subject: &LimitSubject) -> Result<u64> {
+    let mut tx = visit.app.db.write().await?;
+    let (customer, subject) = match subject {
+        LimitSubject::Address(address) => (None, network(*address)),
+        LimitSubject::Name(typed) => (
+            db::customers::by_login_name(&mut tx, visit.store().id, typed, visit.now()).await?,
+            name(typed.as_str()),
+        ),
+    };
+    let cleared = match customer {
+        Some(customer) => clear_account(visit, &mut tx, &customer).await?,
+        None => {
+            let cleared = forget(visit, &mut tx, &subject).await?;
+            if cleared > 0 {
+                events::record(visit, &mut tx, None, Action::LimitCleared).await?;
+            }
+            cleared
+        }
+    };
+    visit.app.commit(tx).await.map(|()| cleared)
+}

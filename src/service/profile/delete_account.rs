@@ -1,0 +1,36 @@
+use super::change_password::confirm_current;
+use crate::{
+    db::{self, Tx},
+    domain::{Customer, forms::CurrentPassword},
+    service::{
+        Result, Visit,
+        access::{own_account, sessions::SignedIn},
+        base::events::{self, Action},
+    },
+};
+
+pub async fn delete_account(
+    visit: &Visit,
+    signed_in: &SignedIn,
+    CurrentPassword(password): CurrentPassword,
+) -> Result<()> {
+    confirm_current(visit, signed_in, &password).await?;
+    let (tx, customer) = own_account::edit(visit, signed_in).await?;
+    erase(visit, tx, &customer).await
+}
+
+/// Every row of the customer goes with theirs. Their events stay, holding an id and no client address of theirs.
+pub(in crate::service) async fn erase(visit: &Visit, mut tx: Tx, customer: &Customer) -> Result<()> {
+    let store = visit.store().id;
+    // Guest records made since the address was proven are theirs too.
+    let mut records = vec![customer.id];
+    if customer.email_proven_at.is_some() {
+        records.extend(db::guests::with_email(&mut tx, store, &customer.email).await?);
+    }
+    for id in records {
+        db::customers::delete(&mut tx, store, id).await?;
+        events::record(visit, &mut tx, Some(id), Action::Deleted).await?;
+        db::events::forget_addresses(&mut tx, store, id).await?;
+    }
+    visit.app.commit(tx).await
+}

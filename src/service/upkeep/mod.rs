@@ -1,0 +1,5 @@
+//! What keeps an installation running: background work, the doctor and the gauges.
+
+pub mod background;
+pub mod doctor;
+pub mod gauges;

@@ -1,0 +1,164 @@
+use super::{cross_site, failure::Failure};
+use crate::service::{
+    Error, Result, Visit,
+    access::{
+        authority::{Authority, Need, Permit},
+        departure::Departure,
+        sessions::{self, Ended, SignedIn},
+        staff::{
+            api_keys,
+            outage::{self, Onlooker},
+        },
+    },
+};
+use axum::{
+    extract::FromRequestParts,
+    http::{HeaderMap, header, request::Parts},
+};
+use std::sync::Arc;
+use tower_cookies::Cookies;
+
+/// A [`Visit`] with the credentials that came with it.
+#[derive(Clone)]
+pub struct Caller {
+    visit: Visit,
+    headers: Arc<HeaderMap>,
+    pub(crate) cookies: Cookies,
+}
+
+impl Caller {
+    pub(crate) fn new(visit: Visit, headers: HeaderMap, cookies: Cookies) -> Self {
+        Self { visit, headers: Arc::new(headers), cookies }
+    }
+
+    pub fn header(&self, name: &str) -> Option<&str> {
+        self.headers.get(name)?.to_str().ok()
+    }
+
+    pub fn bearer(&self) -> Option<&str> {
+        bearer(&self.headers)
+    }
+
+    pub(crate) fn with_visit(self, visit: Visit) -> Self {
+        Self { visit, ..self }
+    }
+
+    /// A customer or a staff member: by the Bearer header when there is one, else by the cookie.
+    pub async fn account(&self) -> Result<SignedIn> {
+        match self.bearer() {
+            Some(token) => sessions::by_token(self, token).await,
+            None => self.account_by_cookie().await,
+        }
+    }
+
+    /// A staff member's cookie counts only from our own pages, or a flaw in any listed origin would reach their tools.
+    pub async fn account_by_cookie(&self) -> Result<SignedIn> {
+        let is_misused = |cookie: &String| {
+            sessions::is_staff_cookie(cookie) && cross_site::is_cross_origin(&self.headers, self.store())
+        };
+        self.by_cookie(self.session_cookie().filter(|cookie| !is_misused(cookie))).await
+    }
+
+    /// For a guard, which gets the headers of a request to the shop's own page.
+    pub(crate) async fn account_from_any_origin(&self) -> Result<SignedIn> {
+        if self.bearer().is_some() {
+            self.account().await
+        } else {
+            self.by_cookie(self.session_cookie()).await
+        }
+    }
+
+    async fn by_cookie(&self, cookie: Option<String>) -> Result<SignedIn> {
+        sessions::by_cookie(
+            self,
+            &cookie.filter(|cookie| !outage::is_token(cookie)).ok_or(Error::NotSignedIn)?,
+        )
+        .await
+    }
+
+    /// The same, with the visit that the use cases of their own profile take.
+    pub async fn own(&self) -> Result<(Visit, SignedIn)> {
+        self.account().await.map(|own| (self.of_account(&own), own))
+    }
+
+    /// A customer.
+    pub async fn signed_in(&self) -> Result<SignedIn> {
+        Some(self.account().await?).filter(|own| own.staff().is_none()).ok_or(Error::NotSignedIn)
+    }
+
+    /// A staff member's.
+    pub async fn permit<N: Need>(&self) -> Result<Permit<N>> {
+        Authority::of_session(self, &self.account().await?)?.permit()
+    }
+
+    pub(crate) fn api_key(&self) -> Option<&str> {
+        self.header("x-api-key").or(self.bearer().filter(|token| api_keys::is_key(token)))
+    }
+
+    /// A staff member's, or an API key's.
+    pub(crate) async fn api_permit<N: Need>(&self) -> Result<Permit<N>> {
+        match self.api_key() {
+            Some(key) => Authority::of_key(self, key).await?.permit(),
+            None => self.permit().await,
+        }
+    }
+
+    /// Someone who may see the status, which needs no database during an outage.
+    pub async fn onlooker(&self) -> Result<Onlooker> {
+        match self.status_token() {
+            Some(token) => Onlooker::by_token(self, &token),
+            None => self.permit().await.map(Onlooker::from),
+        }
+    }
+
+    pub(crate) fn status_token(&self) -> Option<String> {
+        self.bearer()
+            .map(str::to_owned)
+            .or_else(|| self.session_cookie())
+            .filter(|token| outage::is_token(token))
+    }
+
+    /// Ends the cookie's session, if it has one, and removes the cookie.
+    pub async fn sign_out_browser(&self) -> Result<Ended> {
+        let ended = match self.session_cookie() {
+            Some(cookie) if outage::is_token(&cookie) => Ended::Staff(None),
+            Some(cookie) => sessions::end_by_cookie(self, &cookie).await?,
+            None => Ended::Nothing,
+        };
+        self.remove_session_cookie();
+        Ok(ended)
+    }
+
+    /// In the language of the page that the visitor left for a provider.
+    pub(crate) fn with_prefix_of(self, departure: Option<&Departure>) -> Self {
+        let visit = self
+            .visit
+            .clone()
+            .with_prefix(departure.map_or("", |departure| departure.prefix.trim_start_matches('/')));
+        self.with_visit(visit)
+    }
+}
+
+/// Other schemes are left alone: a proxy in front may use Basic.
+pub(crate) fn bearer(headers: &HeaderMap) -> Option<&str> {
+    let value = headers.get(header::AUTHORIZATION)?.to_str().ok()?;
+    let (scheme, token) = value.split_once(' ').unwrap_or((value, ""));
+    scheme.eq_ignore_ascii_case("bearer").then_some(token.trim())
+}
+
+impl std::ops::Deref for Caller {
+    type Target = Visit;
+
+    fn deref(&self) -> &Visit {
+        &self.visit
+    }
+}
+
+impl<S: Sync> FromRequestParts<S> for Caller {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Failure> {
+        let outside_gate = || Error::Internal(anyhow::anyhow!("a route is outside the gate")).into();
+        parts.extensions.get().cloned().ok_or_else(outside_gate)
+    }
+}

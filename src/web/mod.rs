@@ -1,0 +1,17 @@
+//! What the pages and the APIs share: who is calling, cookies, failures, uploads and this site's own URLs.
+
+pub mod assets;
+pub mod caller;
+pub mod cookies;
+pub mod cross_site;
+mod door;
+mod failure;
+pub mod paths;
+mod section;
+pub mod upload;
+
+pub use caller::Caller;
+pub use cookies::Flow;
+pub use door::{Door, landing};
+pub use failure::{Failure, with_status};
+pub use section::Section;

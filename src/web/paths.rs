@@ -1,0 +1,44 @@
+//! This site's own URLs, for the pages and for the routes that lead to them.
+
+use super::caller::Caller;
+use crate::{
+    domain::{Fields, Notice, Panel, RedirectTarget},
+    service::access::sessions::SignedIn,
+};
+
+pub const STAFF_LOGIN: &str = crate::service::access::staff::sign_in::PATH;
+pub const SSO_LOGIN: &str = "/admin/sso/login";
+pub const API_DOCUMENT: &str = "/rest/openapi.json";
+/// The server function behind the button in every page's header.
+pub const SIGN_OUT: &str = "/api/sign-out";
+
+/// A path on this site, with what its page should say and where the visitor wants to end up.
+pub fn url(path: &str, notice: Option<Notice>, redirect_to: Option<&RedirectTarget>) -> String {
+    let mut query = url::form_urlencoded::Serializer::new(String::new());
+    query.extend_pairs(notice.map(|notice| ("notice", notice.name())));
+    query.extend_pairs(redirect_to.map(|target| ("redirect_to", target.as_str())));
+    match query.finish().as_str() {
+        "" => path.to_owned(),
+        query => format!("{path}?{query}"),
+    }
+}
+
+/// Where a sign-in leads when the visitor has asked for nothing else.
+pub fn home(caller: &Caller) -> String {
+    caller.store().home_url.as_ref().map_or_else(|| caller.path("/"), ToString::to_string)
+}
+
+pub fn redirect_target(caller: &Caller, fields: &Fields) -> Option<RedirectTarget> {
+    caller.store().redirect_target(fields.text("redirect_to")?)
+}
+
+pub fn is_admin_path(path: &str) -> bool {
+    path.strip_prefix("/admin").is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '?']))
+}
+
+/// The sign-in page, for someone whose session is too old to change how they sign in.
+pub fn prove_again(caller: &Caller, own: &SignedIn, back: &str) -> String {
+    let login = if own.staff().is_some() { STAFF_LOGIN } else { Panel::Login.path() };
+    let back = caller.store().redirect_target(&caller.path(back));
+    format!("{}&prompt=login", caller.path(&url(login, Some(Notice::ProveAgain), back.as_ref())))
+}
