@@ -1,4 +1,4 @@
-//! The browser bundle with Cargo alone, as `cargo install` needs it.
+//! The browser bundle with Cargo alone, for `scripts/run` and `cargo install`.
 
 use std::{
     env,

@@ -56,12 +56,17 @@ install_crate() {
     cargo install --force --root "$tools" "$@"
 }
 
-ensure_toolchain() {
+# All that a build with Cargo alone needs.
+ensure_rust() {
   is_at_least "$rust_version" rustc -V || fail "Latchkey needs Rust $rust_version or newer. With rustup: rustup update"
-  { has npm && is_at_least "$node_version" node -v; } || fail "The build needs Node.js $node_version or newer, with npm."
   { has cc && has make && has perl; } || install_packages build-essential perl
   ensure_wasm_target
   prefer_lld
+}
+
+ensure_toolchain() {
+  ensure_rust
+  { has npm && is_at_least "$node_version" node -v; } || fail "The build needs Node.js $node_version or newer, with npm."
 
   if ! has_version cargo-leptos "$cargo_leptos_version"; then
     step "Build tool 1 of 3: compiling cargo-leptos into $tools (5 to 10 minutes, once)"
