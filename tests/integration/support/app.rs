@@ -53,15 +53,27 @@ impl TestApp {
 
     /// Settings go by their variable's name, without `LATCHKEY_`.
     pub async fn with(settings: &[(&str, &str)]) -> Self {
+        Self::open(Self::world().await, settings).await.unwrap()
+    }
+
+    /// On a database that `fill` has written before the first start.
+    pub async fn on(fill: impl AsyncFnOnce(&Database), settings: &[(&str, &str)]) -> Self {
+        let world = Self::world().await;
+        std::fs::create_dir(world.folder.path().join("data")).unwrap();
+        std::fs::write(world.folder.path().join("data/latchkey.db"), "").unwrap();
+        fill(&world.db).await;
+        Self::open(world, settings).await.unwrap()
+    }
+
+    async fn world() -> Arc<World> {
         let folder = tempfile::tempdir().unwrap();
-        let world = World {
+        Arc::new(World {
             db: Database::create(folder.path()).await,
             smtp: SmtpSink::start().await,
             clock: Arc::new(TestClock(1_800_000_000.into())),
             clients: 0.into(),
             folder,
-        };
-        Self::open(Arc::new(world), settings).await.unwrap()
+        })
     }
 
     /// A restart, or a second instance.
