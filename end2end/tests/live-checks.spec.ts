@@ -58,6 +58,16 @@ test("a password can be shown, and password managers get their hints", async ({ 
   await expect(visitor.field("Password")).toHaveAttribute("passwordrules", /minlength: 8;.*required: digit/);
 });
 
+test("a password can be pasted", async ({ visitor, context, ada }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await visitor.page.goto("/login");
+  await visitor.fill({ "Email or username": ada.email });
+  await visitor.page.evaluate((text) => navigator.clipboard.writeText(text), ada.password);
+  await visitor.field("Password").press("Control+V");
+  await visitor.press("Sign in");
+  await expect(visitor.page.getByRole("button", { name: "Sign out" })).toBeVisible();
+});
+
 test("values that autofill sets without an event are sent", async ({ visitor, ada }) => {
   await visitor.page.goto("/login");
   await visitor.hydration();

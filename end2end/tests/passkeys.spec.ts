@@ -1,24 +1,9 @@
+import { plugIn } from "../support/authenticator.ts";
 import { PASSWORD } from "../support/fixtures.ts";
 import { looker } from "../support/look.ts";
 import { expect, test } from "../support/staff.ts";
 import { appCode } from "../support/totp.ts";
 import type { Visitor } from "../support/visitor.ts";
-
-/** Chromium's virtual authenticator. While it is touched, it answers at once, also the autofill. */
-async function plugIn({ page }: Visitor): Promise<(touched: boolean) => Promise<unknown>> {
-  const browser = await page.context().newCDPSession(page);
-  await browser.send("WebAuthn.enable");
-  const { authenticatorId } = await browser.send("WebAuthn.addVirtualAuthenticator", {
-    options: {
-      protocol: "ctap2",
-      transport: "internal",
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-    },
-  });
-  return (enabled) => browser.send("WebAuthn.setAutomaticPresenceSimulation", { authenticatorId, enabled });
-}
 
 /** Leaves the button as the only way. */
 function withoutAutofill({ page }: Visitor): Promise<unknown> {

@@ -114,7 +114,10 @@ impl Cli {
                 ),
             }
         }
-        let app = App::open(settings, Arc::new(SystemClock)).await?;
+        let app = match self.command {
+            Command::Serve => App::open(settings, Arc::new(SystemClock)).await?,
+            _ => App::assemble(settings, Arc::new(SystemClock)).await?,
+        };
         let authority = Authority::of_command(app.clone(), self.store.as_deref())?;
         let outcome = match self.command {
             Command::Serve => serve::run(authority.visit()).await,

@@ -13,14 +13,14 @@ pub enum Command {
     Add {
         /// Fills in the form
         username: Option<String>,
-        /// Fills in the form
+        /// Gets the link by mail too
         #[arg(long)]
         email: Option<String>,
         /// By name or id, more than once for several
         #[arg(long, default_value = "owner", value_parser = role, value_delimiter = ',')]
         role: Vec<Role>,
     },
-    /// Print a one-time link that sets a staff member's password
+    /// Print and mail a one-time link that sets a staff member's password
     Reset {
         /// Their username or e-mail address
         name: String,
@@ -58,12 +58,12 @@ impl Command {
                 if let Some(Err(problem)) = email.as_deref().map(Email::parse) {
                     return Err(anyhow!("--email: {}", text.problem(problem)));
                 }
-                invitations::for_colleague(&manager, role.into_iter().collect(), username, email).await?
+                invitations::invite(&manager, role.into_iter().collect(), username, email, true).await?
             }
             Self::Reset { name } => {
                 let name = LoginName::parse(&name)
                     .map_err(|problem| anyhow!("<NAME>: {}", text.problem(problem)))?;
-                invitations::for_new_password(&manager, &name).await.map_err(super::or_say(
+                invitations::offer_new_password(&manager, &name, true).await.map_err(super::or_say(
                     "no staff member has this name; `latchkey staff list` shows them",
                 ))?
             }

@@ -32,6 +32,8 @@ pub struct LimitSettings {
     pub second_step: Rate,
     pub second_step_daily: Rate,
     pub factor_change: Rate,
+    pub(crate) mail: Rate,
+    pub(crate) mail_recipient: Rate,
     pub tries_per_code: u32,
 }
 
@@ -61,6 +63,8 @@ impl LimitSettings {
             export: limit("limit_export", 10, Seconds::hours(1)),
             second_step: limit("limit_second_step", 5, Seconds::minutes(5)),
             second_step_daily: limit("limit_second_step_daily", 20, Seconds::days(1)),
+            mail: limit("limit_mail", 100, Seconds::hours(1)),
+            mail_recipient: limit("limit_mail_recipient", 6, Seconds::hours(1)),
             factor_change: limit("limit_factor_change", 20, Seconds::hours(1)),
         }
     }

@@ -1,6 +1,7 @@
 //! Argon2id on a fixed set of threads, so that a flood of sign-ins costs bounded memory and blocks nothing else.
 
 use super::{
+    Digest,
     old::{OldHash, php_trim},
     random,
 };
@@ -74,9 +75,32 @@ impl Hasher {
         self.hash_beside(password, None).await
     }
 
-    /// Hashes with the salt of another password of the same account. One computation then checks a password
-    /// against all of them, and the time of a sign-in does not tell how many there are.
-    pub async fn hash_beside(
+    /// For a registration: made exactly like the account's `own` hash, or else salted with the `seed` of its address.
+    /// One computation then checks a password against all of them, so that registering slows no sign-in down.
+    pub async fn hash_like(
+        &self,
+        password: &Password,
+        own: Option<PasswordHash>,
+        seed: Digest,
+    ) -> Result<PasswordHash, HashError> {
+        let password = password.clone();
+        self.submit(move |worker| {
+            if let Some(old) = own.as_ref().and_then(OldHash::read)
+                && let Some((recipe, _)) = old.outer().as_ref().and_then(Recipe::read)
+                && let Some(digest) = old.inner_digest(&password)
+            {
+                return Ok(old.wrapped_in(worker.write(&digest, recipe)?).write());
+            }
+            match own.as_ref().and_then(Recipe::read) {
+                Some((recipe, _)) => worker.write(password.expose(), recipe),
+                None => worker.hash(password.expose(), Some(Salt::new(&hex::decode(seed.0)?[..16])?)),
+            }
+        })
+        .await
+    }
+
+    /// With the salt of another hash of the same account.
+    async fn hash_beside(
         &self,
         password: &Password,
         other: Option<&PasswordHash>,
@@ -204,9 +228,13 @@ impl Worker {
             params: self.params.clone(),
             salt,
         };
+        self.write(password, recipe)
+    }
+
+    fn write(&mut self, password: &str, recipe: Recipe) -> anyhow::Result<PasswordHash> {
         let hash = phc::PasswordHash {
-            algorithm: argon2::ARGON2ID_IDENT,
-            version: Some(Version::V0x13.into()),
+            algorithm: recipe.algorithm.ident(),
+            version: Some(recipe.version.into()),
             params: (&recipe.params).try_into()?,
             hash: Some(self.compute(password, &recipe)?),
             salt: Some(recipe.salt),
@@ -290,6 +318,32 @@ mod tests {
         let found = hasher.find_match(&password("rose"), both.clone()).await.unwrap();
         assert_eq!(found, Some(Match { index: 1, outdated: false, trims: false }));
         assert_eq!(hasher.find_match(&password("lily"), both).await.unwrap(), None);
+    }
+
+    #[tokio::test]
+    async fn registrations_add_no_computation_to_a_sign_in() {
+        let hasher = hasher(Params::new(1024, 1, 1, None).unwrap(), 1);
+        let md5 = PasswordHash(
+            r#"$old$fast${"input":"typed","schemes":[{"formula":{"text":"md5(password)"}}],"digest":"00"}"#
+                .to_owned(),
+        );
+        let outdated =
+            self::hasher(Params::new(512, 2, 1, None).unwrap(), 1).hash(&password("tulip")).await.unwrap();
+        for own in [None, Some(outdated), hasher.wrap(&md5).await.unwrap(), Some(md5)] {
+            let mut hashes = Vec::from_iter(own.clone());
+            for text in ["rose", "iris", "aster"] {
+                hashes.push(
+                    hasher.hash_like(&password(text), own.clone(), Digest("ab".repeat(32))).await.unwrap(),
+                );
+            }
+            let outer =
+                |hash: &PasswordHash| OldHash::read(hash).map_or(Some(hash.clone()), |old| old.outer());
+            let recipes: Vec<_> =
+                hashes.iter().filter_map(|hash| Some(Recipe::read(&outer(hash)?)?.0)).collect();
+            assert!(recipes.len() >= 3 && recipes.iter().all(|recipe| *recipe == recipes[0]));
+            let found = hasher.find_match(&password("aster"), hashes.clone()).await.unwrap();
+            assert_eq!(found.map(|found| found.index), Some(hashes.len() - 1));
+        }
     }
 
     #[tokio::test]

@@ -1,6 +1,6 @@
 use crate::{
     config::TokenSettings,
-    domain::{Origin, Timestamp},
+    domain::{Origin, Timestamp, named},
 };
 use jsonwebtoken::{DecodingKey, EncodingKey, Header, Validation};
 use secrecy::SecretString;
@@ -66,10 +66,28 @@ impl JwtKey {
     }
 
     pub fn verify<T: DeserializeOwned>(&self, token: &str, now: Timestamp) -> Option<T> {
+        self.check(token, now).ok()
+    }
+
+    pub fn check<T: DeserializeOwned>(&self, token: &str, now: Timestamp) -> Result<T, Flaw> {
         if token.len() > self.max_length {
-            return None;
+            return Err(Flaw::Forged);
         }
-        let claims = jsonwebtoken::decode::<Claims<T>>(token, &self.decoding, &self.validation).ok()?.claims;
-        (claims.nbf <= now.0 + CLOCK_SKEW && now.0 < claims.exp).then_some(claims.body)
+        let decoded = jsonwebtoken::decode::<Claims<T>>(token, &self.decoding, &self.validation);
+        match decoded.map_err(|_| Flaw::Forged)?.claims {
+            claims if claims.exp <= now.0 => Err(Flaw::Expired),
+            claims if claims.nbf > now.0 + CLOCK_SKEW => Err(Flaw::Early),
+            claims => Ok(claims.body),
+        }
+    }
+}
+
+named! {
+    /// Why a token, a cookie or a key is refused, for the debug log.
+    Flaw {
+        Forged = "forged, or from another store",
+        Expired = "expired",
+        Early = "not yet valid",
+        Ended = "ended",
     }
 }

@@ -9,6 +9,6 @@ pub mod signing;
 mod totp;
 
 pub use hasher::{HashError, Hasher};
-pub use jwt::JwtKey;
+pub use jwt::{Flaw, JwtKey};
 pub use keys::{Digest, Keys, fingerprint, hmac_sha256_hex, same, sign_webhook};
 pub use totp::TotpSecret;

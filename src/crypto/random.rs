@@ -27,3 +27,8 @@ pub fn code() -> Code {
     // Taking 64 bits modulo a million favours no code by more than one part in 10^13.
     Code::from_number((u64::from_le_bytes(bytes()) % u64::from(Code::COUNT)) as u32)
 }
+
+/// Whether it looks like what [`token`] makes.
+pub fn is_token(text: &str) -> bool {
+    text.len() == 64 && text.bytes().all(|b| b.is_ascii_hexdigit())
+}

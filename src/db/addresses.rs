@@ -64,7 +64,7 @@ pub async fn save(
     const UPDATE: &str = "
         UPDATE addresses
         SET first_name = $3, last_name = $4, company = $5, street = $6, city = $7, region = $8, postcode = $9,
-            country = $10, phone = $11, vat_id = $12, vat_number = $13,
+            country = $10, phone = $11, vat_id = $12, vat_number = $13, is_unclaimed = 0,
             vat_valid = CASE WHEN vat_number = $13 THEN vat_valid END,
             vat_checked_at = CASE WHEN vat_number = $13 THEN vat_checked_at END,
             vat_request_id = CASE WHEN vat_number = $13 THEN vat_request_id END
@@ -139,4 +139,25 @@ pub async fn save_vat_result(
     .execute(conn)
     .await
     .map(|done| done.rows_affected() > 0)
+}
+
+/// Marks one address, or else all of the customer's, as possibly a stranger's. Saving it takes the mark away.
+pub async fn mark_unclaimed(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    id: Option<AddressId>,
+) -> Result<()> {
+    let query = sqlx::query(
+        "UPDATE addresses SET is_unclaimed = 1, default_billing = 0, default_shipping = 0
+         WHERE store_id = $1 AND customer_id = $2 AND id = COALESCE($3, id)",
+    );
+    query.bind(store).bind(customer).bind(id).execute(conn).await.map(drop)
+}
+
+pub async fn unclaimed(conn: &mut Conn, store: StoreId, customer: CustomerId) -> Result<Vec<AddressId>> {
+    let query = sqlx::query_scalar(
+        "SELECT id FROM addresses WHERE store_id = $1 AND customer_id = $2 AND is_unclaimed = 1",
+    );
+    query.bind(store).bind(customer).fetch_all(conn).await
 }

@@ -11,7 +11,7 @@ use sqlx::{FromRow, Row, any::AnyRow};
 macro_rules! select_keys {
     ($rest:literal) => {
         concat!(
-            "SELECT k.id, k.name, k.scopes, k.staff_id, k.created_at, k.last_used_at, ",
+            "SELECT k.id, k.name, k.scopes, k.staff_id, k.created_at, k.last_used_at, k.expires_on, ",
             name_of!("k.staff_id"),
             " AS maker FROM api_keys k ",
             $rest
@@ -28,6 +28,7 @@ impl FromRow<'_, AnyRow> for ApiKey {
             made_by: colleague(row, "staff_id", "maker")?,
             created_at: row.try_get("created_at")?,
             last_used_at: row.try_get("last_used_at")?,
+            expires_on: row.try_get("expires_on")?,
         })
     }
 }
@@ -46,10 +47,11 @@ pub async fn insert(
     name: &str,
     digest: &Digest,
     scopes: &str,
+    expires_on: Option<&str>,
     now: Timestamp,
 ) -> Result<i64> {
-    sqlx::query_scalar("INSERT INTO api_keys (staff_id, name, digest, scopes, created_at) VALUES ($1, $2, $3, $4, $5) RETURNING id")
-        .bind(maker).bind(name).bind(digest).bind(scopes).bind(now).fetch_one(conn).await
+    sqlx::query_scalar("INSERT INTO api_keys (staff_id, name, digest, scopes, expires_on, created_at) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id")
+        .bind(maker).bind(name).bind(digest).bind(scopes).bind(expires_on).bind(now).fetch_one(conn).await
 }
 
 pub async fn touch(conn: &mut Conn, id: i64, now: Timestamp) -> Result<()> {
@@ -61,14 +63,14 @@ pub async fn touch(conn: &mut Conn, id: i64, now: Timestamp) -> Result<()> {
         .map(drop)
 }
 
-/// Its name, if there was one.
-pub async fn delete(conn: &mut Conn, id: i64) -> Result<Option<String>> {
-    sqlx::query_scalar("DELETE FROM api_keys WHERE id = $1 RETURNING name")
-        .bind(id)
-        .fetch_optional(conn)
-        .await
+pub async fn delete(conn: &mut Conn, id: i64) -> Result<()> {
+    sqlx::query("DELETE FROM api_keys WHERE id = $1").bind(id).execute(conn).await.map(drop)
 }
 
-pub async fn delete_all(conn: &mut Conn, maker: CustomerId) -> Result<()> {
-    sqlx::query("DELETE FROM api_keys WHERE staff_id = $1").bind(maker).execute(conn).await.map(drop)
+pub async fn of_maker(conn: &mut Conn, maker: CustomerId) -> Result<Vec<ApiKey>> {
+    sqlx::query_as(select_keys!("WHERE k.staff_id = $1 ORDER BY k.id")).bind(maker).fetch_all(conn).await
+}
+
+pub async fn by_id(conn: &mut Conn, id: i64) -> Result<Option<ApiKey>> {
+    sqlx::query_as(select_keys!("WHERE k.id = $1")).bind(id).fetch_optional(conn).await
 }

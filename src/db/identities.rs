@@ -46,9 +46,8 @@ pub async fn insert(
         .bind(store).bind(customer).bind(provider.name()).bind(subject).bind(now).execute(conn).await.map(|done| done.rows_affected() > 0)
 }
 
-/// One of the customer's, or else all.
-pub async fn delete(conn: &mut Conn, store: StoreId, customer: CustomerId, id: Option<i64>) -> Result<()> {
-    sqlx::query("DELETE FROM identities WHERE store_id = $1 AND customer_id = $2 AND id = COALESCE($3, id)")
+pub async fn delete(conn: &mut Conn, store: StoreId, customer: CustomerId, id: i64) -> Result<()> {
+    sqlx::query("DELETE FROM identities WHERE store_id = $1 AND customer_id = $2 AND id = $3")
         .bind(store)
         .bind(customer)
         .bind(id)

@@ -14,6 +14,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("imports", include_str!("../../migrations/0006_imports.sql")),
     ("factors", include_str!("../../migrations/0007_factors.sql")),
     ("openid", include_str!("../../migrations/0008_openid.sql")),
+    ("ways_in", include_str!("../../migrations/0009_ways_in.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.

@@ -94,9 +94,9 @@ pub async fn rename(
         .map(|done| done.rows_affected() > 0)
 }
 
-/// One of the customer's, or else all. Says whether there was any.
-pub async fn delete(conn: &mut Conn, store: StoreId, customer: CustomerId, id: Option<i64>) -> Result<bool> {
-    sqlx::query("DELETE FROM passkeys WHERE store_id = $1 AND customer_id = $2 AND id = COALESCE($3, id)")
+/// Whether the customer had it.
+pub async fn delete(conn: &mut Conn, store: StoreId, customer: CustomerId, id: i64) -> Result<bool> {
+    sqlx::query("DELETE FROM passkeys WHERE store_id = $1 AND customer_id = $2 AND id = $3")
         .bind(store)
         .bind(customer)
         .bind(id)

@@ -14,6 +14,10 @@ pub enum Purpose {
     EmailChangeCode,
     /// For an address that a provider does not vouch for.
     IdentityCode,
+    /// For a signed-in customer whose address is unproven.
+    OwnAddressCode,
+    /// Fresh proof for an account without a password.
+    ProofCode,
 }
 
 impl Purpose {
@@ -22,6 +26,8 @@ impl Purpose {
             Self::ActivationCode => "activation_code",
             Self::ResetCode => "reset_code",
             Self::IdentityCode => "identity_code",
+            Self::OwnAddressCode => "own_address_code",
+            Self::ProofCode => "proof_code",
             Self::ResetLink => "reset_link",
             Self::ResetToken => "reset_token",
             Self::EmailChangeCode => "email_change_code",
@@ -190,4 +196,24 @@ pub async fn void_all(conn: &mut Conn, store: StoreId, customer: CustomerId) -> 
         .execute(conn)
         .await
         .map(drop)
+}
+
+pub async fn has_live(
+    conn: &mut Conn,
+    store: StoreId,
+    customer: CustomerId,
+    purpose: Purpose,
+    now: Timestamp,
+) -> Result<bool> {
+    let query = sqlx::query(
+        "SELECT id FROM proofs WHERE store_id = $1 AND customer_id = $2 AND purpose = $3 AND expires_at > $4",
+    );
+    Ok(query
+        .bind(store)
+        .bind(customer)
+        .bind(purpose.as_str())
+        .bind(now)
+        .fetch_optional(conn)
+        .await?
+        .is_some())
 }

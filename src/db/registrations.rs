@@ -6,13 +6,14 @@ use sqlx::{FromRow, Row, any::AnyRow};
 
 /// Selects within store `$1` what is still live at `$2`, newest first.
 macro_rules! select_where {
-    ($condition:literal) => {
+    ($condition:literal $(, $limit:literal)?) => {
         concat!(
             "SELECT r.id, c.email, r.username, r.first_name, r.last_name, r.password_hash
              FROM registrations r JOIN customers c ON c.id = r.customer_id AND c.store_id = r.store_id
              WHERE r.store_id = $1 AND r.expires_at > $2 AND ",
             $condition,
             " ORDER BY r.id DESC"
+            $(, $limit)?
         )
     };
 }
@@ -42,6 +43,7 @@ pub async fn of_customer(
         .await
 }
 
+/// Only the newest, so that a flood of registrations cannot slow a sign-in down.
 pub async fn by_login_name(
     conn: &mut Conn,
     store: StoreId,
@@ -49,9 +51,9 @@ pub async fn by_login_name(
     now: Timestamp,
 ) -> Result<Vec<Registration>> {
     let sql = if name.is_address() {
-        select_where!("c.email = $3 AND c.is_guest = 0")
+        select_where!("c.email = $3 AND c.is_guest = 0", " LIMIT 50")
     } else {
-        select_where!("r.username_key = $3")
+        select_where!("r.username_key = $3", " LIMIT 50")
     };
     sqlx::query_as(sql).bind(store).bind(now).bind(name.as_str()).fetch_all(conn).await
 }

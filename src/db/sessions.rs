@@ -2,6 +2,7 @@ use super::{
     Conn, Result,
     customers::columns,
     details::{Profile, profile_columns, profile_joins},
+    types::flag,
 };
 use crate::{
     crypto::Digest,
@@ -29,6 +30,17 @@ pub struct Session {
     pub expires_at: Timestamp,
     pub customer: Customer,
     pub profile: Profile,
+    pub proof: SessionProof,
+}
+
+/// What the person behind a session has shown.
+#[derive(Clone, Copy, Debug)]
+pub struct SessionProof {
+    /// Rather than by an API's login.
+    pub on_pages: bool,
+    /// When they were last asked who they are. 0 if a provider asked them nothing.
+    pub proven_at: Timestamp,
+    pub showed_factor: bool,
 }
 
 impl Session {
@@ -47,6 +59,11 @@ impl FromRow<'_, AnyRow> for Session {
             expires_at: row.try_get("expires_at")?,
             customer: Customer::from_row(row)?,
             profile: Profile::from_row(row)?,
+            proof: SessionProof {
+                on_pages: flag(row, "on_pages")?,
+                proven_at: row.try_get("proven_at")?,
+                showed_factor: flag(row, "showed_factor")?,
+            },
         })
     }
 }
@@ -57,12 +74,14 @@ impl FromRow<'_, AnyRow> for Session {
 /// reads every customer up to a high one.
 const SELECT: &str = concat!(
     "SELECT s.id AS session_id, s.cookie_digest, s.store_id, s.created_at AS opened_at, s.last_used_at, s.expires_at, ",
+    "COALESCE(sp.on_pages, 0) AS on_pages, COALESCE(sp.proven_at, s.created_at) AS proven_at, ",
+    "COALESCE(sp.showed_factor, 0) AS showed_factor, ",
     columns!(),
     ", ",
     profile_columns!(),
     " FROM sessions s JOIN customers c ON c.id = s.customer_id + 0 ",
     profile_joins!(),
-    " WHERE c.blocked_at IS NULL"
+    " LEFT JOIN session_proofs sp ON sp.session_id = s.id WHERE c.blocked_at IS NULL"
 );
 
 #[derive(Clone, Copy)]
@@ -174,4 +193,20 @@ pub async fn delete_all(
         .execute(conn)
         .await
         .map(drop)
+}
+
+pub async fn save_proof(conn: &mut Conn, id: &str, proof: SessionProof) -> Result<()> {
+    let query = sqlx::query(
+        "INSERT INTO session_proofs (session_id, on_pages, proven_at, showed_factor) VALUES ($1, $2, $3, $4)
+         ON CONFLICT (session_id) DO UPDATE SET proven_at = $3, showed_factor = $4",
+    );
+    let query = query.bind(id).bind(i64::from(proof.on_pages)).bind(proof.proven_at);
+    query.bind(i64::from(proof.showed_factor)).execute(conn).await.map(drop)
+}
+
+/// Whether a row with this id or cookie digest is left, live or not.
+pub async fn exists(conn: &mut Conn, store: StoreId, key: &str) -> Result<bool> {
+    let query =
+        sqlx::query("SELECT id FROM sessions WHERE store_id = $1 AND (id = $2 OR cookie_digest = $2)");
+    Ok(query.bind(store).bind(key).fetch_optional(conn).await?.is_some())
 }

@@ -1,5 +1,5 @@
 use super::{Conn, Result};
-use crate::domain::Timestamp;
+use crate::domain::{CustomerId, Timestamp};
 
 /// The sealed grant, and when its access token expires.
 pub async fn of_session(conn: &mut Conn, session: &str) -> Result<Option<(Vec<u8>, Timestamp)>> {
@@ -27,4 +27,13 @@ pub async fn hold(
 ) -> Result<Option<Vec<u8>>> {
     sqlx::query_scalar("UPDATE sso_grants SET held_until = $3 WHERE session_id = $1 AND expires_at <= $2 AND held_until <= $2 RETURNING sealed_grant")
         .bind(session).bind(now).bind(until).fetch_optional(conn).await
+}
+
+/// The staff member's live session whose grant was renewed last.
+pub async fn newest_session(conn: &mut Conn, staff: CustomerId, now: Timestamp) -> Result<Option<String>> {
+    let query = sqlx::query_scalar(
+        "SELECT s.id FROM sessions s JOIN sso_grants g ON g.session_id = s.id
+         WHERE s.store_id = 0 AND s.customer_id = $1 AND s.expires_at > $2 ORDER BY g.expires_at DESC LIMIT 1",
+    );
+    query.bind(staff).bind(now).fetch_optional(conn).await
 }

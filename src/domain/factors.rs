@@ -35,22 +35,27 @@ impl Factors {
     }
 }
 
-/// Sixty random bits, in twelve characters that are hard to mistake for one another.
+/// 120 random bits, in 24 characters that are hard to mistake for one another.
 #[derive(Clone, Debug)]
 pub struct RecoveryCode(SecretString);
 
 impl RecoveryCode {
+    /// Of the codes that earlier releases made, which still work.
     pub const LENGTH: usize = 12;
+    const LONG: usize = 24;
     const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
 
     pub fn from_random(bytes: [u8; Self::LENGTH]) -> Self {
-        Self(
-            bytes
-                .iter()
-                .map(|byte| char::from(Self::ALPHABET[usize::from(byte % 32)]))
-                .collect::<String>()
-                .into(),
-        )
+        Self::spelt(&bytes)
+    }
+
+    pub(crate) fn long_from_random(bytes: [u8; Self::LONG]) -> Self {
+        Self::spelt(&bytes)
+    }
+
+    fn spelt(bytes: &[u8]) -> Self {
+        let letters = bytes.iter().map(|byte| char::from(Self::ALPHABET[usize::from(byte % 32)]));
+        Self(letters.collect::<String>().into())
     }
 
     /// Forgives what happens to a code on paper: capitals, and letters that look like 0 or 1.
@@ -61,8 +66,9 @@ impl RecoveryCode {
             other => other,
         };
         let code: String = input.chars().filter(|c| !is_paste_debris(*c)).map(read).collect();
-        (code.len() == Self::LENGTH && code.bytes().all(|b| Self::ALPHABET.contains(&b)))
-            .then(|| Self(code.into()))
+        ([Self::LENGTH, Self::LONG].contains(&code.len())
+            && code.bytes().all(|b| Self::ALPHABET.contains(&b)))
+        .then(|| Self(code.into()))
     }
 
     pub fn expose(&self) -> &str {
@@ -70,8 +76,7 @@ impl RecoveryCode {
     }
 
     pub fn readable(&self) -> String {
-        let code = self.expose();
-        [&code[..4], &code[4..8], &code[8..]].join("-")
+        self.expose().as_bytes().chunks(4).map(String::from_utf8_lossy).collect::<Vec<_>>().join("-")
     }
 }
 
@@ -101,15 +106,15 @@ mod tests {
         #![proptest_config(crate::domain::seeded())]
 
         #[test]
-        fn a_code_copied_from_paper_reads_as_it_was_made(bytes: [u8; RecoveryCode::LENGTH]) {
-            let code = RecoveryCode::from_random(bytes);
+        fn a_code_copied_from_paper_reads_as_it_was_made(bytes: [u8; RecoveryCode::LONG], is_short: bool) {
+            let code = RecoveryCode::spelt(&bytes[..if is_short { RecoveryCode::LENGTH } else { bytes.len() }]);
             let copied = format!(" {}\n", code.readable().to_uppercase().replace('0', "O").replace('1', "l").replace('-', " "));
             let read = RecoveryCode::parse(&copied).unwrap();
             prop_assert_eq!(read.expose(), code.expose());
         }
 
         #[test]
-        fn any_other_length_is_no_code(input in "[a-z0-9é]{1,5}|[a-z0-9]{7,11}|[a-z0-9]{13,20}") {
+        fn any_other_length_is_no_code(input in "[a-z0-9é]{1,5}|[a-z0-9]{7,11}|[a-z0-9]{13,23}|[a-z0-9]{25,30}") {
             prop_assert_eq!(SecondStepCode::parse(&input).err(), Some(Problem::SecondStepMalformed));
         }
     }

@@ -40,10 +40,20 @@ super::named! {
         ResetSent = "reset-sent",
         ReplySent = "reply-sent",
         Retrying = "retrying",
+        PasswordResetWaysRemoved = "password-reset-ways-removed",
+        WaysRemoved = "ways-removed",
+        AddressConfirmed = "address-confirmed",
+        StaffResetSent = "staff-reset-sent",
+        StaffAdded = "staff-added",
     }
 }
 
 impl Notice {
+    #[cfg(feature = "ssr")]
+    pub(crate) fn key(self) -> String {
+        format!("notice-{}", self.name())
+    }
+
     pub fn is_success(self) -> bool {
         !matches!(
             self,
@@ -54,6 +64,7 @@ impl Notice {
                 | Self::ProveAgain
                 | Self::SecondStepExpired
                 | Self::NothingToClear
+                | Self::WaysRemoved
         )
     }
 }

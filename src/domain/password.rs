@@ -33,6 +33,16 @@ impl Password {
         self.typed.expose_secret()
     }
 
+    /// Whether it is this name, give or take capitals, digits and symbols.
+    #[cfg(feature = "ssr")]
+    pub(crate) fn spells(&self, name: &str) -> bool {
+        let letters = |text: &str| {
+            text.chars().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect::<String>()
+        };
+        let name = letters(Self::parse(name).as_ref().map_or("", Self::expose));
+        !name.is_empty() && letters(self.expose()) == name
+    }
+
     pub fn confirm(&self, again: &str) -> Result<(), Problem> {
         if unicode::nfc(again) == self.expose() { Ok(()) } else { Err(Problem::ConfirmationDiffers) }
     }

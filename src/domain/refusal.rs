@@ -19,6 +19,8 @@ impl Refusal {
     pub const NOT_STAFF: &str = "not_staff";
     pub const FACTOR_REQUIRED: &str = "factor_required";
 
+    pub(crate) const PROOF_NEEDED: &str = "proof_needed";
+
     pub fn is_not_signed_in(&self) -> bool {
         self.code == Self::NOT_SIGNED_IN
     }

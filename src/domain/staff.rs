@@ -21,7 +21,7 @@ pub struct Staff {
     pub outside_name: Option<String>,
     pub stamp: Option<String>,
     pub last_sign_in_at: Option<Timestamp>,
-    /// Set in a session that opens no tool, because a setting requires a second factor and they have none.
+    /// Set in a session that opens no tool, because a setting requires a second factor and it has shown none.
     pub owes_factor: bool,
 }
 
@@ -71,6 +71,14 @@ pub struct ApiKey {
     pub made_by: Colleague,
     pub created_at: Timestamp,
     pub last_used_at: Option<Timestamp>,
+    /// The last day on which it works, as 2031-12-24, in UTC.
+    pub expires_on: Option<String>,
+}
+
+impl ApiKey {
+    pub(crate) fn has_expired(&self, now: Timestamp) -> bool {
+        self.expires_on.as_ref().is_some_and(|last_day| *last_day < now.date())
+    }
 }
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]

@@ -16,7 +16,7 @@ use crate::{
 use axum::{
     body::{Body, HttpBody},
     extract::{ConnectInfo, MatchedPath, Request, State},
-    http::{HeaderValue, StatusCode, Uri, header},
+    http::{HeaderValue, Method, StatusCode, Uri, header},
     middleware::Next,
     response::{IntoResponse, Response},
 };
@@ -57,7 +57,7 @@ async fn answer(caller: Caller, request: Request, next: Next) -> Response {
     let (method, uri, route) =
         (request.method().clone(), request.uri().clone(), request.extensions().get::<MatchedPath>().cloned());
 
-    let is_api = uri.path().starts_with(panel_api::PREFIX) || Dialect::of(uri.path()).is_some();
+    let is_api = is_api(uri.path());
     let is_open_to_all = oidc::is_back_channel(uri.path());
     let mut response = match admit(&caller, request).await {
         Ok(_) if (is_api || is_open_to_all) && cors::is_preflight(&caller, &method) => {
@@ -85,6 +85,10 @@ async fn answer(caller: Caller, request: Request, next: Next) -> Response {
     response
 }
 
+fn is_api(path: &str) -> bool {
+    path.starts_with(panel_api::PREFIX) || Dialect::of(path).is_some()
+}
+
 fn identify(app: Arc<App>, peer: SocketAddr, is_proxy: bool, jar: Cookies, request: &Request) -> Caller {
     let (headers, proxies) = (request.headers(), &app.settings.server.trusted_proxies);
     let header = |name: &str| headers.get(name).and_then(|value| value.to_str().ok());
@@ -102,7 +106,9 @@ fn identify(app: Arc<App>, peer: SocketAddr, is_proxy: bool, jar: Cookies, reque
         browser: cookies::browser(&jar),
         bearer: caller::bearer(headers).map(Into::into),
     };
-    Caller::new(Visit::new(app, arrival), headers.clone(), jar)
+    let mut visit = Visit::new(app, arrival);
+    visit.on_pages = !is_api(request.uri().path());
+    Caller::new(visit, headers.clone(), jar)
 }
 
 async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
@@ -127,19 +133,29 @@ async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
     let caller = if parts.uri.path().starts_with("/rest/admin") {
         caller.clone()
     } else {
-        for_named_client(caller.clone()).await?
+        for_back_end(caller.clone(), &parts.method).await?
     };
     parts.extensions.insert(caller);
     Ok(Request::from_parts(parts, body))
 }
 
 /// A shop's back end may name its visitor's address. Without an API key the header is ignored.
-async fn for_named_client(caller: Caller) -> Result<Caller, Failure> {
+async fn for_back_end(caller: Caller, method: &Method) -> Result<Caller, Failure> {
     const HEADER: &str = "x-client-address";
-    let Some((named, key)) = caller.header(HEADER).zip(caller.api_key()) else { return Ok(caller) };
-    let authority = Authority::of_key(&caller, key).await?;
-    let address = named.trim().parse().map_err(|_| Invalid::field(HEADER, Problem::AddressMalformed))?;
-    let visit = caller.on_behalf_of(address, &authority);
+    let visit = match (caller.api_key(), caller.header(HEADER)) {
+        (Some(key), Some(named)) => {
+            let authority = Authority::of_key(&caller, key).await?;
+            let address =
+                named.trim().parse().map_err(|_| Invalid::field(HEADER, Problem::AddressMalformed))?;
+            caller.on_behalf_of(address, &authority)
+        }
+        // These routes need no key, so a dead one only means that the caller is limited like anyone.
+        (Some(key), None) if !method.is_safe() => match Authority::of_key(&caller, key).await {
+            Ok(authority) => caller.of_back_end(&authority),
+            Err(_) => return Ok(caller),
+        },
+        _ => return Ok(caller),
+    };
     Ok(caller.with_visit(visit))
 }
 

@@ -16,7 +16,6 @@ use crate::{
             factors::second_step,
             forgot_password,
             register::{self, Registered},
-            reset_password,
             sessions::{self, Opened, SignedIn},
             sign_in::{SignIn, sign_in},
         },
@@ -81,7 +80,7 @@ pub fn refuse(failure: &Failure, refusal: &Refusal) -> Response {
 
 async fn login(caller: Caller, Body(credentials): Body<Credentials>) -> Reply {
     match sign_in(&caller, credentials).await? {
-        SignIn::Done(opened) => welcome(&caller, &opened),
+        SignIn::Done(opened) => welcome(&caller, &opened).await,
         SignIn::NotActivated { email, registration } => {
             caller.remember_registration(&email, registration)?;
             Err(Failure::NotActivated(email))
@@ -94,10 +93,13 @@ async fn verify_second_step(caller: Caller, Body(form): Body<SecondStep>) -> Rep
         &caller,
         &second_step::finish(&caller.with_guest_token(form.guest_token), &form.ticket, &form.code).await?,
     )
+    .await
 }
 
-fn welcome(caller: &Caller, opened: &Opened) -> Reply {
+/// The new session replaces any that this browser had.
+async fn welcome(caller: &Caller, opened: &Opened) -> Reply {
     let token = sessions::access_token(caller, &opened.signed_in, caller.app.settings.lifetimes.panel_token)?;
+    caller.sign_out_browser().await?;
     caller.keep_session(opened);
     let data = json!({
         "token": token.expose_secret(),
@@ -114,7 +116,7 @@ async fn register(caller: Caller, Body(form): Body<NewAccount>) -> Reply {
             caller.remember_registration(&email, registration)?;
             success(&caller, "api-registered", json!({}))
         }
-        Registered::SignedIn(opened) => welcome(&caller, &opened),
+        Registered::SignedIn(opened) => welcome(&caller, &opened).await,
     }
 }
 
@@ -146,8 +148,9 @@ async fn verify_reset_code(caller: Caller, Body(form): Body<MailedCode>) -> Repl
 }
 
 async fn reset(caller: Caller, Body(form): Body<PasswordReset>) -> Reply {
-    caller.keep_browser(&reset_password::reset(&caller, form, caller.flow().registration).await?.browser);
-    success(&caller, "notice-password-reset", json!({}))
+    let (reset, notice) = caller.reset_password(form, caller.flow().registration).await?;
+    caller.keep_browser(&reset.browser);
+    success(&caller, &notice.key(), json!({}))
 }
 
 async fn logout(caller: Caller, Member(signed_in): Member) -> Reply {

@@ -7,6 +7,7 @@ use crate::{
         App, Error, Result,
         access::{
             departure::Departure,
+            proof,
             sessions::{self, Opened, optional},
             social::{self, Return},
             staff::sso,
@@ -94,8 +95,10 @@ async fn depart(caller: Caller, name: Named, query: RawQuery) -> Answer {
         if !crypto::same(nonce, &sessions::link_nonce(&caller, &own)) {
             return Err(Failure::CrossSite);
         }
-        if sessions::require_fresh(&caller, &own).is_err() {
-            return Ok(Redirect::to(&paths::prove_again(&caller, &own, Section::Password.path())));
+        if !own.is_fresh(&caller) {
+            proof::prepare(&caller, &own).await?;
+            let page = paths::url(Section::Password.path(), Some(Notice::ProveAgain), None);
+            return Ok(Redirect::to(&caller.path(&format!("{page}&link={}", kind.name()))));
         }
         departure.linking = Some(own.session_id().to_owned());
     }
@@ -146,10 +149,14 @@ async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
 }
 
 async fn depart_for_sso(caller: Caller, query: RawQuery) -> Answer {
-    let departure = departure(&caller, sso::CALLBACK.to_owned(), &fields(query));
-    let outcome = sso::depart(&caller, &departure)
-        .await
-        .and_then(|url| caller.keep_departure(&departure).map(|()| url.into()));
+    let query = fields(query);
+    let departure = departure(&caller, sso::CALLBACK.to_owned(), &query);
+    let outcome = sso::depart(&caller, &departure).await.and_then(|mut url| {
+        if query.text("prompt") == Some("login") {
+            url.query_pairs_mut().append_pair("prompt", "login").append_pair("max_age", "0");
+        }
+        caller.keep_departure(&departure).map(|()| url.into())
+    });
     conclude(&caller, Some(&departure), paths::STAFF_LOGIN, outcome)
 }
 

@@ -5,9 +5,12 @@ use super::{
     next::Next,
 };
 use crate::{
-    domain::{Fields, Refusal},
-    service,
-    web::{self, Caller, Failure},
+    domain::{Fields, Refusal, forms::FreshProof},
+    service::{self, access::proof},
+    web::{
+        self, Caller, Failure,
+        owner::{OWNER_FIELD, check_owner},
+    },
 };
 use axum::{
     Json,
@@ -28,9 +31,6 @@ use leptos::{
 
 pub const PREFIX: &str = "/api/";
 
-/// The hidden field that says whose page a form was on.
-pub const OWNER_FIELD: &str = "_owner";
-
 /// Who called the running server function.
 pub fn caller() -> Caller {
     expect_context()
@@ -50,15 +50,35 @@ impl FromServerFnError for Refusal {
     }
 }
 
-/// The server function's JSON reply, or its refusal.
+/// Runs a server function, after taking any fresh proof that came with its form.
 async fn call(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Bytes, Refusal>, Failure> {
     get_server_fn_service(endpoint, Method::POST).ok_or(Failure::NotFound)?;
-    // A tab left open must not save one customer's details to whoever has signed in since.
-    if let Some(owner) = Fields::from_urlencoded(&form).text(OWNER_FIELD)
-        && caller.account().await.is_ok_and(|signed_in| signed_in.customer().id.0.to_string() != owner)
+    let fields = Fields::from_urlencoded(&form);
+    if (fields.get(OWNER_FIELD).is_some() || fields.get(FreshProof::ASKED).is_some())
+        && let Ok((visit, own)) = caller.own().await
     {
-        return Err(Failure::Unreadable);
+        check_owner(&fields, own.customer().id)?;
+        if fields.get(FreshProof::ASKED).is_some() && !own.is_fresh(&visit) {
+            let given = async { proof::give(&visit, &own, visit.parse(&fields)?).await };
+            if let Err(error) = given.await {
+                return Ok(Err(Failure::from(error).refusal(caller.text())));
+            }
+        }
     }
+    let refusal = match run(caller, endpoint, form).await? {
+        Err(refusal) if refusal.code == Refusal::PROOF_NEEDED => refusal,
+        outcome => return Ok(outcome),
+    };
+    // The form is about to ask for a code, if the account has no password.
+    let prepared = async {
+        let (visit, own) = caller.own().await?;
+        proof::prepare(&visit, &own).await
+    };
+    Ok(Err(prepared.await.map_or_else(|error| Failure::from(error).refusal(caller.text()), |()| refusal)))
+}
+
+/// The server function's JSON reply, or its refusal.
+async fn run(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Bytes, Refusal>, Failure> {
     // A request without the visitor's headers: given `Accept: text/html`, Leptos would answer with a redirect.
     let request = Request::post(endpoint).body(Body::from(form)).map_err(|_| Failure::NotFound)?;
     let caller = caller.clone();

@@ -1,13 +1,17 @@
 use super::{cross_site, failure::Failure};
-use crate::service::{
-    Error, Result, Visit,
-    access::{
-        authority::{Authority, Need, Permit},
-        departure::Departure,
-        sessions::{self, Ended, SignedIn},
-        staff::{
-            api_keys,
-            outage::{self, Onlooker},
+use crate::{
+    domain::{Notice, RegistrationId, forms::PasswordReset},
+    service::{
+        Error, Result, Visit,
+        access::{
+            authority::{Authority, Need, Permit},
+            departure::Departure,
+            reset_password::{self, Reset},
+            sessions::{self, Ended, SignedIn},
+            staff::{
+                api_keys,
+                outage::{self, Onlooker},
+            },
         },
     },
 };
@@ -116,6 +120,21 @@ impl Caller {
             .map(str::to_owned)
             .or_else(|| self.session_cookie())
             .filter(|token| outage::is_token(token))
+    }
+
+    /// A reset, which removes less when the account's own session comes with it. Returns what to tell the visitor.
+    pub(crate) async fn reset_password(
+        &self,
+        form: PasswordReset,
+        own: Option<RegistrationId>,
+    ) -> Result<(Reset, Notice)> {
+        // A dead token must not hide a live cookie, and a staff member's outage must not stop a customer's reset.
+        let visitor = match self.account().await {
+            Ok(visitor) => Some(visitor),
+            Err(_) => self.account_by_cookie().await.ok(),
+        };
+        let (reset, has_lost_any) = reset_password::reset_by(self, form, own, visitor).await?;
+        Ok((reset, if has_lost_any { Notice::PasswordResetWaysRemoved } else { Notice::PasswordReset }))
     }
 
     /// Ends the cookie's session, if it has one, and removes the cookie.

@@ -2,7 +2,7 @@
 
 use super::{caller::Caller, cookies::Flow, paths, section::Section};
 use crate::{
-    domain::{Move, Panel, RedirectTarget},
+    domain::{Move, Notice, Panel, RedirectTarget},
     service::{
         Error, Result, Visit,
         access::{
@@ -73,6 +73,9 @@ pub fn landing(caller: &Caller, own: &SignedIn, wanted: Option<RedirectTarget>) 
     match (wanted, own.staff()) {
         // The shop's guard would send them straight back.
         _ if !own.is_whole() => caller.path(Section::Security.path()),
+        (wanted, _) if own.has_lost_ways_in => {
+            caller.path(&paths::url(Section::Password.path(), Some(Notice::WaysRemoved), wanted.as_ref()))
+        }
         (Some(target), _) => target.as_str().to_owned(),
         (None, None) => paths::home(caller),
         (None, Some(member)) => staff::sign_in::home(caller, member).map_or_else(

@@ -109,7 +109,7 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
             say(if *failure == ProviderFailure::RefreshFailed { 401 } else { 400 }, failure.name())
         }
         Error::ProviderAway => after(503, "provider_away", Seconds(30)),
-        Error::ProofNeeded => say(403, "proof_needed"),
+        Error::ProofNeeded => say(403, Refusal::PROOF_NEEDED),
         Error::SecondStepNeeded(_) => say(403, "second_step_needed"),
         Error::SecondStepExpired => say(401, "second_step_expired"),
         Error::FactorRequired => say(403, Refusal::FACTOR_REQUIRED),

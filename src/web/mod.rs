@@ -6,6 +6,7 @@ pub mod cookies;
 pub mod cross_site;
 mod door;
 mod failure;
+pub mod owner;
 pub mod paths;
 mod section;
 pub mod upload;

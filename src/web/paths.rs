@@ -1,10 +1,7 @@
 //! This site's own URLs, for the pages and for the routes that lead to them.
 
 use super::caller::Caller;
-use crate::{
-    domain::{Fields, Notice, Panel, RedirectTarget},
-    service::access::sessions::SignedIn,
-};
+use crate::domain::{Fields, Notice, RedirectTarget};
 
 pub const STAFF_LOGIN: &str = crate::service::access::staff::sign_in::PATH;
 pub const SSO_LOGIN: &str = "/admin/sso/login";
@@ -34,11 +31,4 @@ pub fn redirect_target(caller: &Caller, fields: &Fields) -> Option<RedirectTarge
 
 pub fn is_admin_path(path: &str) -> bool {
     path.strip_prefix("/admin").is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '?']))
-}
-
-/// The sign-in page, for someone whose session is too old to change how they sign in.
-pub fn prove_again(caller: &Caller, own: &SignedIn, back: &str) -> String {
-    let login = if own.staff().is_some() { STAFF_LOGIN } else { Panel::Login.path() };
-    let back = caller.store().redirect_target(&caller.path(back));
-    format!("{}&prompt=login", caller.path(&url(login, Some(Notice::ProveAgain), back.as_ref())))
 }

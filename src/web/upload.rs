@@ -1,6 +1,10 @@
 //! Receiving an avatar or an import, the bodies that may exceed the gate's limit.
 
-use super::{caller::Caller, failure::Failure};
+use super::{
+    caller::Caller,
+    failure::Failure,
+    owner::{OWNER_FIELD, check_owner},
+};
 use crate::{
     domain::Fields,
     service::{Visit, access::sessions::SignedIn, profile::avatars},
@@ -38,6 +42,7 @@ pub async fn receive_avatar(
     request: Request,
 ) -> Result<String, Failure> {
     let visit = &signed_in.as_ref().map_or_else(|_| Visit::clone(caller), |own| caller.of_account(own));
+    let own_id = signed_in.as_ref().map(|own| own.customer().id).ok();
     let upload = match signed_in {
         Ok(signed_in) => avatars::begin(visit, signed_in).await.map_err(Failure::from),
         Err(failure) => Err(failure),
@@ -47,7 +52,9 @@ pub async fn receive_avatar(
     let body = tokio::time::timeout(TIMEOUT, read_up_to(body, keep)).await;
     let upload = upload?;
     let body = body.map_err(|_| Failure::Incomplete)??.ok_or_else(|| avatars::too_large(caller))?;
-    let file = file_of(Request::from_parts(parts, body.into())).await.ok_or(Failure::NotMultipart)?;
+    let (fields, file) =
+        avatar_form(Request::from_parts(parts, body.into())).await.ok_or(Failure::NotMultipart)?;
+    own_id.map_or(Ok(()), |id| check_owner(&fields, id))?;
     Ok(avatars::finish(visit, upload, file).await?)
 }
 
@@ -93,15 +100,17 @@ async fn read_up_to(mut body: Body, keep: usize) -> Result<Option<Vec<u8>>, Fail
     Ok(kept)
 }
 
-/// Empty when the form has no such field.
-async fn file_of(request: Request) -> Option<Bytes> {
-    let mut form = Multipart::from_request(request, &()).await.ok()?;
+/// The field that names its owner, and the file, which is empty when the form has none.
+async fn avatar_form(request: Request) -> Option<(Fields, Bytes)> {
+    let (mut form, mut owner, mut file) = (Multipart::from_request(request, &()).await.ok()?, None, None);
     while let Some(field) = form.next_field().await.ok()? {
-        if field.name() == Some(avatars::FIELD) {
-            return field.bytes().await.ok();
+        match field.name() {
+            Some(OWNER_FIELD) => owner = Some((OWNER_FIELD, field.text().await.ok()?)),
+            Some(avatars::FIELD) if file.is_none() => file = Some(field.bytes().await.ok()?),
+            _ => {}
         }
     }
-    Some(Bytes::new())
+    Some((Fields::from_iter(owner), file.unwrap_or_default()))
 }
 
 pub async fn show_avatar(

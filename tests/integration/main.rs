@@ -42,5 +42,6 @@ mod staff_tools;
 mod stores;
 mod support;
 mod vat;
+mod ways_in;
 mod web_safety;
 mod webhooks;

@@ -221,7 +221,7 @@ async fn a_change_needs_a_recent_sign_in_and_a_set_up_belongs_to_its_session() {
 }
 
 #[tokio::test]
-async fn the_owner_of_an_address_drops_a_strangers_factors_but_a_reset_drops_no_imported_customers() {
+async fn the_holder_of_an_address_drops_the_factors_of_a_registered_or_an_imported_account() {
     let app = TestApp::with(&[("STORE_REQUIRE_ACTIVATION", "false")]).await;
     let stranger = app.client();
     stranger.api("/register", registration("stranger", ADA, PASSWORD)).await.ok();
@@ -229,14 +229,12 @@ async fn the_owner_of_an_address_drops_a_strangers_factors_but_a_reset_drops_no_
     app.db
         .execute("UPDATE customers SET password_hash = (SELECT password_hash FROM customers WHERE id = 1)")
         .await;
-    for (browser, email, status) in
-        [(stranger, ADA, 200), (app.signed_in("bob@example.com").await, "bob@example.com", 403)]
-    {
+    for (browser, email) in [(stranger, ADA), (app.signed_in("bob@example.com").await, "bob@example.com")] {
         let mut laptop = Laptop::added_to(&browser).await;
         app.turn_on_authenticator(&browser).await;
         app.mails().await;
         app.client().reset(app.reset_mail(email).await.token(), OTHER_PASSWORD).await.ok();
-        app.client().login(email, OTHER_PASSWORD).await.is(status);
+        app.client().login(email, OTHER_PASSWORD).await.ok();
         laptop.sign_in(&app.client(), "passkey-sign-in").await.is(401);
     }
 }

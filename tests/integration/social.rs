@@ -1,8 +1,8 @@
 use crate::support::*;
 
-const OIDC: &str = "/login/social/oidc";
-const GOOGLE: &str = "/login/social/google";
-const FACEBOOK: &str = "/login/social/facebook";
+pub const OIDC: &str = "/login/social/oidc";
+pub const GOOGLE: &str = "/login/social/google";
+pub const FACEBOOK: &str = "/login/social/facebook";
 
 /// One stand-in plays all three.
 pub async fn with_providers(settings: &[(&str, &str)]) -> (TestApp, Provider) {
@@ -29,7 +29,7 @@ async fn confirm(browser: &Client, email: &str, code: &str) -> Reply {
     browser.call("confirm-provider-address", json!({ "email": email, "code": code })).await
 }
 
-async fn link_path(browser: &Client, start: &str) -> String {
+pub async fn link_path(browser: &Client, start: &str) -> String {
     let page = browser.get("/profile/password").await.ok().body;
     format!(
         "{start}?link={}",
@@ -257,6 +257,9 @@ async fn linking_needs_a_fresh_session_and_the_last_way_in_stays() {
     assert!(bob.get(&link_path(&bob, GOOGLE).await).await.redirect().contains("notice=prove-again"));
 
     assert_eq!(browser.export().await["linked_providers"][1]["provider"], "facebook");
+    provider.script().id_claims = json!({ "auth_time": app.app.now().0 });
+    provider.script().now = app.app.now().0;
+    provider.trip(&browser, OIDC).await;
     let removals = [1, 2].map(|id| {
         let browser = browser.clone();
         async move { browser.rest("DELETE", &format!("/rest/customer/me/providers/{id}"), Value::Null).await }
@@ -274,4 +277,31 @@ async fn staff_set_a_provider_up_without_a_restart() {
     assert!(app.client().get("/login").await.body.contains("Continue with Club"));
     assert_eq!(provider.trip(&app.client(), OIDC).await, "/");
     assert!(!app.db.cells().await.concat().contains(CLIENT_SECRET));
+}
+
+#[tokio::test]
+async fn a_key_that_a_token_brings_or_points_to_is_never_used() {
+    let (app, provider) = with_providers(&[]).await;
+    let forger = Provider::start().await;
+    let client = reqwest::Client::builder().no_proxy().tls_certs_only([]).build().unwrap();
+    let keys_url = format!("{}/keys", forger.url);
+    let keys: Value =
+        serde_json::from_str(&client.get(&keys_url).send().await.unwrap().text().await.unwrap()).unwrap();
+    let jwk = &keys["keys"][1];
+    provider.script().key = forger.script().key.clone();
+    for (name, source) in [("jwk", jwk.clone()), ("jku", json!(keys_url)), ("x5u", json!(keys_url))] {
+        provider.script().header = Some(with(json!({ "alg": "RS256", "kid": jwk["kid"] }), name, source));
+        assert_eq!(provider.trip(&app.client(), OIDC).await, "/login?failure=bad_token");
+    }
+    assert_eq!(forger.calls_to("/keys"), 1);
+}
+
+#[tokio::test]
+async fn the_same_subject_at_another_provider_is_another_person() {
+    let (app, provider) = with_providers(&[]).await;
+    provider.trip(&app.client(), OIDC).await;
+    provider.script().person["email"] = Value::Null;
+    for start in [GOOGLE, FACEBOOK] {
+        assert!(provider.trip(&app.client(), start).await.starts_with("/login/prove-address"));
+    }
 }

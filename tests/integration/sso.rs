@@ -2,7 +2,7 @@ use crate::support::*;
 
 const START: &str = "/admin/sso/login";
 
-fn holding(role: &str, site: &str) -> Value {
+pub fn holding(role: &str, site: &str) -> Value {
     json!({
         "realm_access": { "roles": ["offline_access", format!("shop-{role}")] },
         "groups": [format!("/group-org-7/group-site-{site}/role-{role}")],
@@ -39,7 +39,7 @@ async fn signed_in(app: &TestApp, keycloak: &Provider) -> Client {
     browser
 }
 
-fn let_the_token_expire(app: &TestApp, keycloak: &Provider) {
+pub fn let_the_token_expire(app: &TestApp, keycloak: &Provider) {
     app.advance(300);
     keycloak.script().now += 300;
 }
@@ -154,7 +154,7 @@ async fn an_outage_keeps_the_session_and_a_refusal_ends_it() {
 }
 
 #[tokio::test]
-async fn losing_the_group_ends_the_session_and_disarms_the_keys() {
+async fn losing_the_group_ends_the_session_and_deletes_the_keys() {
     let (app, keycloak) = with_keycloak(&[]).await;
     keycloak.script().access_claims = holding("advisable", "42");
     let browser = signed_in(&app, &keycloak).await;
@@ -163,7 +163,7 @@ async fn losing_the_group_ends_the_session_and_disarms_the_keys() {
     keycloak.script().access_claims = holding("advisable", "43");
     let_the_token_expire(&app, &keycloak);
     browser.get("/guard/staff?mode=status").await.is(401);
-    key.get("/rest/admin/audit").await.is(403);
+    key.get("/rest/admin/audit").await.is(401);
 }
 
 #[tokio::test]

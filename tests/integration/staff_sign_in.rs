@@ -43,6 +43,7 @@ async fn a_link_from_the_shell_sets_a_forgotten_password_once_and_lapses() {
             .await
     };
     let key = app.client().bearer(&owner.make_key(json!(["audit"])).await);
+    app.mail().await;
     let lapsed = link().await;
     app.advance(DAY);
     reset(&lapsed).await.is(410);

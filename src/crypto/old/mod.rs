@@ -52,6 +52,12 @@ impl OldHash {
         self.wrapped.then(|| PasswordHash(self.digest.clone()))
     }
 
+    /// What the old system would have stored for another password.
+    pub(super) fn inner_digest(&self, password: &Password) -> Option<String> {
+        let candidates = self.input.candidates(password);
+        self.schemes.iter().find_map(|scheme| scheme.digest(&candidates.first()?.text))
+    }
+
     /// `None` when only a wrapped digest could tell, which cannot be compared cheaply.
     pub fn differs_from(&self, other: &Self) -> Option<bool> {
         if self.input != other.input || self.schemes != other.schemes {

@@ -1,5 +1,5 @@
 use super::{Form, Reader, blank_or, line, token};
-use crate::domain::SecondStepCode;
+use crate::domain::{Code, Password, SecondStepCode};
 use secrecy::SecretString;
 
 #[derive(Debug)]
@@ -57,5 +57,40 @@ pub struct PasskeyName(pub String);
 impl Form for PasskeyName {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         reader.field("name", line).map(Self)
+    }
+}
+
+/// What a page sends along with a form when it has asked who the person is.
+#[derive(Debug)]
+pub(crate) struct FreshProof {
+    /// With the name of its field.
+    pub password: Option<(&'static str, Password)>,
+    pub mailed_code: Option<Code>,
+    pub app_code: Option<SecondStepCode>,
+    pub passkey: Option<PasskeyAnswer>,
+}
+
+impl FreshProof {
+    /// Sent whenever the other fields were showing.
+    pub const ASKED: &str = "proof_asked";
+    pub const PASSWORD: &str = "proof_password";
+    /// A form that has this field does not ask for the password twice.
+    pub const CURRENT_PASSWORD: &str = "current_password";
+    pub const MAILED_CODE: &str = "proof_mailed_code";
+    pub const APP_CODE: &str = "proof_app_code";
+}
+
+impl Form for FreshProof {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let passwords = [Self::PASSWORD, Self::CURRENT_PASSWORD]
+            .map(|name| reader.field(name, blank_or(|input| Ok((name, Password::parse(input)?)))));
+        let mailed_code = reader.field(Self::MAILED_CODE, blank_or(Code::parse));
+        let app_code = reader.field(Self::APP_CODE, blank_or(SecondStepCode::parse));
+        let [ceremony, credential] = ["proof_ceremony", "proof_credential"]
+            .map(|name| reader.field(name, blank_or(|text| Ok(text.to_owned()))));
+        let [own, current] = passwords;
+        let passkey =
+            ceremony?.zip(credential?).map(|(ceremony, credential)| PasskeyAnswer { ceremony, credential });
+        Some(Self { password: own?.or(current?), mailed_code: mailed_code?, app_code: app_code?, passkey })
     }
 }

@@ -25,6 +25,10 @@ pub use tools::{
     AtStore, CustomerPatch, GroupName, LimitSubject, Membership, NewCustomer, NewStore, StorePatch,
     WebhookUrl,
 };
+pub(crate) use {
+    factors::FreshProof,
+    staff::{DatedKey, NewColleague},
+};
 
 use super::{Fields, Invalid, Name, Phone, Problem};
 use secrecy::SecretString;

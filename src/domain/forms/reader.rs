@@ -176,6 +176,21 @@ impl<'a> Reader<'a> {
             .ok()
     }
 
+    pub(super) fn optional_password(
+        &mut self,
+        name: &'static str,
+        confirmation: &'static str,
+    ) -> Option<Option<NewPassword>> {
+        let policy = self.context.store.password_policy;
+        let password = self.field(name, |input| {
+            (!input.is_empty()).then(|| NewPassword::parse(input, policy)).transpose()
+        })?;
+        self.if_sent(confirmation, |again| {
+            password.as_ref().map_or(Ok(()), |password| password.confirm(again))
+        })
+        .map(|_| password)
+    }
+
     /// The confirmation is checked when present.
     pub(super) fn new_password(
         &mut self,

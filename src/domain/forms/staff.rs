@@ -32,11 +32,39 @@ pub struct StaffAccount {
 
 impl Form for StaffAccount {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let (username, email) = (reader.field("username", username), Email::read(reader));
-        let [first_name, last_name] = ["first_name", "last_name"].map(|name| reader.field(name, line));
-        let password = reader.new_password("password", "password_confirm");
-        let identity = Identity { username: Some(username?), first_name: first_name?, last_name: last_name? };
-        Some(Self { email: email?, identity, password: password? })
+        let (person, password) = (person(reader), reader.new_password("password", "password_confirm"));
+        let (email, identity) = person?;
+        Some(Self { email, identity, password: password? })
+    }
+}
+
+fn person(reader: &mut Reader<'_>) -> Option<(Email, Identity)> {
+    let (username, email) = (reader.field("username", username), Email::read(reader));
+    let [first_name, last_name] = ["first_name", "last_name"].map(|name| reader.field(name, line));
+    Some((email?, Identity { username: Some(username?), first_name: first_name?, last_name: last_name? }))
+}
+
+#[derive(Debug)]
+pub(crate) struct NewColleague {
+    pub email: Email,
+    pub identity: Identity,
+    /// Without one, they are mailed a link to choose it.
+    pub password: Option<NewPassword>,
+    pub roles: Roles,
+}
+
+impl Form for NewColleague {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let (person, password) = (person(reader), reader.optional_password("password", "password_confirm"));
+        let roles = roles(reader, true);
+        let (email, identity) = person?;
+        Some(Self { email, identity, password: password?, roles: roles?? })
+    }
+}
+
+impl From<NewStaff> for NewColleague {
+    fn from(NewStaff { account: StaffAccount { email, identity, password }, roles }: NewStaff) -> Self {
+        Self { email, identity, password: Some(password), roles }
     }
 }
 
@@ -151,5 +179,23 @@ impl Form for NewApiKey {
         let names = Permission::ALL.iter().map(|permission| permission.name());
         let scopes = reader.choices("scopes", names, Permission::named, |_| true);
         Some(Self { name: name?, scopes: scopes?.unwrap_or_default() })
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct DatedKey {
+    pub key: NewApiKey,
+    /// The last day on which it works.
+    pub expires_on: Option<String>,
+}
+
+impl Form for DatedKey {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let (key, today) = (NewApiKey::read(reader), reader.context.now.date());
+        let to_come = |input: &str| {
+            Some(day(input)?.to_string()).filter(|day| *day >= today).ok_or(Problem::DatePassed)
+        };
+        let expires_on = reader.field("expires_on", blank_or(to_come));
+        Some(Self { key: key?, expires_on: expires_on? })
     }
 }

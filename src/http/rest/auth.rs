@@ -15,7 +15,6 @@ use crate::{
             factors::second_step,
             forgot_password, guests, refresh,
             register::{self, Registered},
-            reset_password,
             sessions::{self, Shopper},
             sign_in::{SignIn, sign_in},
         },
@@ -167,8 +166,8 @@ pub async fn shop_reset(call: Call, _: Anyone, Body(form): Body<PasswordReset>) 
 
 /// Here a dead token is an invalid field.
 async fn reset_by(call: &Call, token_field: &str, form: PasswordReset) -> Result<Json<Done>> {
-    match reset_password::reset(call, form, None).await {
-        Ok(_) => done(call, "notice-password-reset"),
+    match call.reset_password(form, None).await {
+        Ok((_, notice)) => done(call, &notice.key()),
         Err(Error::ResetTokenInvalid) => Err(Invalid::field(token_field, Problem::ResetTokenInvalid).into()),
         Err(error) => Err(error.into()),
     }

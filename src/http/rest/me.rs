@@ -13,7 +13,8 @@ use crate::{
         },
         base::views::{self, each},
         profile::{
-            addresses as book, avatars, change_email, change_password, delete_account, details, devices,
+            addresses as book, avatars, change_email, change_password, confirm_address, delete_account,
+            details, devices,
             export::{self, Export},
             messages,
         },
@@ -53,6 +54,16 @@ pub async fn request_email(
 ) -> Result<Json<Done>> {
     change_email::request(&call, &member, form).await?;
     done(&call, "api-email-requested")
+}
+
+pub async fn request_proof(call: Call, member: SignedIn, (): ()) -> Result<Json<Done>> {
+    confirm_address::request(&call, &member).await?;
+    done(&call, "api-address-code-sent")
+}
+
+pub async fn confirm_proof(call: Call, member: SignedIn, Body(code): Body<Code>) -> Result<Json<Done>> {
+    confirm_address::confirm(&call, &member, code).await?;
+    done(&call, "notice-address-confirmed")
 }
 
 pub async fn cancel_email(call: Call, member: SignedIn, (): ()) -> Result<Json<Done>> {

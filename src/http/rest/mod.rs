@@ -53,6 +53,8 @@ fn customer_operations() -> Vec<Operation> {
         op(M::POST, "/rest/customer/me/email", "Ask to change the address", me::request_email),
         op(M::DELETE, "/rest/customer/me/email", "Cancel a change of address", me::cancel_email),
         op(M::POST, "/rest/customer/me/email/confirm", "Confirm the new address", me::confirm_email),
+        op(M::POST, "/rest/customer/me/email/verify", "Mail a code to an unproven address", me::request_proof),
+        op(M::POST, "/rest/customer/me/email/verify/confirm", "Prove the address with that code", me::confirm_proof),
         op(M::POST, AVATAR_PATH, "Upload an avatar", me::upload_avatar),
         op(M::DELETE, AVATAR_PATH, "Remove the avatar", me::remove_avatar),
         op(M::GET, "/rest/customer/me/addresses", "List the addresses, also a guest's", me::addresses),

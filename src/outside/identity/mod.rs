@@ -28,15 +28,17 @@ pub struct Trouble {
     pub cause: String,
     /// The provider gave no verdict, so trying again may help.
     pub is_outage: bool,
+    /// It refuses the person, and not merely an old session or our client.
+    pub is_about_person: bool,
 }
 
 impl Trouble {
     pub fn refused(failure: ProviderFailure, cause: impl ToString) -> Self {
-        Self { failure, cause: cause.to_string(), is_outage: false }
+        Self { failure, cause: cause.to_string(), is_outage: false, is_about_person: false }
     }
 
     fn outage(failure: ProviderFailure, cause: anyhow::Error) -> Self {
-        Self { failure, cause: format!("{cause:#}"), is_outage: true }
+        Self { failure, cause: format!("{cause:#}"), is_outage: true, is_about_person: false }
     }
 }
 
@@ -113,4 +115,6 @@ pub struct Person {
     pub username: Option<String>,
     pub first_name: Option<String>,
     pub last_name: Option<String>,
+    /// When the provider last asked them who they are, if it says.
+    pub asked_at: Option<i64>,
 }

@@ -144,7 +144,8 @@ fn read(
             refresh: reply.refresh_token().map(|token| token.secret().clone()),
         }),
         Err(RequestTokenError::ServerResponse(refusal)) => {
-            Err(Trouble::refused(failure, format!("it answered {:?}", refusal.error().as_ref())))
+            let trouble = Trouble::refused(failure, format!("it answered {:?}", refusal.error().as_ref()));
+            Err(Trouble { is_about_person: is_about_person(&refusal), ..trouble })
         }
         Err(RequestTokenError::Request(cause)) => Err(Trouble::outage(failure, cause.into())),
         // The library's own words can quote the reply.
@@ -153,6 +154,14 @@ fn read(
             anyhow::anyhow!("the token endpoint's reply is neither tokens nor an OAuth error"),
         )),
     }
+}
+
+/// OAuth has one error for both, so only Keycloak's words tell a session that has run out from a person who is refused.
+fn is_about_person(refusal: &BasicErrorResponse) -> bool {
+    const LAPSES: [&str; 7] =
+        ["not active", "expired", "required client", "stale", "reuse", "invalid refresh token", "issuer"];
+    let description = refusal.error_description().map(|text| text.to_lowercase()).unwrap_or_default();
+    refusal.error().as_ref() == "invalid_grant" && !LAPSES.iter().any(|words| description.contains(words))
 }
 
 struct Http {

@@ -178,5 +178,6 @@ pub fn person(claims: &Value) -> Person {
         first_name: text("given_name")
             .or_else(|| text("name").filter(|_| !claims["family_name"].is_string())),
         last_name: text("family_name"),
+        asked_at: time(claims, "auth_time"),
     }
 }

@@ -6,7 +6,7 @@ use crate::{
         Result, Visit,
         base::{
             account, codes,
-            limits::{self, Counter, Limit},
+            limits::{self, Limit},
             mail::{self, Letter},
         },
     },
@@ -62,11 +62,9 @@ pub async fn activate(visit: &Visit, form: MailedCode, own: Option<RegistrationI
 pub async fn resend(visit: &Visit, email: &Email, own: Option<RegistrationId>) -> Result<()> {
     account::at_steady_pace(async {
         let store = visit.store().id;
-        let limit = Counter::new(visit, Limit::Resend, &limits::name(email.as_str()));
         let mut tx = visit.app.db.write().await?;
-        limit.hold(&mut tx).await?;
+        limits::take_mail(visit, &mut tx, Limit::Resend, email).await?;
         let customer = account::lock(visit, &mut tx, email).await?;
-        limit.count(&mut tx, "").await?;
         if let Some(customer) = customer {
             let registrations =
                 db::registrations::of_customer(&mut tx, store, customer.id, visit.now()).await?;
@@ -91,10 +89,11 @@ pub(in crate::service) async fn mail_registrant(
     customer: &Customer,
     registration: RegistrationId,
 ) -> Result<()> {
+    let (store, lifetime) = (visit.store().id, visit.app.settings.lifetimes.activation_code);
     if !customer.is_pending() {
+        account::keep_registrations(visit, tx, customer, lifetime).await?;
         return mail::queue(visit, tx, customer, Letter::AlreadyRegistered).await;
     }
-    let (store, lifetime) = (visit.store().id, visit.app.settings.lifetimes.activation_code);
     db::proofs::void_of_registration(tx, store, registration).await?;
     db::proofs::void(tx, store, customer.id, Purpose::ActivationCode, MAX_LIVE_CODES - 1).await?;
     let (code, proof) =

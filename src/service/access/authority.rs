@@ -1,9 +1,6 @@
 //! Proof that a request may use a tool. Only the checks here can make one.
 
-use super::{
-    signed_in::SignedIn,
-    staff::{api_keys, providers},
-};
+use super::{signed_in::SignedIn, staff::api_keys};
 use crate::{
     db::{self, Tx},
     domain::{Actor, Customer, CustomerId, Permission, Problem, Rights, Role, Roles, StoreId},
@@ -34,6 +31,8 @@ pub struct Authority {
     visit: Visit,
     rights: Rights,
     is_whole: bool,
+    owes_proof: bool,
+    session: Option<String>,
 }
 
 impl Authority {
@@ -43,25 +42,33 @@ impl Authority {
             visit: visit.acting(staff.actor(None)),
             rights: Rights { roles: staff.roles.clone(), scopes: None },
             is_whole: signed_in.is_whole(),
+            owes_proof: signed_in.owes_proof_on_pages(visit),
+            session: Some(signed_in.session_id().to_owned()),
         })
     }
 
     /// A key has its maker's roles as they are now, narrowed by its scopes.
     pub async fn of_key(visit: &Visit, secret: &str) -> Result<Self> {
-        let key = api_keys::find(visit, secret).await?;
-        let maker = db::staff::by_id(&mut *visit.app.db.read().await?, CustomerId(key.made_by.id)).await?;
-        let maker = maker.filter(|maker| providers::vouch_for(visit, maker)).ok_or(Error::NotSignedIn)?;
+        let (key, maker) = api_keys::find(visit, secret).await?;
         Ok(Self {
             visit: visit.acting(maker.actor(Some(key.id))),
             rights: Rights { roles: maker.roles, scopes: Some(key.scopes) },
             is_whole: true,
+            owes_proof: false,
+            session: None,
         })
     }
 
     /// Whoever can run a command can read the database too. `store` is a code, and the first store without one.
     pub fn of_command(app: std::sync::Arc<crate::service::App>, store: Option<&str>) -> anyhow::Result<Self> {
         let rights = Rights { roles: Roles::from_iter([Role::Owner]), scopes: None };
-        Ok(Self { visit: Visit::local(app, store)?.acting(Actor::Command), rights, is_whole: true })
+        Ok(Self {
+            visit: Visit::local(app, store)?.acting(Actor::Command),
+            rights,
+            is_whole: true,
+            owes_proof: false,
+            session: None,
+        })
     }
 
     pub fn permit<N: Need>(&self) -> Result<Permit<N>> {
@@ -108,6 +115,20 @@ impl<N> Permit<N> {
         self.0.staff_id()
     }
 
+    /// For a step that gives someone a way in. Keys, commands and sessions from an API's login are not asked.
+    pub(in crate::service) fn require_proof(&self) -> Result<()> {
+        if self.0.owes_proof { Err(Error::ProofNeeded) } else { Ok(()) }
+    }
+
+    /// The session may have been ended while the request was arriving, by a reset that is meant to leave no key behind.
+    pub(in crate::service) async fn check_still_signed_in(&self, tx: &mut Tx) -> Result<()> {
+        let Some(id) = &self.0.session else { return Ok(()) };
+        db::sessions::by_id(tx, StoreId::STAFF, id, self.visit().now())
+            .await?
+            .map(drop)
+            .ok_or(Error::NotSignedIn)
+    }
+
     /// At the store with this code, or else at the one that was called.
     pub fn at_store(&self, code: Option<&str>) -> Result<Self> {
         let stores = self.visit().app.stores();
@@ -118,7 +139,8 @@ impl<N> Permit<N> {
     /// The staff member's own language stays behind, so that mail goes out in the customer's or the store's.
     pub(in crate::service) fn at(&self, store: StoreId) -> Result<Self> {
         let mut visit = Visit::for_job(&self.visit().app, store).ok_or(Error::NotFound)?;
-        (visit.address, visit.actor) = (self.visit().address, self.visit().actor);
+        (visit.address, visit.actor, visit.on_pages) =
+            (self.visit().address, self.visit().actor, self.visit().on_pages);
         Ok(Self(Authority { visit, ..self.0.clone() }, PhantomData))
     }
 
@@ -161,6 +183,13 @@ impl Visit {
     pub fn on_behalf_of(&self, address: IpAddr, _: &Authority) -> Self {
         let mut visit = self.clone();
         visit.address = address.to_canonical();
+        visit
+    }
+
+    /// The same for a back end that names no visitor.
+    pub(crate) fn of_back_end(&self, _: &Authority) -> Self {
+        let mut visit = self.clone();
+        visit.is_back_end = true;
         visit
     }
 }

@@ -11,7 +11,7 @@ use crate::{
         base::{
             account, codes,
             events::{self, Action},
-            limits::{self, Counter, Limit},
+            limits::{self, Limit},
             mail::{self, Letter},
         },
     },
@@ -21,15 +21,22 @@ use secrecy::SecretString;
 /// Answers the same, in the same time, for every address.
 pub async fn request(visit: &Visit, email: &Email) -> Result<()> {
     account::at_steady_pace(async {
-        let limit = Counter::new(visit, Limit::Forgot, &limits::name(email.as_str()));
         let mut tx = visit.app.db.write().await?;
-        limit.hold(&mut tx).await?;
-        if let Some(customer) = account::lock(visit, &mut tx, email).await?
-            && customer.blocked_at.is_none()
-        {
-            mail_code_and_link(visit, &mut tx, &customer).await?;
+        limits::take_mail(visit, &mut tx, Limit::Forgot, email).await?;
+        match account::lock(visit, &mut tx, email).await? {
+            Some(customer) if customer.blocked_at.is_some() => {
+                let lifetimes = &visit.app.settings.lifetimes;
+                account::keep_registrations(
+                    visit,
+                    &mut tx,
+                    &customer,
+                    lifetimes.reset_code.max(lifetimes.reset_link),
+                )
+                .await?;
+            }
+            Some(customer) => mail_code_and_link(visit, &mut tx, &customer).await?,
+            None => {}
         }
-        limit.count(&mut tx, "").await?;
         visit.app.commit(tx).await
     })
     .await

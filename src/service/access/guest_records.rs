@@ -20,7 +20,7 @@ pub(in crate::service) async fn merge_all(visit: &Visit, tx: &mut Tx, member: &C
     Ok(())
 }
 
-/// Anyone can be a guest under any e-mail, so a guest's address never becomes a default and never fills the book.
+/// Anyone can be a guest under any e-mail, so a guest's address is no default and no claim, and never fills the book.
 pub(in crate::service) async fn merge(
     visit: &Visit,
     tx: &mut Tx,
@@ -32,7 +32,8 @@ pub(in crate::service) async fn merge(
     for address in db::addresses::of_customer(tx, store, guest).await? {
         let has_room = book.len() < visit.store().address_policy.max_addresses.div_ceil(2);
         if has_room && !book.iter().any(|own| own.postal == address.postal) {
-            address_book::write(visit, tx, member, None, &address.postal, [false, false]).await?;
+            let id = address_book::write(visit, tx, member, None, &address.postal, [false, false]).await?;
+            db::addresses::mark_unclaimed(tx, store, member.id, Some(id)).await?;
         }
     }
     db::customers::delete(tx, store, guest).await?;

@@ -24,7 +24,8 @@ pub async fn edit_within(visit: &Visit, signed_in: &SignedIn, limit: &Counter<'_
     Ok((tx, customer))
 }
 
-async fn lock_own(visit: &Visit, mut tx: Tx, signed_in: &SignedIn) -> Result<(Tx, Customer)> {
+/// The same in a transaction that has held its limits.
+pub async fn lock_own(visit: &Visit, mut tx: Tx, signed_in: &SignedIn) -> Result<(Tx, Customer)> {
     let customer = lock_unchanged(visit, &mut tx, signed_in.customer()).await?.ok_or(Error::NotSignedIn)?;
     // The session may have ended while the request was arriving.
     db::sessions::by_id(&mut tx, visit.store().id, signed_in.session_id(), visit.now())

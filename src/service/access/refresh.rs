@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     crypto::{Digest, random},
-    db::{self, Tx},
+    db::{self, Tx, refresh_tokens::NewToken},
     domain::{Seconds, forms::RefreshToken},
     service::{
         Error, Result, Visit,
@@ -32,21 +32,25 @@ fn digest(visit: &Visit, token: &SecretString) -> Digest {
 /// The first pair of a session.
 pub async fn issue(visit: &Visit, signed_in: &SignedIn) -> Result<Tokens> {
     let (tx, _) = own_account::edit(visit, signed_in).await?;
-    finish(visit, tx, signed_in).await
+    finish(visit, tx, signed_in, None).await
 }
 
-async fn finish(visit: &Visit, mut tx: Tx, signed_in: &SignedIn) -> Result<Tokens> {
+async fn finish(
+    visit: &Visit,
+    mut tx: Tx,
+    signed_in: &SignedIn,
+    predecessor: Option<&Digest>,
+) -> Result<Tokens> {
     let (lifetimes, refresh) = (&visit.app.settings.lifetimes, random::token());
     let expires_at = visit.now() + lifetimes.unused_cookie;
-    db::refresh_tokens::insert(
-        &mut tx,
-        visit.store().id,
-        signed_in.session_id(),
-        None,
-        &digest(visit, &refresh),
+    let token = NewToken {
+        digest: &digest(visit, &refresh),
+        session: signed_in.session_id(),
+        grant: None,
+        predecessor,
         expires_at,
-    )
-    .await?;
+    };
+    db::refresh_tokens::insert(&mut tx, visit.store().id, &token).await?;
     visit.app.commit(tx).await?;
     let lifetime = lifetimes.access_token.min(visit.now().until(signed_in.expires_at()));
     Ok(Tokens { access: sessions::access_token(visit, signed_in, lifetime)?, refresh, lifetime })
@@ -75,7 +79,7 @@ async fn rotate(visit: &Visit, digest: &Digest) -> Result<Tokens> {
         let limit = Counter::new(visit, Limit::Refresh, signed_in.session_id());
         limit.hold(&mut tx).await?;
         limit.count(&mut tx, "").await?;
-        return finish(visit, tx, &signed_in).await;
+        return finish(visit, tx, &signed_in, Some(digest)).await;
     }
     db::sessions::delete(&mut tx, store, customer.id, signed_in.session_id()).await?;
     events::record(visit, &mut tx, Some(customer.id), Action::SessionsEnded).await?;
@@ -90,10 +94,22 @@ pub(in crate::service) enum Use {
     Stolen,
 }
 
-/// The rule of reuse, also for OpenID clients. Reuse soon after the first use is a race between tabs, and later it is theft.
-/// `None` for an unknown token.
+/// The rule of reuse, also for OpenID clients. `None` for an unknown token.
+///
+/// Reuse soon after the first use is a race between tabs. Later it is theft, unless the one token that came of it was
+/// never used: then its reply was lost, and whoever presents that token after all is a second party.
 pub(in crate::service) async fn spend(visit: &Visit, tx: &mut Tx, digest: &Digest) -> Result<Option<Use>> {
     let (now, race) = (visit.now(), visit.app.settings.lifetimes.refresh_race);
-    let first_used_at = db::refresh_tokens::spend(tx, visit.store().id, digest, now).await?;
-    Ok(first_used_at.map(|first| if now <= first + race { Use::Honest } else { Use::Stolen }))
+    let Some(spent) = db::refresh_tokens::spend(tx, visit.store().id, digest, now).await? else {
+        return Ok(None);
+    };
+    if spent.is_replaced {
+        return Ok(Some(Use::Stolen));
+    }
+    if spent.used_before_at.is_some_and(|first| first + race < now) {
+        let successors = db::refresh_tokens::successors(tx, digest).await?;
+        let [(lost, None)] = &successors[..] else { return Ok(Some(Use::Stolen)) };
+        db::refresh_tokens::mark_replaced(tx, lost).await?;
+    }
+    Ok(Some(Use::Honest))
 }

@@ -1,5 +1,7 @@
 use super::{
-    activate, pending,
+    activate,
+    owed::Shown,
+    pending,
     sessions::{self, Opened},
 };
 use crate::{
@@ -11,7 +13,7 @@ use crate::{
             account,
             events::{self, Action},
             hook,
-            limits::{Counter, Limit},
+            limits::{self, Counter, Limit},
             mail::{self, Letter},
         },
     },
@@ -31,21 +33,25 @@ pub async fn register(
     replaced: Option<RegistrationId>,
 ) -> Result<Registered> {
     let limit = Counter::by_address(visit, Limit::Register);
-    let sibling = {
+    let known = {
         let mut conn = visit.app.db.read().await?;
         limit.check(&mut conn).await?;
         refuse_taken_username(visit, &mut conn, &form).await?;
-        sibling_hash(visit, &mut conn, &form).await?
+        db::customers::by_email(&mut conn, visit.store().id, &form.email, visit.now()).await?
     };
-    account::refuse_breached(visit, "password", &form.password).await?;
+    account::refuse_guessable(visit, "password", &form.password).await?;
     let identity = &mut form.identity;
     [identity.first_name, identity.last_name] =
         hook::new_customer(visit, &form.email, [&identity.first_name, &identity.last_name], false).await?;
-    let hash = visit.app.hasher.hash_beside(&form.password, sibling.as_ref()).await?;
+    let own = known.and_then(|customer| customer.password_hash).filter(|_| visit.store().requires_activation);
+    let hash =
+        visit.app.hasher.hash_like(&form.password, own, visit.digest("salt", form.email.as_str())).await?;
 
     account::at_steady_pace(async {
         let mut tx = visit.app.db.write().await?;
         limit.hold(&mut tx).await?;
+        let may_mail =
+            limits::is_within(limits::take_mail(visit, &mut tx, Limit::MailRecipient, &form.email).await)?;
         let existing = account::lock(visit, &mut tx, &form.email).await?;
         if let Some(username) = &form.identity.username {
             tx.lock(&visit.digest("username", &username.key())).await?;
@@ -62,8 +68,16 @@ pub async fn register(
             None => create(visit, &mut tx, &form).await?,
         };
         let outcome = if visit.store().requires_activation {
-            Ok(Registered::AwaitingCode(await_code(visit, &mut tx, &customer, &form, &hash, replaced).await?))
+            let id = await_code(visit, &mut tx, &customer, &form, &hash, replaced).await?;
+            // Over the limit the registration still stands, or a stranger could keep an address from being registered.
+            if may_mail {
+                activate::mail_registrant(visit, &mut tx, &customer, id).await?;
+            }
+            Ok(Registered::AwaitingCode(id))
         } else if customer.is_pending() {
+            if may_mail {
+                mail::queue(visit, &mut tx, &customer, Letter::Welcome).await?;
+            }
             Ok(Registered::SignedIn(admit(visit, &mut tx, customer, &form, &hash).await?.into()))
         } else {
             // Counted, because this reply tells that the address is a customer's.
@@ -81,19 +95,6 @@ async fn refuse_taken_username(visit: &Visit, conn: &mut Conn, form: &NewAccount
         return Err(Error::field("username", Problem::UsernameTaken));
     }
     Ok(())
-}
-
-/// Another hash that a sign-in with this address will be checked against.
-async fn sibling_hash(visit: &Visit, conn: &mut Conn, form: &NewAccount) -> Result<Option<PasswordHash>> {
-    let (store, now) = (visit.store().id, visit.now());
-    let Some(customer) = db::customers::by_email(conn, store, &form.email, now).await? else {
-        return Ok(None);
-    };
-    if customer.password_hash.is_some() {
-        return Ok(customer.password_hash.filter(|_| visit.store().requires_activation));
-    }
-    let registrations = db::registrations::of_customer(conn, store, customer.id, now).await?;
-    Ok(registrations.into_iter().next().map(|registration| registration.password_hash))
 }
 
 async fn create(visit: &Visit, tx: &mut Tx, form: &NewAccount) -> Result<Customer> {
@@ -119,9 +120,7 @@ async fn await_code(
     if let Some(replaced) = replaced {
         db::registrations::delete(tx, store, customer.id, replaced).await?;
     }
-    let id = db::registrations::save(tx, store, customer.id, &form.identity, hash, until).await?;
-    activate::mail_registrant(visit, tx, customer, id).await?;
-    Ok(id)
+    Ok(db::registrations::save(tx, store, customer.id, &form.identity, hash, until).await?)
 }
 
 /// Opens the account with its address unproven.
@@ -135,6 +134,5 @@ async fn admit(
     db::customers::activate(tx, visit.store().id, customer.id, &form.identity).await?;
     account::set_password(visit, tx, &customer, hash).await?;
     events::record(visit, tx, Some(customer.id), Action::Registered).await?;
-    mail::queue(visit, tx, &customer, Letter::Welcome).await?;
-    sessions::open(visit, tx, customer.id, None).await
+    sessions::open(visit, tx, customer.id, Shown::just_now(visit)).await
 }

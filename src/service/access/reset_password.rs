@@ -1,4 +1,8 @@
-use super::{pending, sessions, ways_in};
+use super::{
+    pending, sessions,
+    signed_in::SignedIn,
+    ways_in::{self, Event, Inventory, With},
+};
 use crate::{
     crypto::random,
     db::{
@@ -12,7 +16,7 @@ use crate::{
             account,
             events::{self, Action},
             limits,
-            mail::{self, Letter},
+            mail::News,
         },
     },
 };
@@ -90,9 +94,19 @@ pub struct Reset {
 
 /// A refused password leaves the token unspent. `own` is a registration that this visitor is known to have made.
 pub async fn reset(visit: &Visit, form: PasswordReset, own: Option<RegistrationId>) -> Result<Reset> {
+    Ok(reset_by(visit, form, own, None).await?.0)
+}
+
+/// The same for a `visitor` who may be signed in. Also says whether ways in were removed.
+pub(crate) async fn reset_by(
+    visit: &Visit,
+    form: PasswordReset,
+    own: Option<RegistrationId>,
+    visitor: Option<SignedIn>,
+) -> Result<(Reset, bool)> {
     let (store, hasher) = (visit.store().id, &visit.app.hasher);
     let (customer, proof) = resolve(visit, &form.token).await?;
-    account::refuse_breached(visit, "new_password", &form.password).await?;
+    account::refuse_guessable(visit, "new_password", &form.password).await?;
     let mut same_password = None;
     if let Some(current) = &customer.password_hash {
         if hasher.find_match(&form.password, vec![current.clone()]).await?.is_some() {
@@ -115,21 +129,50 @@ pub async fn reset(visit: &Visit, form: PasswordReset, own: Option<RegistrationI
     if !db::proofs::spend(&mut tx, store, customer.id, &proof, visit.now()).await? {
         return Err(Error::ResetTokenInvalid);
     }
-    if customer.is_pending() {
+    let before = if customer.is_pending() {
+        let before = Inventory::of(visit, &mut tx, customer.id).await?;
         let all = db::registrations::of_customer(&mut tx, store, customer.id, visit.now()).await?;
         let own = [own, same_password].into_iter().find_map(|id| all.iter().find(|each| Some(each.id) == id));
         let identity = own.map_or_else(|| undisputed(&all), |own| own.identity.clone());
         pending::activate(visit, &mut tx, &mut customer, identity, Some(&hash)).await?;
+        before
     } else {
-        ways_in::prove_address(visit, &mut tx, &customer).await?;
-        account::set_password(visit, &mut tx, &customer, &hash).await?;
+        let event = event_of(visit, &mut tx, &customer, visitor).await?;
         limits::unlock(visit, &mut tx, &customer).await?;
-    }
-    let browser = sessions::shut_out_others(visit, &mut tx, customer.id, None).await?;
+        ways_in::prove_address(
+            visit,
+            &mut tx,
+            &customer,
+            event,
+            With { password: Some(&hash), session: None },
+        )
+        .await?
+    };
+    let browser = sessions::remember_browser(visit, &mut tx, customer.id).await?;
     events::record(visit, &mut tx, Some(customer.id), Action::PasswordChanged).await?;
-    mail::queue(visit, &mut tx, &customer, Letter::PasswordReset).await?;
+    before.tell(visit, &mut tx, News::PasswordReset).await?;
+    let has_lost_any = before.has_lost_any(visit, &mut tx).await?;
     visit.app.commit(tx).await?;
-    Ok(Reset { customer, browser })
+    Ok((Reset { customer, browser }, has_lost_any))
+}
+
+/// Someone who shows both the account and its mailbox has no stranger to fear, unless they are replacing a password.
+async fn event_of(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+    visitor: Option<SignedIn>,
+) -> Result<Event> {
+    let mut is_own = false;
+    if let Some(visitor) = visitor.filter(|visitor| visitor.customer().id == customer.id) {
+        is_own =
+            db::sessions::by_id(tx, visit.store().id, visitor.session_id(), visit.now()).await?.is_some();
+    }
+    Ok(match (customer.email_proven_at, &customer.password_hash) {
+        (None, _) | (_, None) if is_own => Event::OwnReset,
+        (None, _) => Event::FirstProof,
+        (Some(_), _) => Event::Reset,
+    })
 }
 
 /// The details that all registrations agree on. Any other may be a stranger's.

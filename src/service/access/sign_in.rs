@@ -1,5 +1,6 @@
 use super::{
     activate,
+    owed::Shown,
     sessions::{self, Opened},
     sign_in_limits::SignInLimits,
 };
@@ -10,8 +11,7 @@ use crate::{
         Error, Result, Visit,
         base::{
             account,
-            events::{self, Action, Entry},
-            limits::{self, Counter, Limit},
+            limits::{self, Limit},
         },
     },
 };
@@ -44,19 +44,23 @@ pub async fn sign_in(visit: &Visit, form: Credentials) -> Result<SignIn> {
         Verdict::Registration(registration) => remind(visit, &mut tx, registration).await,
         Verdict::Wrong => Err(Error::WrongCredentials),
     };
-    match &outcome {
-        Ok(SignIn::Done(_)) | Err(Error::SecondStepNeeded(_)) => {}
-        // Or registering a guess as one's password would be a way to try it without being counted.
-        Ok(SignIn::NotActivated { .. }) => limits.extend_streak(&mut tx).await?,
-        Err(Error::Blocked) => {
-            let entry = Entry::new(Action::SignInFailed).detail("blocked");
-            events::record(visit, &mut tx, named.map(|customer| customer.id), entry).await?;
+    let cause = match &outcome {
+        Ok(SignIn::Done(_)) | Err(Error::SecondStepNeeded(_)) => {
+            return visit.app.commit(tx).await.and(outcome);
         }
-        Err(Error::WrongCredentials) => record_failure(visit, &mut tx, &limits, named.as_ref()).await?,
+        // Or registering a guess as one's password would be a way to try it without being counted.
+        Ok(SignIn::NotActivated { .. }) => Some("not_activated"),
+        Err(Error::Blocked) => Some("blocked"),
+        Err(Error::WrongCredentials) => None,
         Err(_) => return outcome,
-    }
-    visit.app.commit(tx).await?;
-    outcome
+    };
+    // An account that has just been deleted gets no new event with a client address.
+    let tried = match &named {
+        Some(customer) => account::lock(visit, &mut tx, &customer.email).await?,
+        None => None,
+    };
+    limits.record_failure(&mut tx, tried.map(|customer| customer.id), cause).await?;
+    visit.app.commit(tx).await.and(outcome)
 }
 
 /// The password was right when it was read. It may have been changed while it was being hashed.
@@ -75,22 +79,7 @@ async fn admit(
     if let Some(hash) = rehashed {
         db::customers::rehash(tx, visit.store().id, customer.id, &hash).await?;
     }
-    Ok(SignIn::Done(sessions::open(visit, tx, customer.id, None).await?.into()))
-}
-
-async fn record_failure(
-    visit: &Visit,
-    tx: &mut Tx,
-    limits: &SignInLimits<'_>,
-    named: Option<&Customer>,
-) -> Result<()> {
-    // An account that has just been deleted gets no new event with a client address.
-    let tried = match named {
-        Some(customer) => account::lock(visit, tx, &customer.email).await?,
-        None => None,
-    };
-    limits.count_failure(tx).await?;
-    events::record(visit, tx, tried.map(|customer| customer.id), Action::SignInFailed).await
+    Ok(SignIn::Done(sessions::open(visit, tx, customer.id, Shown::just_now(visit)).await?.into()))
 }
 
 enum Verdict<'a> {
@@ -123,18 +112,13 @@ async fn verify<'a>(
 
 /// Mails a fresh code. If the registration has ended since it was read, its password is a wrong one.
 async fn remind(visit: &Visit, tx: &mut Tx, registration: &Registration) -> Result<SignIn> {
-    let resends = Counter::new(visit, Limit::Resend, &limits::name(registration.email.as_str()));
-    let may_send = match resends.hold(tx).await {
-        Err(Error::Limited { .. }) => false,
-        other => other.map(|()| true)?,
-    };
+    let may_send = limits::is_within(limits::take_mail(visit, tx, Limit::Resend, &registration.email).await)?;
     let customer = account::lock(visit, tx, &registration.email).await?.ok_or(Error::WrongCredentials)?;
     let live = db::registrations::of_customer(tx, visit.store().id, customer.id, visit.now()).await?;
     if !live.iter().any(|other| other.id == registration.id) {
         return Err(Error::WrongCredentials);
     }
     if may_send {
-        resends.count(tx, "").await?;
         activate::mail_registrant(visit, tx, &customer, registration.id).await?;
     }
     Ok(SignIn::NotActivated { email: customer.email, registration: registration.id })

@@ -1,10 +1,15 @@
+//! What a failed sign-in costs the client and the name.
+
 use super::sessions;
 use crate::{
     db::{Conn, Tx},
-    domain::{Customer, forms::Credentials},
+    domain::{Customer, CustomerId, ProviderFailure, forms::Credentials},
     service::{
-        Result, Visit,
-        base::limits::{self, Counter, Limit},
+        Error, Result, Visit,
+        base::{
+            events::{self, Action, Entry},
+            limits::{self, Counter, Limit},
+        },
     },
 };
 use secrecy::ExposeSecret;
@@ -57,23 +62,30 @@ impl<'a> SignInLimits<'a> {
         self.lock.hold(tx).await
     }
 
-    pub async fn count_failure(&self, tx: &mut Tx) -> Result<()> {
+    /// `account` is the one that was tried, if it still exists.
+    pub async fn record_failure(
+        &self,
+        tx: &mut Tx,
+        account: Option<CustomerId>,
+        cause: Option<&str>,
+    ) -> Result<()> {
+        let entry = cause.into_iter().fold(Entry::new(Action::SignInFailed), Entry::detail);
+        events::record(self.visit, tx, account, entry).await?;
         self.recent.count(tx, &self.target).await?;
-        self.extend_streak(tx).await
-    }
-
-    pub async fn extend_streak(&self, tx: &mut Tx) -> Result<()> {
         let streak = Counter::new(self.visit, Limit::Streak, &self.subject);
         streak.count(tx, &self.target).await?;
         if streak.wait(tx).await?.is_some() {
             streak.empty(tx).await?;
-            self.lock.count(tx, &self.target).await?;
+            Counter::new(self.visit, Limit::Lock, &self.subject)
+                .about(account)
+                .count(tx, &self.target)
+                .await?;
         }
         Ok(())
     }
 
     pub async fn forgive(&self, tx: &mut Tx, customer: &Customer) -> Result<()> {
-        let mut subjects: Vec<_> = customer.login_names().iter().map(|name| limits::name(name)).collect();
+        let mut subjects = limits::names_of(self.visit, customer);
         if !subjects.contains(&self.target) {
             subjects.push(self.target.clone());
         }
@@ -88,4 +100,49 @@ impl<'a> SignInLimits<'a> {
         }
         Ok(())
     }
+}
+
+/// For a sign-in by passkey or provider that has failed. Anyone can cause these, so a client at its limit adds no more to the log.
+pub(in crate::service) async fn record_refusal(
+    visit: &Visit,
+    account: Option<CustomerId>,
+    cause: &str,
+) -> Result<()> {
+    record_within(visit, Counter::by_address(visit, Limit::SignIn), account, cause).await
+}
+
+/// Passes on how a trip to a provider has ended, and records a failure.
+pub(in crate::service) async fn record_trip<T>(
+    visit: &Visit,
+    provider: &str,
+    outcome: Result<T>,
+) -> Result<T> {
+    use ProviderFailure::{Declined, ExchangeFailed, NoDiscovery, NoKeys};
+    match &outcome {
+        // Someone who cancels, or whose provider is down, is about to need their password.
+        Err(Error::Provider(failure @ (Declined | ExchangeFailed | NoDiscovery | NoKeys))) => {
+            let apart =
+                Counter::new(visit, Limit::SignIn, &format!("provider {}", limits::network(visit.address)));
+            record_within(visit, apart, None, &format!("{provider}: {}", failure.name())).await?;
+        }
+        Err(Error::Provider(failure)) => {
+            record_refusal(visit, None, &format!("{provider}: {}", failure.name())).await?
+        }
+        Err(Error::Blocked) => record_refusal(visit, None, &format!("{provider}: blocked")).await?,
+        _ => {}
+    }
+    outcome
+}
+
+async fn record_within(
+    visit: &Visit,
+    counter: Counter<'_>,
+    account: Option<CustomerId>,
+    cause: &str,
+) -> Result<()> {
+    let mut tx = visit.app.db.write().await?;
+    if limits::is_within(counter.take(&mut tx).await)? {
+        events::record(visit, &mut tx, account, Entry::new(Action::SignInFailed).detail(cause)).await?;
+    }
+    visit.app.commit(tx).await
 }

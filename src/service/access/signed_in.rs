@@ -1,5 +1,6 @@
 //! Who is signed in. Only the session check and a sign-in make these values.
 
+use super::owed::Owed;
 use crate::{
     db::{details::Profile, sessions::Session},
     domain::{Customer, Permission, Staff, Standpoint, Timestamp},
@@ -9,20 +10,29 @@ use std::sync::Arc;
 
 /// Proof that a customer or a staff member is signed in.
 #[derive(Clone, Debug)]
-pub struct SignedIn(Arc<Session>, Option<Arc<Staff>>);
+pub struct SignedIn {
+    session: Arc<Session>,
+    staff: Option<Arc<Staff>>,
+    owed: Owed,
+    /// Set by the sign-in that first proved the address, if that removed earlier ways in.
+    pub(crate) has_lost_ways_in: bool,
+}
 
 impl SignedIn {
-    pub(super) fn new(session: Arc<Session>, staff: Option<Arc<Staff>>) -> Self {
-        Self(session, staff)
+    pub(super) fn new(session: Arc<Session>, mut staff: Option<Staff>, owed: Owed) -> Self {
+        if let Some(staff) = &mut staff {
+            staff.owes_factor = owed.second_step || owed.factor;
+        }
+        Self { session, staff: staff.map(Arc::new), owed, has_lost_ways_in: false }
     }
 
     pub fn customer(&self) -> &Customer {
-        &self.0.customer
+        &self.session.customer
     }
 
     /// As they are now, whatever their token says.
     pub fn staff(&self) -> Option<&Staff> {
-        self.1.as_deref()
+        self.staff.as_deref()
     }
 
     pub fn standpoint(visitor: Option<&Self>) -> Standpoint<'_> {
@@ -50,19 +60,33 @@ impl SignedIn {
     }
 
     pub fn owes_factor(&self) -> bool {
-        self.staff().is_some_and(|staff| staff.owes_factor)
+        self.owed.second_step || self.owed.factor
+    }
+
+    /// Whether they have the factor that is required, and this session has yet to show it.
+    pub(crate) fn owes_second_step(&self) -> bool {
+        self.owed.second_step
+    }
+
+    pub(crate) fn is_fresh(&self, visit: &Visit) -> bool {
+        !self.owed.proof(visit.now())
+    }
+
+    /// For the steps that ask fresh proof only of sessions from the pages, so that programs go on working.
+    pub(in crate::service) fn owes_proof_on_pages(&self, visit: &Visit) -> bool {
+        self.session.proof.on_pages && !self.is_fresh(visit)
     }
 
     pub(in crate::service) fn since(&self) -> Timestamp {
-        self.0.created_at
+        self.session.created_at
     }
 
     pub(in crate::service) fn expires_at(&self) -> Timestamp {
-        self.0.expires_at
+        self.session.expires_at
     }
 
     pub fn session_id(&self) -> &str {
-        &self.0.id
+        &self.session.id
     }
 }
 
@@ -70,8 +94,8 @@ impl SignedIn {
 pub struct Shopper(pub(super) Arc<Session>);
 
 impl From<SignedIn> for Shopper {
-    fn from(SignedIn(session, _): SignedIn) -> Self {
-        Self(session)
+    fn from(signed_in: SignedIn) -> Self {
+        Self(signed_in.session)
     }
 }
 
@@ -93,7 +117,7 @@ pub trait Holder: Sync {
 
 impl Holder for SignedIn {
     fn session(&self) -> &Session {
-        &self.0
+        &self.session
     }
 }
 
@@ -103,11 +127,9 @@ impl Holder for Shopper {
     }
 }
 
-/// A new way in needs a recent sign-in, so that a borrowed or stolen session cannot make itself permanent.
+/// A new way in needs fresh proof, so that a borrowed or stolen session cannot make itself permanent.
 pub fn require_fresh(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
-    (visit.now() < signed_in.0.created_at + visit.app.settings.lifetimes.fresh_session)
-        .then_some(())
-        .ok_or(Error::ProofNeeded)
+    signed_in.is_fresh(visit).then_some(()).ok_or(Error::ProofNeeded)
 }
 
 /// Makes "not signed in" an answer. An outage stays an error, so that it never looks like a sign-out.

@@ -43,6 +43,18 @@ pub async fn create(visit: &Visit, tx: &mut Tx, email: &Email, identity: &Identi
     Ok(db::customers::by_id(tx, store, id, now).await?.context("a new account cannot be read back")?)
 }
 
+/// Keeps a pending account and the registrations of an address for at least this long.
+/// Known addresses get the same, or the time at which a registration lapses would tell them apart.
+pub async fn keep_registrations(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+    lifetime: Seconds,
+) -> Result<()> {
+    let now = visit.now();
+    Ok(db::customers::keep_registrations(tx, visit.store().id, customer.id, now, now + lifetime).await?)
+}
+
 /// Stores a proof. A pending account lasts for as long as the proof does.
 pub async fn add_proof(
     visit: &Visit,
@@ -53,14 +65,15 @@ pub async fn add_proof(
     lifetime: Seconds,
 ) -> Result<()> {
     let (store, now) = (visit.store().id, visit.now());
-    if customer.is_pending() {
-        db::customers::keep_registrations(tx, store, customer.id, now, now + lifetime).await?;
-    }
+    keep_registrations(visit, tx, customer, lifetime).await?;
     Ok(db::proofs::insert(tx, store, customer.id, scope, proof, now + lifetime).await?)
 }
 
-/// Asks Pwned Passwords where that is on. When it is down, the bundled list has already had its say.
-pub async fn refuse_breached(visit: &Visit, field: &'static str, password: &NewPassword) -> Result<()> {
+/// Refuses the store's name on the pages, and asks Pwned Passwords where that is on. When that is down, the bundled list must do.
+pub async fn refuse_guessable(visit: &Visit, field: &'static str, password: &NewPassword) -> Result<()> {
+    if visit.on_pages && password.spells(&visit.store().name) {
+        return Err(Error::field(field, Problem::PasswordIsStoreName));
+    }
     let Some(pwned) = &visit.app.pwned else { return Ok(()) };
     match pwned.has_seen(password).await {
         Ok(true) => return Err(Error::field(field, Problem::PasswordWellKnown)),
@@ -86,5 +99,8 @@ pub async fn set_password(
 pub async fn void_claims(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
     let store = visit.store().id;
     db::proofs::void_all(tx, store, customer.id).await?;
+    if visit.is_among_staff() {
+        db::invitations::delete_for(tx, customer.id).await?;
+    }
     Ok(db::registrations::delete_all(tx, store, customer.id).await?)
 }

@@ -36,8 +36,8 @@ pub struct App {
 }
 
 impl App {
-    /// Migrates the database. An error names the setting to look at.
-    pub async fn open(settings: Settings, clock: Arc<dyn Clock>) -> anyhow::Result<Arc<Self>> {
+    /// For a command, which may run without the server's fixed accounts. An error names the setting to look at.
+    pub(crate) async fn assemble(settings: Settings, clock: Arc<dyn Clock>) -> anyhow::Result<Arc<Self>> {
         let locales = Locales::load()?;
         let templates = Templates::load(settings.mail.templates.as_deref(), &settings.first_store, &locales);
         let templates = templates.context("LATCHKEY_MAIL_TEMPLATES")?;

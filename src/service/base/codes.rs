@@ -19,16 +19,18 @@ use crate::{
 pub enum For<'a> {
     Activation(RegistrationId),
     Reset,
-    Identity,
+    /// With the id of the claim that asked for it.
+    Identity(&'a str),
     NewEmail(&'a Email),
+    OwnAddress,
+    /// With the id of the session that asked for it.
+    Proof(&'a str),
 }
 
-/// A code proves only the address that it went to.
-fn proof(visit: &Visit, purpose: Purpose, email: &Email, code: &Code) -> Proof {
-    Proof {
-        purpose,
-        digest: visit.digest(purpose.as_str(), &format!("{} {}", email.as_str(), code.expose())),
-    }
+/// A code proves only the address that it went to, and only for the `asker` if it has one.
+fn proof(visit: &Visit, purpose: Purpose, email: &Email, asker: Option<&str>, code: &Code) -> Proof {
+    let parts: Vec<_> = [email.as_str(), code.expose()].into_iter().chain(asker).collect();
+    Proof { purpose, digest: visit.digest(purpose.as_str(), &parts.join(" ")) }
 }
 
 pub async fn issue(
@@ -40,14 +42,17 @@ pub async fn issue(
 ) -> Result<(Code, Proof)> {
     let (purpose, scope) = match what {
         For::Activation(id) => (Purpose::ActivationCode, Scope { registration: Some(id), new_email: None }),
-        For::Identity => (Purpose::IdentityCode, Scope::default()),
+        For::Identity(_) => (Purpose::IdentityCode, Scope::default()),
+        For::OwnAddress => (Purpose::OwnAddressCode, Scope::default()),
+        For::Proof(_) => (Purpose::ProofCode, Scope::default()),
         For::Reset => (Purpose::ResetCode, Scope::default()),
         For::NewEmail(email) => {
             (Purpose::EmailChangeCode, Scope { registration: None, new_email: Some(email) })
         }
     };
+    let asker = if let For::Identity(asker) | For::Proof(asker) = what { Some(asker) } else { None };
     let code = random::code();
-    let proof = proof(visit, purpose, scope.new_email.unwrap_or(&customer.email), &code);
+    let proof = proof(visit, purpose, scope.new_email.unwrap_or(&customer.email), asker, &code);
     account::add_proof(visit, tx, customer, &proof, scope, lifetime).await?;
     Ok((code, proof))
 }
@@ -55,12 +60,19 @@ pub async fn issue(
 pub struct Attempt<'a> {
     pub account: &'a Email,
     pub sent_to: &'a Email,
+    pub asker: Option<&'a str>,
     pub code: &'a Code,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn at(email: &'a Email, code: &'a Code) -> Self {
+        Self { account: email, sent_to: email, asker: None, code }
+    }
 }
 
 impl<'a> From<&'a MailedCode> for Attempt<'a> {
     fn from(MailedCode { email, code }: &'a MailedCode) -> Self {
-        Self { account: email, sent_to: email, code }
+        Self::at(email, code)
     }
 }
 
@@ -81,7 +93,7 @@ pub async fn redeem(
     by_address.hold(&mut tx).await?;
     by_email.hold(&mut tx).await?;
     if let Some(customer) = account::lock(visit, &mut tx, attempt.account).await? {
-        let proof = proof(visit, purpose, attempt.sent_to, attempt.code);
+        let proof = proof(visit, purpose, attempt.sent_to, attempt.asker, attempt.code);
         if db::proofs::spend(&mut tx, store, customer.id, &proof, visit.now()).await? {
             by_address.forgive(&mut tx, &name).await?;
             return Ok((tx, customer));

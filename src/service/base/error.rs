@@ -31,7 +31,7 @@ pub enum Error {
     Provider(ProviderFailure),
     #[error("the SSO provider does not answer")]
     ProviderAway,
-    #[error("the session is too old for this step")]
+    #[error("this step needs fresh proof")]
     ProofNeeded,
     /// With the ticket that the step takes.
     #[error("the account has a second step")]
@@ -87,6 +87,7 @@ named! {
         NoSetup = "no_setup",
         NoAuthenticator = "no_authenticator",
         TooManyPasskeys = "too_many_passkeys",
+        AlreadyProven = "already_proven",
     }
 }
 
@@ -105,6 +106,14 @@ impl From<ProviderFailure> for Error {
 impl Error {
     pub(in crate::service) fn field(name: &'static str, problem: Problem) -> Self {
         Self::Invalid(Invalid::field(name, problem))
+    }
+
+    /// The same problem, in a form that has another name for the field.
+    pub(in crate::service) fn at_field(self, name: &'static str) -> Self {
+        match &self {
+            Self::Invalid(Invalid(problems)) if problems.len() == 1 => Self::field(name, problems[0].1),
+            _ => self,
+        }
     }
 }
 

@@ -49,6 +49,10 @@ pub struct Visit {
     pub(in crate::service) guest_token: Option<SecretString>,
     /// Who answers for a change, when it is not the customer.
     pub(in crate::service) actor: Option<Actor>,
+    /// The request is for a page or one of its forms, and not for an API.
+    pub(crate) on_pages: bool,
+    /// A shop's back end is calling with its API key, and has named no visitor.
+    pub(in crate::service) is_back_end: bool,
     prefix: Option<String>,
     /// Set by the prefix, or else by the customer's choice once it is known who they are.
     chosen_text: Arc<OnceLock<Text>>,
@@ -113,6 +117,8 @@ impl Visit {
             browser: None,
             guest_token: None,
             actor: None,
+            on_pages: false,
+            is_back_end: false,
             prefix: None,
             chosen_text: Arc::default(),
             tenant,
@@ -129,8 +135,18 @@ impl Visit {
         Self { tenant: self.tenant.staff.as_ref().unwrap_or(&self.tenant).clone(), ..self.clone() }
     }
 
+    pub(in crate::service) fn at_first_store(&self) -> Self {
+        Self { tenant: self.app.stores().first(), ..self.clone() }
+    }
+
     pub(in crate::service) fn is_among_staff(&self) -> bool {
         self.store().id == StoreId::STAFF
+    }
+
+    /// Whether a fixed account of the settings signs in here with this name.
+    pub(in crate::service) fn is_fixed_name(&self, name: &str) -> bool {
+        self.is_among_staff()
+            && self.app.settings.staff.fixed.iter().any(|account| account.name.as_str() == name)
     }
 
     pub(in crate::service) fn acting(&self, actor: Actor) -> Self {

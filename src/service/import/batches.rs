@@ -31,11 +31,18 @@ const ROWS_A_STEP: usize = 1000;
 /// After each batch, so that waiting writers get their turn.
 const PAUSE: Duration = Duration::from_millis(20);
 
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub is_dry_run: bool,
+    /// Whether the file may say that an address is proven. Whoever may say so can pose to the shop as any address's holder.
+    pub takes_proofs: bool,
+}
+
 pub(super) async fn carry_out(
     visit: &Visit,
     options: &Options,
     files: &Files,
-    is_dry_run: bool,
+    Run { is_dry_run, takes_proofs }: Run,
     watcher: &mut dyn Watcher,
 ) -> Result<Report> {
     let total: u64 = [Part::Customers, Part::Addresses]
@@ -47,7 +54,9 @@ pub(super) async fn carry_out(
     let reader = {
         let (visit, options, files, bytes_read) =
             (visit.clone(), options.clone(), files.clone(), bytes_read.clone());
-        tokio::task::spawn_blocking(move || Reading::new(&visit, &options, &files, sender)?.run(&bytes_read))
+        tokio::task::spawn_blocking(move || {
+            Reading::new(&visit, &options, &files, takes_proofs, sender)?.run(&bytes_read)
+        })
     };
 
     let mut writing = Writing::new(visit, is_dry_run, watcher);

@@ -1,5 +1,6 @@
 //! A row's values, without what spreadsheets and exporters add to them.
 
+use super::formulas;
 use crate::{
     domain::import::{
         System,
@@ -67,6 +68,7 @@ impl<'a> Cells<'a> {
                 .replace("&#039;", "'")
                 .replace("&amp;", "&")
                 .into(),
+            text if self.system == System::Latchkey => formulas::without_inner_marks(text),
             text => text.into(),
         }
     }

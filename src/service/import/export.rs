@@ -1,5 +1,6 @@
 //! Customers and their addresses as one CSV file, which `--from latchkey` reads, and the backup.
 
+use super::formulas::as_text;
 use crate::{
     config::DatabaseUrl,
     db::{self, imported::Person},
@@ -18,16 +19,6 @@ const PAGE: u32 = 500;
 const HEADER: &str = "id,email,email_proven_at,username,first_name,last_name,is_guest,blocked,group,group_pinned,language,date_of_birth,gender,phone,\
 tax_number,created_at,last_sign_in_at,password_hash,address_first_name,address_last_name,address_company,address_street,address_city,address_region,\
 address_postcode,address_country,address_phone,address_vat_id,address_default_billing,address_default_shipping";
-
-/// An apostrophe keeps a spreadsheet from running a cell as a formula, or from dropping its leading zero.
-fn as_text(cell: String) -> String {
-    let loses_zero = cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|b| b.is_ascii_digit());
-    if loses_zero || cell.starts_with(['=', '+', '-', '@', '\t', '\r', '\'', '＝', '＋', '－', '＠']) {
-        format!("'{cell}")
-    } else {
-        cell
-    }
-}
 
 fn flag(is_set: bool) -> Option<String> {
     Some(u8::from(is_set).to_string())
@@ -54,7 +45,8 @@ fn person_cells(id: CustomerId, person: Person, with_hash: bool) -> [Option<Stri
         details.tax_number,
         time(person.created_at),
         time(person.last_sign_in_at),
-        person.hash.filter(|_| with_hash).map(|hash| hash.0),
+        // Only an imported hash has a semicolon, in its JSON. Spelt like this, it gets no apostrophe.
+        person.hash.filter(|_| with_hash).map(|hash| hash.0.replace(';', "\\u003b")),
     ]
 }
 
@@ -112,7 +104,7 @@ pub async fn write(
             addresses.resize(addresses.len().max(1), Default::default());
             for address in addresses {
                 csv.write_record(
-                    own.iter().cloned().chain(address).map(|cell| as_text(cell.unwrap_or_default())),
+                    own.iter().cloned().chain(address).map(|cell| as_text(&cell.unwrap_or_default())),
                 )
                 .context("cannot write")?;
             }

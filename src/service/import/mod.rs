@@ -5,6 +5,7 @@ mod batches;
 mod cells;
 pub mod export;
 mod files;
+mod formulas;
 mod people;
 mod reading;
 mod staff;
@@ -27,7 +28,7 @@ use crate::{
         access::authority::{Permit, may},
     },
 };
-use batches::carry_out;
+use batches::{Run, carry_out};
 
 pub async fn run(
     permit: &Permit<may::ManageCustomers>,
@@ -39,7 +40,14 @@ pub async fn run(
     if options.staff.is_some() && !permit.rights().allow(Permission::Owners) {
         return Err(Error::Forbidden);
     }
-    carry_out(permit.visit(), options, files, is_dry_run, watcher).await
+    carry_out(
+        permit.visit(),
+        options,
+        files,
+        Run { is_dry_run, takes_proofs: permit.rights().allow(Permission::Owners) },
+        watcher,
+    )
+    .await
 }
 
 /// The flags under which an import would accept this password for this hash.

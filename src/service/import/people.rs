@@ -57,6 +57,10 @@ impl Reading<'_> {
             |column| self.date(cells, column, warnings).map(|found| found.map(|(moment, _)| moment));
         let (created_at, last_sign_in_at, proven_at) =
             (moment(Column::CreatedAt)?, moment(Column::LastSignInAt)?, moment(Column::ProvenAt)?);
+        if proven_at.is_some() && !self.takes_proofs {
+            warnings.push("only an owner's import can mark an address as confirmed".to_owned());
+        }
+        let proven_at = proven_at.filter(|_| self.takes_proofs);
         let group = self.line(cells, Column::Group)?;
         Ok(Some(Person {
             identity: self.identity(cells, is_guest)?,

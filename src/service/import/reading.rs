@@ -57,6 +57,7 @@ pub struct PersonRow {
 pub(super) struct Reading<'a> {
     pub visit: &'a Visit,
     pub options: &'a Options,
+    pub takes_proofs: bool,
     pub recogniser: Recogniser,
     pub countries: HashMap<String, String>,
     pub regions: HashMap<String, String>,
@@ -78,6 +79,7 @@ impl<'a> Reading<'a> {
         visit: &'a Visit,
         options: &'a Options,
         files: &'a Files,
+        takes_proofs: bool,
         writer: Sender<Vec<Record>>,
     ) -> anyhow::Result<Self> {
         Ok(Self {
@@ -92,6 +94,7 @@ impl<'a> Reading<'a> {
             visit,
             options,
             files,
+            takes_proofs,
             writer,
         })
     }

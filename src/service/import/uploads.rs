@@ -1,13 +1,13 @@
 //! An import from the staff pages: its files wait in the database, encrypted, for a preview and then for the real run.
 
 use super::{
-    batches::carry_out,
+    batches::{Run, carry_out},
     files::{Files, Watcher},
 };
 use crate::{
     db::{self, Tx, jobs::Job},
     domain::{
-        Actor, CustomerId, Provider, Seconds,
+        Actor, CustomerId, Permission, Provider, Seconds,
         import::{Options, Part, Remark, Report},
         named,
     },
@@ -73,6 +73,8 @@ impl Watcher for watch::Sender<Progress> {
 pub(in crate::service) struct RunUpload {
     upload: i64,
     is_dry_run: bool,
+    #[serde(default)]
+    takes_proofs: bool,
     staff: i64,
     provider: Provider,
     address: IpAddr,
@@ -86,7 +88,14 @@ async fn queue_run(importer: &Importer, tx: &mut Tx, upload: i64, is_dry_run: bo
         importer.visit(),
         tx,
         None,
-        &RunUpload { upload, is_dry_run, staff: id.0, provider, address: importer.visit().address },
+        &RunUpload {
+            upload,
+            is_dry_run,
+            takes_proofs: importer.rights().allow(Permission::Owners),
+            staff: id.0,
+            provider,
+            address: importer.visit().address,
+        },
         Some(KEPT_FOR),
     )
     .await
@@ -136,6 +145,8 @@ pub async fn get(importer: &Importer, id: i64) -> Result<(Importer, Stage, Progr
 /// Pressing the button twice starts it once.
 pub async fn confirm(importer: &Importer, id: i64) -> Result<()> {
     let (importer, ..) = get(importer, id).await?;
+    // A file can set passwords.
+    importer.require_proof()?;
     let mut tx = importer.visit().app.db.write().await?;
     if db::uploads::advance(&mut tx, id, [Stage::Previewed.name(), Stage::Importing.name()], None).await? {
         queue_run(&importer, &mut tx, id, false).await?;
@@ -217,7 +228,7 @@ impl Task for RunUpload {
             }
         };
         let outcome = tokio::select! {
-            outcome = carry_out(&visit, &options, &files, self.is_dry_run, &mut watcher) => outcome,
+            outcome = carry_out(&visit, &options, &files, Run { is_dry_run: self.is_dry_run, takes_proofs: self.takes_proofs }, &mut watcher) => outcome,
             never = showing => never,
         };
         let mut progress = latest.borrow().clone();

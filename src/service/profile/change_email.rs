@@ -1,15 +1,14 @@
-use super::change_password::confirm_current;
 use crate::{
     db::{self, proofs::Purpose},
     domain::{Code, Customer, Email, Problem, forms::EmailChange},
     service::{
         Error, Result, Visit,
-        access::{guest_records, own_account, sessions::SignedIn},
+        access::{guest_records, own_account, proof::confirm_current, sessions::SignedIn},
         base::{
             account, codes,
             events::{self, Action, Entry},
             hook,
-            limits::{Counter, Limit},
+            limits::{self, Counter, Limit},
             mail::{self, Letter},
         },
     },
@@ -32,11 +31,17 @@ pub async fn request(visit: &Visit, signed_in: &SignedIn, form: EmailChange) -> 
         return Err(Error::field("new_email", Problem::EmailUnchanged));
     }
     confirm_current(visit, signed_in, &form.current.0).await?;
+    if visit.is_fixed_name(form.new_email.as_str()) {
+        return Err(Error::field("new_email", Problem::EmailTaken));
+    }
     hook::new_email(visit, signed_in.customer(), &form.new_email).await?;
 
     let (store, lifetime) = (visit.store().id, visit.app.settings.lifetimes.email_change_code);
     let limit = Counter::by_account(visit, Limit::EmailChange, signed_in.customer());
-    let (mut tx, customer) = own_account::edit_within(visit, signed_in, &limit).await?;
+    let mut tx = visit.app.db.write().await?;
+    limit.take(&mut tx).await?;
+    limits::take_mail(visit, &mut tx, Limit::MailRecipient, &form.new_email).await?;
+    let (mut tx, customer) = own_account::lock_own(visit, tx, signed_in).await?;
     let holder = db::customers::by_email(&mut tx, store, &form.new_email, visit.now()).await?;
     db::proofs::void(&mut tx, store, customer.id, Purpose::EmailChangeCode, 0).await?;
     let (code, proof) =
@@ -60,7 +65,8 @@ pub async fn cancel(visit: &Visit, signed_in: &SignedIn) -> Result<()> {
 pub async fn confirm(visit: &Visit, signed_in: &SignedIn, code: Code) -> Result<()> {
     let store = visit.store().id;
     let new_email = pending(visit, signed_in).await?.ok_or(Error::field("code", Problem::CodeWrong))?;
-    let attempt = codes::Attempt { account: &signed_in.customer().email, sent_to: &new_email, code: &code };
+    let attempt =
+        codes::Attempt { sent_to: &new_email, ..codes::Attempt::at(&signed_in.customer().email, &code) };
     let (mut tx, customer) =
         codes::redeem(visit, Purpose::EmailChangeCode, Limit::ActivationCode, attempt).await?;
     if customer.id != signed_in.customer().id {

@@ -1,10 +1,9 @@
-use super::change_password::confirm_current;
 use crate::{
     db::{self, Tx},
     domain::{Customer, forms::CurrentPassword},
     service::{
         Result, Visit,
-        access::{own_account, sessions::SignedIn},
+        access::{own_account, proof::confirm_current, sessions::SignedIn},
         base::events::{self, Action},
     },
 };

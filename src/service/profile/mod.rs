@@ -4,6 +4,7 @@ pub mod addresses;
 pub mod avatars;
 pub mod change_email;
 pub mod change_password;
+pub(crate) mod confirm_address;
 pub mod delete_account;
 pub mod details;
 pub mod devices;

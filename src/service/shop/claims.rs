@@ -2,6 +2,7 @@
 
 use super::keys;
 use crate::{
+    db,
     domain::{
         Postal,
         oidc::{Scope, Scopes},
@@ -86,7 +87,10 @@ pub async fn about(visit: &Visit, own: &SignedIn, scopes: &Scopes) -> Result<Map
     }
     if scopes.has(Scope::Address) {
         let book = addresses::list(visit, own).await?;
-        let chosen = book.iter().min_by_key(|address| (!address.default_billing, !address.default_shipping));
+        let unclaimed =
+            db::addresses::unclaimed(&mut *visit.app.db.read().await?, visit.store().id, customer.id).await?;
+        let claimed = book.iter().filter(|address| !unclaimed.contains(&address.id));
+        let chosen = claimed.min_by_key(|address| (!address.default_billing, !address.default_shipping));
         claims.extend(chosen.map(|chosen| ("address", address(&chosen.postal))));
     }
     Ok(object(claims))

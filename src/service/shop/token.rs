@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     crypto::{self, Digest, random, signing},
-    db::{self, Tx, oidc_grants::Grant},
+    db::{self, Tx, oidc_grants::Grant, refresh_tokens::NewToken},
     domain::oidc::{Client, Fault, Parameters, Scopes},
     service::{
         Error, Result, Visit,
@@ -92,7 +92,7 @@ async fn by_code(visit: &Visit, client: &Client, parameters: &Parameters) -> Res
     } else if !is_verified {
         fault(Fault::InvalidGrant, "code_verifier does not match code_challenge")
     } else {
-        return issue(visit, tx, &own, &grant).await;
+        return issue(visit, tx, &own, &grant, None).await;
     };
     withdraw(visit, tx, &grant, error).await
 }
@@ -116,21 +116,26 @@ async fn by_refresh_token(visit: &Visit, client: &Client, parameters: &Parameter
     let limit = Counter::new(visit, Limit::Refresh, &grant.id);
     limit.hold(&mut tx).await?;
     limit.count(&mut tx, "").await?;
-    issue(visit, tx, &own, &Grant { scopes, nonce: None, ..grant }).await
+    issue(visit, tx, &own, &Grant { scopes, nonce: None, ..grant }, Some(&token)).await
 }
 
-async fn issue(visit: &Visit, mut tx: Tx, own: &SignedIn, grant: &Grant) -> Result<Tokens> {
+async fn issue(
+    visit: &Visit,
+    mut tx: Tx,
+    own: &SignedIn,
+    grant: &Grant,
+    predecessor: Option<&Digest>,
+) -> Result<Tokens> {
     let (now, lifetimes, refresh) = (visit.now(), &visit.app.settings.lifetimes, random::token());
     let digest = refresh_digest(visit, refresh.expose_secret());
-    db::refresh_tokens::insert(
-        &mut tx,
-        visit.store().id,
-        own.session_id(),
-        Some(&grant.id),
-        &digest,
-        now + lifetimes.unused_cookie,
-    )
-    .await?;
+    let token = NewToken {
+        digest: &digest,
+        session: own.session_id(),
+        grant: Some(&grant.id),
+        predecessor,
+        expires_at: now + lifetimes.unused_cookie,
+    };
+    db::refresh_tokens::insert(&mut tx, visit.store().id, &token).await?;
     visit.app.commit(tx).await?;
 
     let (key, expires_at) = (keys::current(visit).await?, own.expires_at().min(now + lifetimes.access_token));

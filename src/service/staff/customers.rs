@@ -11,6 +11,7 @@ use crate::{
         access::{
             authority::{Case, Permit, may},
             factors, forgot_password,
+            ways_in::{self, Event, With},
         },
         base::{
             account,
@@ -108,6 +109,7 @@ pub async fn update(
 ) -> Result<()> {
     let email = email.filter(|email| *email != case.customer.email);
     if let Some(email) = &email {
+        case.permit.require_proof()?;
         hook::new_email(case.visit(), &case.customer, email).await?;
     }
     let patch = hook::profile(case.visit(), &case.customer, profile).await?;
@@ -137,8 +139,9 @@ pub async fn set_blocked(case: &Case<may::ManageCustomers>, blocked: bool) -> Re
     }
     if customer.blocked_at.is_some() != blocked {
         db::customers::set_blocked(&mut tx, store, customer.id, blocked.then(|| case.visit().now())).await?;
-        db::sessions::delete_all(&mut tx, store, customer.id, None).await?;
-        db::proofs::void_all(&mut tx, store, customer.id).await?;
+        if blocked {
+            ways_in::apply(case.visit(), &mut tx, customer.id, Event::Block, With::default()).await?;
+        }
         events::record(
             case.visit(),
             &mut tx,
@@ -174,6 +177,7 @@ pub async fn end_sessions(case: &Case<may::ManageCustomers>) -> Result<()> {
 }
 
 pub async fn reset_factors(case: &Case<may::ManageCustomers>) -> Result<()> {
+    case.permit.require_proof()?;
     let (mut tx, customer) = case.edit().await?;
     factors::reset(case.visit(), &mut tx, &customer).await?;
     case.visit().app.commit(tx).await

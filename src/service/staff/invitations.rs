@@ -1,86 +1,67 @@
 //! One-time links that make a staff account or set its password, so that there is never a default password.
 
-use super::members;
+pub use super::links::{Invitation, PATH};
+use super::{links, members};
 use crate::{
-    crypto::{Digest, random},
-    db::{self, Conn, Tx},
+    db::{self, Tx},
     domain::{
-        CustomerId, LoginName, NewPassword, Provider, Role, Roles, Staff,
+        CustomerId, Email, LoginName, NewPassword, Provider, Role, Roles,
         forms::{InvitationToken, StaffAccount},
     },
     service::{
         Error, Result, Visit,
         access::{
             authority::{Permit, may},
+            owed::Shown,
             sessions::{self, Opened},
-            staff::roster,
+            staff::{providers, roster},
+            ways_in::Event,
         },
         base::{
             account,
             events::{self, Action, Entry},
+            limits::{self, Limit},
+            mail::{self, Letter},
         },
     },
 };
-use anyhow::Context;
 use secrecy::ExposeSecret;
-use serde::{Deserialize, Serialize};
-
-pub const PATH: &str = "/admin/setup";
-
-/// Stored, so later releases must still read it.
-#[derive(Clone, Serialize, Deserialize)]
-pub enum Invitation {
-    /// Works only while there is no owner.
-    FirstOwner,
-    /// The username and the address only fill in the form.
-    Colleague { roles: Roles, username: Option<String>, email: Option<String> },
-    /// Works only until the password next changes.
-    NewPassword { staff: i64, username: String, password_version: i64 },
-}
-
-fn digest(visit: &Visit, InvitationToken(token): &InvitationToken) -> Digest {
-    visit.app.keys.digest("invitation", &[token.expose_secret()])
-}
-
-async fn issue(visit: &Visit, tx: &mut Tx, invitation: &Invitation) -> Result<String> {
-    let (token, until) =
-        (InvitationToken(random::token()), visit.now() + visit.app.settings.staff.invitation_lifetime);
-    db::invitations::insert(
-        tx,
-        &digest(visit, &token),
-        &visit.app.keys.seal("invitation", invitation)?,
-        until,
-    )
-    .await?;
-    Ok(visit.store().link(&format!("{PATH}?token={}", token.0.expose_secret())))
-}
 
 /// A link for the first owner, while there is none and the settings name none.
 pub async fn for_first_owner(visit: &Visit) -> Result<Option<String>> {
     let (settings, mut tx) = (&visit.app.settings.staff, visit.app.db.write().await?);
-    let has_owner = settings.fixed.iter().any(|account| account.role == Role::Owner)
-        || !roster::owners(&mut tx).await?.is_empty();
-    if has_owner || !settings.uses_database {
+    if !settings.uses_database || links::has_owner(visit, &mut tx).await? {
         return Ok(None);
     }
-    let link = issue(visit, &mut tx, &Invitation::FirstOwner).await?;
-    visit.app.commit(tx).await.map(|()| Some(link))
+    let path = links::issue(visit, &mut tx, &Invitation::FirstOwner, settings.invitation_lifetime).await?;
+    visit.app.commit(tx).await.map(|()| Some(visit.store().link(path.expose_secret())))
 }
 
 async fn issue_audited(
     manager: &Permit<may::Staff>,
     invitation: Invitation,
     entry: Entry<'_>,
+    mail_to: Option<&Email>,
 ) -> Result<String> {
     if !manager.visit().app.settings.staff.uses_database {
         return Err(
             anyhow::anyhow!("LATCHKEY_STAFF_DATABASE is off, so this account could not sign in").into()
         );
     }
-    let mut tx = manager.visit().app.db.write().await?;
-    let link = issue(manager.visit(), &mut tx, &invitation).await?;
-    events::audit(&manager.visit().among_staff(), &mut tx, entry).await?;
-    manager.visit().app.commit(tx).await.map(|()| link)
+    manager.require_proof()?;
+    let (visit, mut tx) = (&manager.visit().among_staff(), manager.visit().app.db.write().await?);
+    let lifetime = visit.app.settings.staff.invitation_lifetime;
+    let path = links::issue(visit, &mut tx, &invitation, lifetime).await?;
+    let link = visit.store().link(path.expose_secret());
+    if let Some(to) = mail_to {
+        let letter = match invitation {
+            Invitation::NewPassword { .. } => Letter::StaffReset { path, lifetime },
+            _ => Letter::StaffInvitation { path, lifetime },
+        };
+        mail::queue_to(visit, &mut tx, to, letter).await?;
+    }
+    events::audit(visit, &mut tx, entry).await?;
+    visit.app.commit(tx).await.map(|()| link)
 }
 
 pub async fn for_colleague(
@@ -89,67 +70,76 @@ pub async fn for_colleague(
     username: Option<String>,
     email: Option<String>,
 ) -> Result<String> {
+    invite(manager, roles, username, email, false).await
+}
+
+/// With `by_mail`, the link also goes to the address, if there is one.
+pub(crate) async fn invite(
+    manager: &Permit<may::Staff>,
+    roles: Roles,
+    username: Option<String>,
+    email: Option<String>,
+    by_mail: bool,
+) -> Result<String> {
     members::check_grant(manager, &roles)?;
     let entry = Entry::new(Action::StaffInvited).detail(roles.names());
-    issue_audited(manager, Invitation::Colleague { roles, username, email }, entry).await
+    let to = email.as_deref().filter(|_| by_mail).and_then(|email| Email::parse(email).ok());
+    issue_audited(manager, Invitation::Colleague { roles, username, email }, entry, to.as_ref()).await
 }
 
 pub async fn for_new_password(manager: &Permit<may::Staff>, name: &LoginName) -> Result<String> {
-    let store = manager.visit().among_staff().store().id;
-    let account = db::customers::by_login_name(
-        &mut *manager.visit().app.db.read().await?,
-        store,
-        name,
-        manager.visit().now(),
-    )
-    .await?;
-    let staff = members::get(
-        manager,
-        account.filter(|account| account.blocked_at.is_none()).ok_or(Error::NotFound)?.id.0,
-    )
-    .await?;
-    members::check_grant(manager, &staff.roles)?;
-    let invitation = Invitation::NewPassword {
-        staff: staff.id().0,
-        username: staff.username().to_owned(),
-        password_version: staff.account.password_version,
-    };
-    issue_audited(manager, invitation, Entry::about(staff.id(), Action::StaffInvited)).await
+    offer_new_password(manager, name, false).await
 }
 
-async fn find(visit: &Visit, conn: &mut Conn, token: &InvitationToken) -> Result<Invitation> {
-    let sealed = db::invitations::find(conn, &digest(visit, token), visit.now()).await?;
-    let found = sealed.and_then(|sealed| visit.app.keys.open("invitation", &sealed));
-    let invitation = found.filter(|_| visit.app.settings.staff.uses_database).ok_or(Error::LinkInvalid)?;
-    let still_applies = match &invitation {
-        Invitation::FirstOwner => roster::owners(conn).await?.is_empty(),
-        Invitation::Colleague { .. } => true,
-        Invitation::NewPassword { staff, password_version, .. } => {
-            db::staff::by_id(conn, CustomerId(*staff)).await?.is_some_and(|staff| {
-                staff.provider == Provider::Database
-                    && !staff.is_deleted()
-                    && staff.account.password_version == *password_version
-            })
+pub(crate) async fn offer_new_password(
+    manager: &Permit<may::Staff>,
+    name: &LoginName,
+    by_mail: bool,
+) -> Result<String> {
+    let visit = &manager.visit().among_staff();
+    let account =
+        db::customers::by_login_name(&mut *visit.app.db.read().await?, visit.store().id, name, visit.now())
+            .await?;
+    let account = account.filter(|account| account.blocked_at.is_none()).ok_or(Error::NotFound)?;
+    let staff = members::get(manager, account.id.0).await?;
+    members::check_grant(manager, &staff.roles)?;
+    let entry = Entry::about(staff.id(), Action::StaffInvited);
+    issue_audited(manager, Invitation::new_password(&staff), entry, staff.email().filter(|_| by_mail)).await
+}
+
+/// "Forgot password" for staff. Answers the same, in the same time, for every address.
+pub(crate) async fn request_reset(visit: &Visit, email: &Email) -> Result<()> {
+    // Admins can point other stores at any site, so the link leads to the first.
+    let visit = &visit.at_first_store().among_staff();
+    account::at_steady_pace(async {
+        let mut tx = visit.app.db.write().await?;
+        limits::take_mail(visit, &mut tx, Limit::Forgot, email).await?;
+        if let Some(account) = account::lock(visit, &mut tx, email).await?
+            && let Some(staff) = db::staff::by_id(&mut tx, account.id).await?
+            && staff.provider == Provider::Database
+            && providers::vouch_for(visit, &staff)
+        {
+            let lifetime = visit.app.settings.lifetimes.reset_link;
+            let path = links::issue(visit, &mut tx, &Invitation::new_password(&staff), lifetime).await?;
+            events::audit(visit, &mut tx, Entry::about(staff.id(), Action::StaffInvited)).await?;
+            mail::queue(visit, &mut tx, &account, Letter::StaffReset { path, lifetime }).await?;
         }
-    };
-    still_applies.then_some(invitation).ok_or(Error::LinkInvalid)
+        visit.app.commit(tx).await
+    })
+    .await
 }
 
 /// Looking spends nothing.
 pub async fn peek(visit: &Visit, token: &InvitationToken) -> Result<Invitation> {
-    find(visit, &mut *visit.app.db.read().await?, token).await
+    links::find(visit, &mut *visit.app.db.read().await?, token).await
 }
 
 async fn spend(visit: &Visit, token: &InvitationToken) -> Result<(Tx, Invitation)> {
     let mut tx = visit.app.db.write().await?;
     roster::lock(visit, &mut tx).await?;
-    let invitation = find(visit, &mut tx, token).await?;
-    db::invitations::delete(&mut tx, &digest(visit, token)).await?;
+    let invitation = links::find(visit, &mut tx, token).await?;
+    db::invitations::delete(&mut tx, &links::digest(visit, token)).await?;
     Ok((tx, invitation))
-}
-
-async fn staff(tx: &mut Tx, id: CustomerId) -> Result<Staff> {
-    Ok(db::staff::by_id(tx, id).await?.context("a staff member cannot be read back")?)
 }
 
 /// Makes the account, and signs it in.
@@ -163,8 +153,8 @@ pub async fn join(visit: &Visit, token: &InvitationToken, form: StaffAccount) ->
         Invitation::Colleague { roles, .. } => roles,
         Invitation::NewPassword { .. } => return Err(Error::LinkInvalid),
     };
-    let id = members::create(visit, &mut tx, &form, &hash, &roles).await?;
-    sessions::open_and_commit(visit, tx, id).await
+    let staff = members::create(visit, &mut tx, (&form.email, &form.identity), Some(&hash), &roles).await?;
+    sessions::open_and_commit(visit, tx, staff.id(), Shown::just_now(visit)).await
 }
 
 pub async fn set_password(visit: &Visit, token: &InvitationToken, password: NewPassword) -> Result<()> {
@@ -174,8 +164,8 @@ pub async fn set_password(visit: &Visit, token: &InvitationToken, password: NewP
     let (mut tx, Invitation::NewPassword { staff: id, .. }) = spend(visit, token).await? else {
         return Err(Error::LinkInvalid);
     };
-    let staff = staff(&mut tx, CustomerId(id)).await?;
+    let staff = db::staff::by_id(&mut tx, CustomerId(id)).await?.ok_or(Error::LinkInvalid)?;
     account::lock(visit, &mut tx, &staff.account.email).await?;
-    members::replace_password(visit, &mut tx, &staff, &hash).await?;
+    members::replace_password(visit, &mut tx, &staff, Event::StaffReset, &hash).await?;
     visit.app.commit(tx).await
 }

@@ -5,14 +5,24 @@ pub use crate::service::access::staff::api_keys::is_key;
 use crate::{
     crypto::random,
     db,
-    domain::{ApiKey, Paged, Paging, Permission, Problem, Rights, forms::NewApiKey},
+    domain::{
+        ApiKey, CustomerId, Paged, Paging, Permission, Problem, Rights,
+        forms::{DatedKey, NewApiKey},
+    },
     service::{
         Error, Result,
         access::{
             authority::{Permit, may},
-            staff::api_keys::{PREFIX, digest},
+            staff::{
+                api_keys::{PREFIX, digest},
+                roster,
+            },
+            ways_in::Inventory,
         },
-        base::events::{self, Action, Entry},
+        base::{
+            events::{self, Action, Entry},
+            mail::News,
+        },
     },
 };
 use secrecy::{ExposeSecret, SecretString};
@@ -31,10 +41,12 @@ pub async fn list(permit: &Permit<may::Keys>, paging: Paging) -> Result<Paged<Ap
 }
 
 /// The secret cannot be read again.
-pub async fn create(
-    permit: &Permit<may::Keys>,
-    NewApiKey { name, scopes }: NewApiKey,
-) -> Result<(i64, SecretString)> {
+pub async fn create(permit: &Permit<may::Keys>, key: NewApiKey) -> Result<(i64, SecretString)> {
+    create_dated(permit, DatedKey { key, expires_on: None }).await
+}
+
+pub(crate) async fn create_dated(permit: &Permit<may::Keys>, form: DatedKey) -> Result<(i64, SecretString)> {
+    let DatedKey { key: NewApiKey { name, scopes }, expires_on } = form;
     let open = scopes_open_to(permit.rights());
     if !scopes.iter().all(|scope| open.contains(scope)) {
         return Err(Error::field("scopes", Problem::BeyondOwnRights));
@@ -42,25 +54,36 @@ pub async fn create(
     let scopes: Vec<_> =
         open.iter().filter(|scope| scopes.contains(scope)).map(|scope| scope.name()).collect();
     let (scopes, secret) = (scopes.join(","), format!("{PREFIX}{}", random::token().expose_secret()));
-    let mut tx = permit.visit().app.db.write().await?;
+    permit.require_proof()?;
+    let (visit, maker) = (&permit.visit().among_staff(), permit.staff_id()?);
+    let mut tx = visit.app.db.write().await?;
+    roster::lock(visit, &mut tx).await?;
+    let before = Inventory::of(visit, &mut tx, maker).await?;
+    permit.check_still_signed_in(&mut tx).await?;
     let id = db::api_keys::insert(
         &mut tx,
-        permit.staff_id()?,
+        maker,
         name.as_str(),
-        &digest(permit.visit(), &secret),
+        &digest(visit, &secret),
         &scopes,
-        permit.visit().now(),
+        expires_on.as_deref(),
+        visit.now(),
     )
     .await?;
     let entry = Entry::on(id, Action::KeyCreated).detail(format!("{} [{scopes}]", name.as_str()));
-    events::audit(&permit.visit().among_staff(), &mut tx, entry).await?;
-    permit.visit().app.commit(tx).await.map(|()| (id, secret.into()))
+    events::audit(visit, &mut tx, entry).await?;
+    before.tell(visit, &mut tx, News::KeyMade).await?;
+    visit.app.commit(tx).await.map(|()| (id, secret.into()))
 }
 
 pub async fn revoke(permit: &Permit<may::Keys>, id: i64) -> Result<()> {
-    let mut tx = permit.visit().app.db.write().await?;
-    let name = db::api_keys::delete(&mut tx, id).await?.ok_or(Error::NotFound)?;
-    events::audit(&permit.visit().among_staff(), &mut tx, Entry::on(id, Action::KeyDeleted).detail(name))
-        .await?;
-    permit.visit().app.commit(tx).await
+    let visit = &permit.visit().among_staff();
+    let mut tx = visit.app.db.write().await?;
+    roster::lock(visit, &mut tx).await?;
+    let key = db::api_keys::by_id(&mut tx, id).await?.ok_or(Error::NotFound)?;
+    let before = Inventory::of(visit, &mut tx, CustomerId(key.made_by.id)).await?;
+    db::api_keys::delete(&mut tx, id).await?;
+    events::audit(visit, &mut tx, Entry::on(id, Action::KeyDeleted).detail(key.name)).await?;
+    before.tell(visit, &mut tx, News::KeyRevoked).await?;
+    visit.app.commit(tx).await
 }

@@ -1,27 +1,33 @@
 //! Managing staff accounts.
 
+use super::links::{self, Invitation};
 use crate::{
     db::{self, Tx},
     domain::{
-        CustomerId, Identity, NewPassword, Paged, Paging, PasswordHash, Provider, Role, Roles, Staff,
+        CustomerId, Email, Identity, NewPassword, Paged, Paging, PasswordHash, Provider, Role, Roles, Staff,
         Username,
-        forms::{NewStaff, StaffAccount, StaffPatch},
+        forms::{NewColleague, NewStaff, StaffPatch},
     },
     service::{
         Conflict, Error, Result, Visit,
         access::{
             authority::{Permit, may},
             factors,
-            staff::roster::{change, insert, lock, owners, refuse_taken, shut_out},
+            staff::{
+                providers,
+                roster::{change, insert, lock, owners, refuse_taken},
+            },
+            ways_in::{self, Event, With},
         },
         base::{
             account,
             events::{self, Action, Entry},
             limits,
-            mail::{self, Letter},
+            mail::{self, Letter, News},
         },
     },
 };
+use anyhow::Context;
 
 type Manager = Permit<may::Staff>;
 
@@ -60,7 +66,7 @@ async fn refuse_last_owner(tx: &mut Tx, staff: &Staff) -> Result<()> {
 }
 
 pub(super) async fn hash(visit: &Visit, field: &'static str, password: &NewPassword) -> Result<PasswordHash> {
-    account::refuse_breached(visit, field, password).await?;
+    account::refuse_guessable(visit, field, password).await?;
     Ok(visit.app.hasher.hash(password).await?)
 }
 
@@ -68,25 +74,43 @@ pub(super) async fn hash(visit: &Visit, field: &'static str, password: &NewPassw
 pub(super) async fn create(
     visit: &Visit,
     tx: &mut Tx,
-    form: &StaffAccount,
-    hash: &PasswordHash,
+    (email, identity): (&Email, &Identity),
+    hash: Option<&PasswordHash>,
     roles: &Roles,
-) -> Result<CustomerId> {
-    refuse_taken(visit, tx, Some(&form.email), form.identity.username.as_ref()).await?;
-    let id = insert(visit, tx, &form.email, &form.identity, (Provider::Database, None), roles).await?;
-    db::customers::set_password(tx, visit.store().id, id, Some(hash)).await?;
+) -> Result<Staff> {
+    refuse_taken(visit, tx, Some(email), identity.username.as_ref()).await?;
+    let id = insert(visit, tx, email, identity, (Provider::Database, None), roles).await?;
+    db::customers::set_password(tx, visit.store().id, id, hash).await?;
     events::audit(visit, tx, Entry::about(id, Action::StaffCreated).detail(roles.names())).await?;
-    Ok(id)
+    Ok(db::staff::by_id(tx, id).await?.context("a staff member cannot be read back")?)
 }
 
-pub async fn add(manager: &Manager, NewStaff { account, roles }: NewStaff) -> Result<i64> {
-    check_grant(manager, &roles)?;
+pub async fn add(manager: &Manager, form: NewStaff) -> Result<i64> {
+    add_colleague(manager, form.into()).await
+}
+
+/// Tells them by mail, with a link to choose a password if they were given none.
+pub(crate) async fn add_colleague(manager: &Manager, form: NewColleague) -> Result<i64> {
+    check_grant(manager, &form.roles)?;
+    manager.require_proof()?;
     let visit = &manager.visit().among_staff();
-    let hash = hash(visit, "password", &account.password).await?;
+    let hash = match &form.password {
+        Some(password) => Some(hash(visit, "password", password).await?),
+        None if !visit.app.settings.staff.uses_database => return Err(Conflict::ManagedElsewhere.into()),
+        None => None,
+    };
     let mut tx = visit.app.db.write().await?;
     lock(visit, &mut tx).await?;
-    let id = create(visit, &mut tx, &account, &hash, &roles).await?;
-    visit.app.commit(tx).await.map(|()| id.0)
+    let staff = create(visit, &mut tx, (&form.email, &form.identity), hash.as_ref(), &form.roles).await?;
+    let letter = if hash.is_some() {
+        Letter::StaffAdded { path: providers::LOGIN_PATH }
+    } else {
+        let lifetime = visit.app.settings.staff.invitation_lifetime;
+        let path = links::issue(visit, &mut tx, &Invitation::new_password(&staff), lifetime).await?;
+        Letter::StaffInvitation { path, lifetime }
+    };
+    mail::queue(visit, &mut tx, &staff.account, letter).await?;
+    visit.app.commit(tx).await.map(|()| staff.id().0)
 }
 
 pub async fn update(manager: &Manager, id: i64, patch: StaffPatch) -> Result<()> {
@@ -100,6 +124,12 @@ pub async fn update(manager: &Manager, id: i64, patch: StaffPatch) -> Result<()>
         }
     }
     let email = patch.email.filter(|email| *email != staff.account.email);
+    // Whoever reads an account's mail can reset its password.
+    if email.is_some()
+        || patch.roles.as_ref().is_some_and(|roles| roles.iter().any(|role| !staff.roles.contains(role)))
+    {
+        manager.require_proof()?;
+    }
     let new = Identity {
         username: patch.username.or_else(|| old.username.clone()),
         first_name: patch.first_name.unwrap_or_else(|| old.first_name.clone()),
@@ -112,6 +142,7 @@ pub async fn update(manager: &Manager, id: i64, patch: StaffPatch) -> Result<()>
     if let Some(email) = &email {
         db::customers::set_email(&mut tx, store, staff.id(), email, None).await?;
         account::void_claims(&visit, &mut tx, &staff.account).await?;
+        mail::queue(&visit, &mut tx, &staff.account, Letter::EmailChanged).await?;
     }
     let fields = events::changed([
         ("username", new.username != old.username),
@@ -129,10 +160,11 @@ pub async fn set_password(manager: &Manager, id: i64, password: NewPassword) -> 
     if manager.staff_id().is_ok_and(|own| own.0 == id) {
         return Err(Conflict::OwnPassword.into());
     }
+    manager.require_proof()?;
     let hash = hash(manager.visit(), "new_password", &password).await?;
     let (visit, mut tx, staff) = edit(manager, id).await?;
     refuse_outsider(&staff)?;
-    replace_password(&visit, &mut tx, &staff, &hash).await?;
+    replace_password(&visit, &mut tx, &staff, Event::PasswordSetByColleague, &hash).await?;
     visit.app.commit(tx).await
 }
 
@@ -140,16 +172,14 @@ pub(super) async fn replace_password(
     visit: &Visit,
     tx: &mut Tx,
     staff: &Staff,
+    event: Event,
     hash: &PasswordHash,
 ) -> Result<()> {
-    account::set_password(visit, tx, &staff.account, hash).await?;
-    shut_out(visit, tx, staff.id()).await?;
-    // A key or a passkey that an intruder made must not outlast the recovery.
-    db::api_keys::delete_all(tx, staff.id()).await?;
-    factors::remove_passkeys(visit, tx, &staff.account).await?;
+    let before =
+        ways_in::apply(visit, tx, staff.id(), event, With { password: Some(hash), session: None }).await?;
     limits::unlock(visit, tx, &staff.account).await?;
     events::record(visit, tx, Some(staff.id()), Action::PasswordChanged).await?;
-    mail::queue(visit, tx, &staff.account, Letter::StaffPasswordChanged).await
+    before.tell(visit, tx, News::StaffPasswordChanged).await
 }
 
 pub async fn has_factor(manager: &Manager, staff: &Staff) -> Result<bool> {
@@ -162,12 +192,13 @@ pub async fn has_factor(manager: &Manager, staff: &Staff) -> Result<bool> {
     .has_any())
 }
 
-/// Their own factors need a fresh sign-in, on the profile page.
+/// Their own factors are changed on the profile page.
 pub async fn reset_factors(manager: &Manager, id: i64) -> Result<()> {
     let (visit, mut tx, staff) = edit(manager, id).await?;
     if manager.staff_id().is_ok_and(|own| own.0 == id) {
         return Err(Conflict::OwnFactors.into());
     }
+    manager.require_proof()?;
     factors::reset(&visit, &mut tx, &staff.account).await?;
     visit.app.commit(tx).await
 }
@@ -181,8 +212,7 @@ pub async fn delete(manager: &Manager, id: i64) -> Result<()> {
     refuse_last_owner(&mut tx, &staff).await?;
     if !staff.is_deleted() {
         db::customers::set_blocked(&mut tx, visit.store().id, staff.id(), Some(visit.now())).await?;
-        shut_out(&visit, &mut tx, staff.id()).await?;
-        db::api_keys::delete_all(&mut tx, staff.id()).await?;
+        ways_in::apply(&visit, &mut tx, staff.id(), Event::Block, With::default()).await?;
         events::audit(&visit, &mut tx, Entry::about(staff.id(), Action::StaffDeleted)).await?;
     }
     visit.app.commit(tx).await
@@ -191,6 +221,7 @@ pub async fn delete(manager: &Manager, id: i64) -> Result<()> {
 pub async fn restore(manager: &Manager, id: i64) -> Result<()> {
     let (visit, mut tx, staff) = edit(manager, id).await?;
     if staff.is_deleted() {
+        manager.require_proof()?;
         db::customers::set_blocked(&mut tx, visit.store().id, staff.id(), None).await?;
         events::audit(&visit, &mut tx, Entry::about(staff.id(), Action::StaffRestored)).await?;
     }

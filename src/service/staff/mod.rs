@@ -9,6 +9,7 @@ pub mod inbox;
 pub mod invitations;
 pub mod jobs;
 pub mod keys;
+pub(in crate::service) mod links;
 pub mod members;
 pub mod stores;
 pub mod tasks;

@@ -142,6 +142,9 @@ async fn save(
             (Some((.., sealed)), None) => (Action::StoreUpdated, Stored::open(&app.keys, sealed.as_deref())?),
         };
     let changed = stored.update(values);
+    if action == Action::StoreUpdated {
+        check_trust(permit, &changed)?;
+    }
     let profile = stored.settle(is_first.then_some(&app.settings))?;
     // Browsers share cookies between the ports of a host, so a port does not set two stores apart.
     if let Some(rival) = directory.find(|store| store.code != code && store.url.host() == profile.url.host())
@@ -163,4 +166,17 @@ async fn save(
     app.commit(tx).await?;
     app::refresh_stores(app).await?;
     list(permit).into_iter().find(|store| store.code == code).ok_or(Error::NotFound)
+}
+
+/// A store's address is where its reset links lead, so only those move it who could take its accounts anyway.
+fn check_trust(permit: &Permit<may::Stores>, changed: &[String]) -> Result<()> {
+    let moves = changed.iter().any(|key| key == "public_url");
+    let enough = [Permission::ManageCustomers, Permission::Settings];
+    if moves && !enough.iter().any(|permission| permit.rights().allow(*permission)) {
+        return Err(Error::Forbidden);
+    }
+    let gives_trust = |setting: &StoreSetting| {
+        setting.group.permission() == Permission::Settings && changed.iter().any(|key| key == setting.key)
+    };
+    if moves || STORE_SETTINGS.iter().any(gives_trust) { permit.require_proof() } else { Ok(()) }
 }

@@ -64,7 +64,7 @@ fn stand_in_for_missing_database(storage: &mut StorageSettings, report: Report<'
 }
 
 async fn examine_started(settings: Settings, clock: Arc<dyn Clock>, has_database: bool, report: Report<'_>) {
-    let app = match App::open(settings, clock).await {
+    let app = match App::assemble(settings, clock).await {
         Ok(app) => app,
         Err(error) => return report("start", Verdict::Broken(format!("{error:#}"))),
     };

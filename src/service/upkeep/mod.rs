@@ -3,3 +3,4 @@
 pub mod background;
 pub mod doctor;
 pub mod gauges;
+mod start;

@@ -26,6 +26,31 @@ pub struct FormState {
     pub alert: RwSignal<String>,
 }
 
+impl FormState {
+    pub(super) async fn show(self, form: &HtmlFormElement, refusal: Refusal) {
+        let proof = find(form, "fieldset.proof").filter(|_| refusal.code == Refusal::PROOF_NEEDED);
+        let first = match proof {
+            Some(proof) => {
+                for name in ["hidden", "disabled"] {
+                    drop(proof.remove_attribute(name));
+                }
+                find(form, ".proof :is(input:not([type=hidden]), a, button)")
+            }
+            None => refusal
+                .fields
+                .first()
+                .and_then(|(name, _)| find(form, &["[name='", name, "']:not([type=hidden])"].concat())),
+        };
+        self.errors.set(refusal.fields);
+        // The message must be in the page before focus makes a screen reader look for it.
+        leptos::task::tick().await;
+        match first {
+            Some(field) => drop(field.focus()),
+            None => self.alert.set(refusal.message),
+        }
+    }
+}
+
 /// A plain form that posts to `page` until it is hydrated, and calls `endpoint` itself afterwards.
 #[island]
 pub fn LiveForm(
@@ -82,16 +107,7 @@ pub fn LiveForm(
             match browser::submit(&endpoint, &body).await {
                 Ok(next) => return browser::follow(&next),
                 Err(Trouble::Unreachable) => alert.set(unreachable),
-                Err(Trouble::Refused(refusal)) => {
-                    let first = refusal.fields.first().and_then(|(name, _)| visible_field(&form, name));
-                    state.errors.set(refusal.fields);
-                    // The message must be in the page before focus makes a screen reader look for it.
-                    leptos::task::tick().await;
-                    match first {
-                        Some(field) => drop(field.focus()),
-                        None => alert.set(refusal.message),
-                    }
-                }
+                Err(Trouble::Refused(refusal)) => state.show(&form, refusal).await,
             }
             state.sending.set(false);
         });
@@ -115,7 +131,7 @@ pub fn LiveForm(
     }
 }
 
-fn body_of(form: &HtmlFormElement, files: bool) -> Option<JsValue> {
+pub(super) fn body_of(form: &HtmlFormElement, files: bool) -> Option<JsValue> {
     let data = FormData::new_with_form(form).ok()?;
     if files {
         return Some(data.into());
@@ -123,6 +139,6 @@ fn body_of(form: &HtmlFormElement, files: bool) -> Option<JsValue> {
     UrlSearchParams::new_with_str_sequence_sequence(&data).ok().map(Into::into)
 }
 
-fn visible_field(form: &HtmlFormElement, name: &str) -> Option<HtmlElement> {
-    form.query_selector(&["[name='", name, "']:not([type=hidden])"].concat()).ok()??.dyn_into().ok()
+pub(super) fn find(form: &HtmlFormElement, selector: &str) -> Option<HtmlElement> {
+    form.query_selector(selector).ok()??.dyn_into().ok()
 }

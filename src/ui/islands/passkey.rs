@@ -1,4 +1,4 @@
-use super::form::FormState;
+use super::form::{FormState, body_of, find};
 use crate::{
     domain::Ceremony,
     ui::browser::{
@@ -16,6 +16,8 @@ pub struct PasskeySpec {
     pub begin: String,
     pub creates: bool,
     pub autofills: bool,
+    /// It gives fresh proof for a form that has a button of its own.
+    pub proves: bool,
     pub label: String,
     pub cancelled: String,
     pub already_there: String,
@@ -26,23 +28,34 @@ pub struct PasskeySpec {
 #[island]
 pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
     let form = expect_context::<FormState>();
-    let (label, spec) = (spec.label.clone(), StoredValue::new(spec));
+    let (label, proves, spec) = (spec.label.clone(), spec.proves, StoredValue::new(spec));
     let [ceremony, credential] = [(); 2].map(|()| NodeRef::<html::Input>::new());
     let available = RwSignal::new(false);
 
     let run = move |ask: Ask| async move {
         let turn = webauthn::take_turn()?;
         let spec = spec.get_value();
-        let trouble = match browser::submit::<Ceremony>(&spec.begin, &JsValue::UNDEFINED).await {
+        let element = credential.get_untracked()?.form()?;
+        // Adding a passkey needs fresh proof before the browser is asked.
+        let body = if spec.creates { body_of(&element, false)? } else { JsValue::UNDEFINED };
+        let trouble = match browser::submit::<Ceremony>(&spec.begin, &body).await {
             Ok(begun) => match webauthn::ask(ask, &begun.options, &turn).await {
                 Ok(answer) => {
                     ceremony.get_untracked()?.set_value(&begun.state);
                     credential.get_untracked()?.set_value(&answer);
-                    return credential.get_untracked()?.form()?.request_submit().ok();
+                    return if proves {
+                        find(&element, "button:not([type=button])").map(|own| own.click())
+                    } else {
+                        element.request_submit().ok()
+                    };
                 }
                 Err(name) if name == "InvalidStateError" => spec.already_there,
                 Err(_) => spec.cancelled,
             },
+            Err(Trouble::Refused(refusal)) if spec.creates => {
+                form.show(&element, refusal).await;
+                return None;
+            }
             Err(Trouble::Refused(refusal)) => refusal.message,
             Err(Trouble::Unreachable) => spec.unreachable,
         };
@@ -67,9 +80,9 @@ pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
     };
     view! {
         <div class="passkey" class:on=move || available.get()>
-            <input type="hidden" name="ceremony" node_ref=ceremony />
-            <input type="hidden" name="credential" node_ref=credential />
-            <button type="submit" class="button" on:click=clicked>{label}</button>
+            <input type="hidden" name=if proves { "proof_ceremony" } else { "ceremony" } node_ref=ceremony />
+            <input type="hidden" name=if proves { "proof_credential" } else { "credential" } node_ref=credential />
+            <button type=if proves { "button" } else { "submit" } class="button" on:click=clicked>{label}</button>
         </div>
     }
 }

@@ -152,10 +152,11 @@ pub fn NewPasswordFields(
     confirmation: &'static str,
     label: &'static str,
     #[prop(optional)] first: bool,
+    #[prop(optional)] optional: bool,
 ) -> impl IntoView {
     let rule = Rule::NewPassword(Page::current().caller.store().password_policy);
     view! {
-        <Field name label rule autocomplete="new-password" first />
-        <Field name=confirmation label="field-confirmation" rule=Rule::Confirmation autocomplete="new-password" />
+        <Field name label rule autocomplete="new-password" first optional />
+        <Field name=confirmation label="field-confirmation" rule=Rule::Confirmation autocomplete="new-password" optional />
     }
 }

@@ -1,26 +1,34 @@
 //! The server's half of forms.
 
 use crate::{
+    domain::{Fields, Refusal, forms::FreshProof},
     ui::{
         actions::{self, Submission},
         islands::form::{ACTION_FIELD, LiveForm},
         page::{Page, t},
     },
-    web::paths,
+    web::{owner::OWNER_FIELD, paths},
 };
 use leptos::{context::Provider, prelude::*};
 
-/// The form being rendered, by its server function.
+/// The form being rendered, by its server function, and by its `id` field where a list has one in each row.
 #[derive(Clone, Copy)]
-pub(super) struct CurrentForm(&'static str);
+pub(super) struct CurrentForm(&'static str, Option<i64>);
 
 impl CurrentForm {
     fn submission<T>(self, read: impl FnOnce(&Submission) -> Option<T>) -> Option<T> {
-        Page::current().submission.as_ref().filter(|submission| submission.form == self.0).and_then(read)
+        let is_row = |fields: &Fields| self.1.is_none_or(|id| fields.text("id") == Some(&id.to_string()));
+        Page::current()
+            .submission
+            .as_ref()
+            .filter(|sent| sent.form == self.0 && is_row(&sent.fields))
+            .and_then(read)
     }
 
     pub fn id_of(field: &str) -> String {
-        format!("{}-{field}", expect_context::<Self>().0.trim_start_matches(actions::PREFIX))
+        let Self(action, row) = expect_context();
+        let row = row.map(|id| format!("-{id}")).unwrap_or_default();
+        format!("{}{row}-{field}", action.trim_start_matches(actions::PREFIX))
     }
 
     pub fn was_refused() -> bool {
@@ -30,6 +38,14 @@ impl CurrentForm {
     /// What a field held when the form was refused.
     pub fn sent(field: &str) -> Option<String> {
         expect_context::<Self>().submission(|submission| submission.fields.text(field).map(str::to_owned))
+    }
+
+    /// Whether its refusal asked for fresh proof, or it was already asking.
+    pub fn asks_for_proof() -> bool {
+        let asks = |sent: &Submission| {
+            sent.refusal.code == Refusal::PROOF_NEEDED || sent.fields.get(FreshProof::ASKED).is_some()
+        };
+        expect_context::<Self>().submission(|sent| Some(asks(sent))).unwrap_or_default()
     }
 
     pub fn first_refused() -> Option<String> {
@@ -44,11 +60,14 @@ pub fn Form(
     action: &'static str,
     #[prop(optional)] page: Option<&'static str>,
     #[prop(optional)] files: bool,
+    #[prop(optional)] row: Option<i64>,
     children: Children,
 ) -> impl IntoView {
     let current = Page::current();
-    let form = CurrentForm(action);
+    let form = CurrentForm(action, row);
     let refusal = form.submission(|submission| Some(submission.refusal.clone()));
+    // The fields that ask for proof say so themselves.
+    let refusal = refusal.filter(|refusal| refusal.code != Refusal::PROOF_NEEDED);
     let page =
         current.caller.path(page.or(current.uri.path_and_query().map(|own| own.as_str())).unwrap_or("/"));
     let owner = current
@@ -59,7 +78,8 @@ pub fn Form(
     view! {
         <Provider value=form>
             <LiveForm endpoint=action.to_owned() page refusal unreachable=t("error-unreachable") files>
-                {owner.map(|value| view! { <Hidden name=actions::OWNER_FIELD value /> })}
+                {owner.map(|value| view! { <Hidden name=OWNER_FIELD value /> })}
+                {row.map(|id| view! { <Hidden name="id" value=id.to_string() /> })}
                 {children()}
             </LiveForm>
         </Provider>
@@ -74,7 +94,7 @@ pub fn Confirm(
     action: &'static str,
     children: Children,
 ) -> impl IntoView {
-    let was_refused = CurrentForm(action).submission(|_| Some(())).is_some();
+    let was_refused = CurrentForm(action, None).submission(|_| Some(())).is_some();
     view! {
         <details class="card confirm" open=was_refused>
             <summary>{t(summary)}</summary>

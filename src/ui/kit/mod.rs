@@ -4,6 +4,7 @@ mod address;
 mod fields;
 mod form;
 mod passkey;
+mod proof;
 mod shell;
 mod time;
 
@@ -12,4 +13,5 @@ pub use address::{CountryField, OtherStore, PostcodeField, RegionField};
 pub use fields::{Checkbox, Choice, Field, FileField, NewPasswordFields};
 pub use form::{AccountHint, Confirm, Form, Hidden, OtherAction, Submit};
 pub use passkey::PasskeyButton;
+pub use proof::Proof;
 pub use shell::{NoticeBanner, Shell};

@@ -11,11 +11,13 @@ pub fn PasskeyButton(
     label: &'static str,
     #[prop(optional)] creates: bool,
     #[prop(optional)] autofills: bool,
+    #[prop(optional)] proves: bool,
 ) -> impl IntoView {
     let spec = PasskeySpec {
         begin: begin.to_owned(),
         creates,
         autofills,
+        proves,
         label: t(label),
         cancelled: t("passkey-cancelled"),
         already_there: t("passkey-already-there"),

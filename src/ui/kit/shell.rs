@@ -150,7 +150,7 @@ pub fn NoticeBanner() -> impl IntoView {
     let page = Page::current();
     let notice = page.notice().map(|notice| {
         let class = if notice.is_success() { "notice good" } else { "notice" };
-        view! { <p id="notice" class=class role="status">{t(&format!("notice-{}", notice.name()))}</p> }
+        view! { <p id="notice" class=class role="status">{t(&notice.key())}</p> }
     });
     let failure = page
         .failure()

@@ -4,7 +4,7 @@ use crate::{
     domain::{Customer, Notice, Roles},
     service::{
         Error,
-        access::sessions::Holder,
+        access::{proof, sessions::Holder},
         profile::{avatars, details::Profile},
     },
     ui::{
@@ -12,10 +12,7 @@ use crate::{
         next::Next,
         page::{Page, link, t},
     },
-    web::{
-        Caller, Failure, Section,
-        paths::{self, prove_again},
-    },
+    web::{Caller, Failure, Section, paths},
 };
 use axum::response::Response;
 use leptos::prelude::*;
@@ -47,7 +44,9 @@ impl Section {
             return Err(Error::Forbidden.into());
         }
         let (profile, own) = (own.profile().clone(), own.clone());
+        let means = proof::means(&page.caller.of_account(&own), &own).await?;
         let layout = move || {
+            provide_context(means);
             let tab = |section: Self| view! { <a href=link(section.path()) aria-current=(section == self).then_some("page")>{t(section.title())}</a> };
             let (tools, personal): (Vec<_>, Vec<_>) =
                 Self::open_to(&own).partition(|section| section.is_tool());
@@ -87,11 +86,4 @@ pub fn portrait(customer: &Customer, profile: &Profile) -> AnyView {
     let initials: String =
         customer.display_name().split_whitespace().take(2).filter_map(|word| word.chars().next()).collect();
     view! { <span class="portrait" aria-hidden="true">{initials}</span> }.into_any()
-}
-
-/// Stands in for the forms that need a recent sign-in.
-pub fn proof_card() -> Option<AnyView> {
-    let page = Page::current();
-    let login = prove_again(&page.caller, page.account().ok()?, page.uri.path());
-    Some(view! { <section class="card"><p class="lead">{t("notice-prove-again")}</p><a class="button primary" href=login>{t("prove-again")}</a></section> }.into_any())
 }

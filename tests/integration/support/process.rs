@@ -83,6 +83,11 @@ impl Server {
         Ok((response.status().as_u16(), response.text().await?))
     }
 
+    pub async fn status_with(&self, path: &str, header: &str, value: &str) -> u16 {
+        let request = Self::client().get(format!("http://{}{path}", self.address)).header(header, value);
+        request.send().await.unwrap().status().as_u16()
+    }
+
     pub async fn api(&self, route: &str, body: Value) -> (u16, Value) {
         let request = Self::client().post(format!("http://{}/wp-json/ct-auth/v1{route}", self.address));
         let response =

@@ -40,6 +40,7 @@ pub struct Script {
     pub silent: &'static str,
     pub broken: &'static str,
     pub refuses_refresh: bool,
+    pub refusal_description: Option<&'static str>,
     pub calls: Vec<String>,
     /// The query that each code was asked for with. Unlike a real provider, it takes a code any number of times.
     codes: Vec<Pairs>,
@@ -169,9 +170,11 @@ async fn token(
             },
         ),
     };
-    granted.map_or((StatusCode::BAD_REQUEST, Json(json!({ "error": "invalid_grant" }))), |tokens| {
-        (StatusCode::OK, Json(tokens))
-    })
+    let refusal = over(
+        json!({ "error": "invalid_grant" }),
+        &json!({ "error_description": script.refusal_description }),
+    );
+    granted.map_or((StatusCode::BAD_REQUEST, Json(refusal)), |tokens| (StatusCode::OK, Json(tokens)))
 }
 
 async fn discovery(State(provider): State<Provider>) -> Json<Value> {
@@ -233,6 +236,7 @@ impl Provider {
             silent: "",
             broken: "",
             refuses_refresh: false,
+            refusal_description: None,
             calls: Vec::new(),
             codes: Vec::new(),
             refreshes: 0,

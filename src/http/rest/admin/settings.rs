@@ -3,7 +3,7 @@
 use crate::{
     domain::{
         ApiKey, JobRow, Paged, Paging,
-        forms::{AtStore, NewApiKey, NewStore, StorePatch, WebhookUrl},
+        forms::{AtStore, DatedKey, NewStore, StorePatch, WebhookUrl},
     },
     http::rest::operation::{Body, Call, Created, Done, Query, Result, done},
     service::{
@@ -82,9 +82,9 @@ pub async fn keys(
 pub async fn create_key(
     _: Call,
     permit: Permit<may::Keys>,
-    Body(form): Body<NewApiKey>,
+    Body(form): Body<DatedKey>,
 ) -> Result<Created<NewSecret>> {
-    let (id, secret) = keys::create(&permit, form).await?;
+    let (id, secret) = keys::create_dated(&permit, form).await?;
     Ok(Created(NewSecret { id, secret: secret.expose_secret().to_owned() }))
 }
 

@@ -3,7 +3,7 @@
 use crate::{
     domain::{
         AuditEntry, Colleague, NewPassword, Paged, Paging, Task,
-        forms::{AuditFilter, NewStaff, NewTask, StaffPatch, TaskFilter, TaskPatch},
+        forms::{AuditFilter, NewColleague, NewTask, StaffPatch, TaskFilter, TaskPatch},
     },
     http::rest::operation::{Body, Call, Created, Done, Query, Result, done},
     service::{
@@ -30,8 +30,8 @@ pub async fn member(call: Call, manager: Manager, (): ()) -> Result<Json<views::
     Ok(Json(members::get(&manager, call.number()?).await?.into()))
 }
 
-pub async fn add(_: Call, manager: Manager, Body(form): Body<NewStaff>) -> Result<Created<views::Staff>> {
-    let id = members::add(&manager, form).await?;
+pub async fn add(_: Call, manager: Manager, Body(form): Body<NewColleague>) -> Result<Created<views::Staff>> {
+    let id = members::add_colleague(&manager, form).await?;
     Ok(Created(members::get(&manager, id).await?.into()))
 }
 

@@ -1,6 +1,6 @@
 //! Turning an authenticator app on and off, and its recovery codes.
 
-use super::{announce, check_enough_left, check_may_change, edit};
+use super::{announce, check_enough_left, check_may_change, count_as_shown, edit};
 use crate::{
     crypto::{Digest, TotpSecret, random},
     db::{self, Conn, Tx},
@@ -8,7 +8,7 @@ use crate::{
     service::{
         Conflict, Error, Result, Visit,
         access::{own_account, sessions::SignedIn},
-        base::mail::FactorNews,
+        base::{events::Action, mail::News},
     },
 };
 use anyhow::Context;
@@ -63,44 +63,45 @@ pub async fn pending(visit: &Visit, own: &SignedIn) -> Result<Option<Setup>> {
 
 /// Ends the other sessions, since none of them has shown this factor.
 pub async fn confirm(visit: &Visit, own: &SignedIn, code: &Code) -> Result<Vec<RecoveryCode>> {
-    let (store, now, (mut tx, customer)) = (visit.store().id, visit.now(), edit(visit, own).await?);
+    let (store, now, (mut tx, customer, before)) = (visit.store().id, visit.now(), edit(visit, own).await?);
     let sealed = db::authenticators::setup(&mut tx, own.session_id(), now).await?.ok_or(Conflict::NoSetup)?;
     let step = open(visit, customer.id, sealed.clone())?.step_of(code, now);
     let step = step.ok_or(Error::field("code", Problem::SecondStepWrong))?;
     db::authenticators::delete_setup(&mut tx, own.session_id()).await?;
     db::authenticators::delete(&mut tx, store, customer.id).await?;
     db::authenticators::insert(&mut tx, store, customer.id, &sealed, step, now).await?;
-    db::sessions::delete_all(&mut tx, store, customer.id, Some(own.session_id())).await?;
+    count_as_shown(visit, &mut tx, own, true).await?;
     let codes = make_recovery_codes(visit, &mut tx, customer.id).await?;
-    announce(visit, &mut tx, &customer, FactorNews::AuthenticatorOn).await?;
+    announce(visit, &mut tx, &before, Action::AuthenticatorOn, News::AuthenticatorOn).await?;
     visit.app.commit(tx).await.map(|()| codes)
 }
 
 pub async fn turn_off(visit: &Visit, own: &SignedIn) -> Result<()> {
     check_may_change(visit, own)?;
-    let (mut tx, customer) = edit(visit, own).await?;
+    let (mut tx, customer, before) = edit(visit, own).await?;
     if !db::authenticators::delete(&mut tx, visit.store().id, customer.id).await? {
         return Err(Conflict::NoAuthenticator.into());
     }
     check_enough_left(visit, &mut tx, &customer).await?;
-    announce(visit, &mut tx, &customer, FactorNews::AuthenticatorOff).await?;
+    announce(visit, &mut tx, &before, Action::AuthenticatorOff, News::AuthenticatorOff).await?;
     visit.app.commit(tx).await
 }
 
 /// The old ones stop working.
 pub async fn renew_recovery_codes(visit: &Visit, own: &SignedIn) -> Result<Vec<RecoveryCode>> {
     check_may_change(visit, own)?;
-    let (mut tx, customer) = edit(visit, own).await?;
+    let (mut tx, customer, before) = edit(visit, own).await?;
     db::authenticators::summary(&mut tx, visit.store().id, customer.id)
         .await?
         .ok_or(Conflict::NoAuthenticator)?;
     let codes = make_recovery_codes(visit, &mut tx, customer.id).await?;
-    announce(visit, &mut tx, &customer, FactorNews::RecoveryCodesMade).await?;
+    announce(visit, &mut tx, &before, Action::RecoveryCodesMade, News::RecoveryCodesMade).await?;
     visit.app.commit(tx).await.map(|()| codes)
 }
 
 async fn make_recovery_codes(visit: &Visit, tx: &mut Tx, customer: CustomerId) -> Result<Vec<RecoveryCode>> {
-    let codes: Vec<_> = (0..RECOVERY_CODES).map(|_| RecoveryCode::from_random(random::bytes())).collect();
+    let codes: Vec<_> =
+        (0..RECOVERY_CODES).map(|_| RecoveryCode::long_from_random(random::bytes())).collect();
     let digests: Vec<_> = codes.iter().map(|code| digest(visit, customer, code)).collect();
     db::authenticators::replace_recovery_codes(tx, customer, &digests).await?;
     Ok(codes)

@@ -1,29 +1,27 @@
 //! Passkeys. One always verifies its user, so it signs in alone.
 
-use super::{announce, are_required, check_enough_left, check_may_change, edit, of_account};
+use super::{announce, check_enough_left, check_may_change, count_as_shown, edit, of_account, ticket};
 use crate::{
     crypto::random,
     db::{self, Tx},
     domain::{
-        Ceremony, CustomerId, Factor, Seconds, browser_and_system,
+        Ceremony, Customer, CustomerId, Factor, Seconds, browser_and_system,
         forms::{NewPasskey, PasskeyAnswer, PasskeyName},
     },
     service::{
         Conflict, Error, Result, Visit,
         access::{
+            owed::{self, Shown},
             own_account,
             sessions::{self, Opened, SignedIn},
-            ways_in,
+            sign_in_limits,
+            ways_in::Inventory,
         },
-        base::{
-            account,
-            events::{self, Action, Entry},
-            mail::FactorNews,
-            once,
-        },
+        base::{account, events::Action, mail::News, once},
     },
 };
 use anyhow::Context;
+use secrecy::SecretString;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 use webauthn_rs::prelude::{
@@ -120,13 +118,10 @@ pub async fn add(visit: &Visit, own: &SignedIn, form: NewPasskey) -> Result<()> 
         _ => visit.text().get("passkey"),
     });
 
-    let (store, (mut tx, customer)) = (visit.store().id, edit(visit, own).await?);
+    let (store, (mut tx, customer, before)) = (visit.store().id, edit(visit, own).await?);
     spend(visit, &mut tx, &id).await?;
     let factors = of_account(visit, &mut tx, customer.id).await?;
-    // Or this would open the tools to every session that knew only the password.
-    if are_required(visit) && !factors.has_any() {
-        db::sessions::delete_all(&mut tx, store, customer.id, Some(own.session_id())).await?;
-    }
+    count_as_shown(visit, &mut tx, own, owed::factors_are_required(visit) && !factors.has_any()).await?;
     if factors.passkeys.len() >= MAX_PASSKEYS {
         return Err(Conflict::TooManyPasskeys.into());
     }
@@ -143,7 +138,7 @@ pub async fn add(visit: &Visit, own: &SignedIn, form: NewPasskey) -> Result<()> 
     {
         return Err(Error::PasskeyRefused);
     }
-    announce(visit, &mut tx, &customer, FactorNews::PasskeyAdded).await?;
+    announce(visit, &mut tx, &before, Action::PasskeyAdded, News::PasskeyAdded).await?;
     visit.app.commit(tx).await
 }
 
@@ -157,15 +152,15 @@ pub async fn rename(visit: &Visit, own: &SignedIn, id: i64, PasskeyName(name): P
 
 pub async fn remove(visit: &Visit, own: &SignedIn, id: i64) -> Result<()> {
     check_may_change(visit, own)?;
-    let (mut tx, customer) = edit(visit, own).await?;
-    if !db::passkeys::delete(&mut tx, visit.store().id, customer.id, Some(id)).await? {
+    let (mut tx, customer, before) = edit(visit, own).await?;
+    if !db::passkeys::delete(&mut tx, visit.store().id, customer.id, id).await? {
         return Err(Error::NotFound);
     }
-    if own.staff().is_none() && !ways_in::has_way_in(visit, &mut tx, &customer).await? {
+    if own.staff().is_none() && !Inventory::of(visit, &mut tx, customer.id).await?.can_sign_in(visit) {
         return Err(Conflict::LastWayIn.into());
     }
     check_enough_left(visit, &mut tx, &customer).await?;
-    announce(visit, &mut tx, &customer, FactorNews::PasskeyRemoved).await?;
+    announce(visit, &mut tx, &before, Action::PasskeyRemoved, News::PasskeyRemoved).await?;
     visit.app.commit(tx).await
 }
 
@@ -175,10 +170,44 @@ pub fn begin_sign_in(visit: &Visit) -> Result<Ceremony> {
     ceremony(visit, SIGNING_IN, &json!(challenge.public_key), state, SIGN_IN_LIFETIME)
 }
 
-/// No lock holds it and no limit counts it: a signature cannot be guessed.
 pub async fn sign_in(visit: &Visit, answer: PasskeyAnswer) -> Result<Opened> {
+    sign_in_after(visit, answer, None).await
+}
+
+/// With the `ticket` of a first step, the passkey is its second. No limit refuses a passkey: a signature cannot be guessed.
+pub(crate) async fn sign_in_after(
+    visit: &Visit,
+    answer: PasskeyAnswer,
+    ticket: Option<SecretString>,
+) -> Result<Opened> {
+    let (mut tx, customer) = match verify(visit, &answer).await {
+        Err(error @ (Error::PasskeyRefused | Error::PasskeyUnknown)) => {
+            return sign_in_limits::record_refusal(visit, None, Factor::Passkey.name()).await.and(Err(error));
+        }
+        other => other?,
+    };
+    if customer.blocked_at.is_some() {
+        drop(tx);
+        return sign_in_limits::record_refusal(visit, Some(customer.id), "blocked")
+            .await
+            .and(Err(Error::Blocked));
+    }
+    let mut shown = Shown { factor: Some(Factor::Passkey), ..Shown::just_now(visit) };
+    if let Some(sealed) = &ticket {
+        shown.link = ticket::take_link(visit, &mut tx, sealed, customer.id).await?;
+    }
+    let opened = match sessions::open(visit, &mut tx, customer.id, shown).await {
+        // The settings no longer vouch for this staff member.
+        Err(Error::NotSignedIn) => Err(Error::PasskeyUnknown),
+        other => other,
+    }?;
+    visit.app.commit(tx).await.map(|()| opened)
+}
+
+/// Whose passkey has answered. Hands over the open transaction, with that account locked.
+pub(in crate::service) async fn verify(visit: &Visit, answer: &PasskeyAnswer) -> Result<(Tx, Customer)> {
     let (id, state, credential): (_, DiscoverableAuthentication, PublicKeyCredential) =
-        read(visit, SIGNING_IN, &answer)?;
+        read(visit, SIGNING_IN, answer)?;
     let (party, store) = (relying_party(visit)?, visit.store().id);
     let (handle, credential_id) = party.identify_discoverable_authentication(&credential).map_err(refused)?;
 
@@ -202,17 +231,8 @@ pub async fn sign_in(visit: &Visit, answer: PasskeyAnswer) -> Result<Opened> {
     if db::passkeys::find(&mut tx, store, credential_id).await? != Some((owner, stored)) {
         return Err(Error::PasskeyRefused);
     }
-    if customer.blocked_at.is_some() {
-        events::audit(visit, &mut tx, Entry::about(owner, Action::SignInFailed).detail("blocked")).await?;
-        return visit.app.commit(tx).await.and(Err(Error::Blocked));
-    }
     db::passkeys::record_use(&mut tx, store, credential_id, &json!(passkey).to_string(), visit.now()).await?;
-    let opened = match sessions::open(visit, &mut tx, owner, Some(Factor::Passkey)).await {
-        // The settings no longer vouch for this staff member.
-        Err(Error::NotSignedIn) => Err(Error::PasskeyUnknown),
-        other => other,
-    }?;
-    visit.app.commit(tx).await.map(|()| opened)
+    Ok((tx, customer))
 }
 
 async fn spend(visit: &Visit, tx: &mut Tx, ceremony: &str) -> Result<()> {

@@ -4,14 +4,14 @@ use crate::{
     crypto::random,
     db::{self, Conn, Tx},
     domain::{Customer, CustomerId, Seconds},
-    service::{Result, Visit, access::signed_in::SignedIn},
+    service::{Result, Visit},
 };
 use secrecy::{ExposeSecret, SecretString};
 
 pub const BROWSER_REMEMBERED_FOR: Seconds = Seconds::days(365);
 
 /// Returns the value for the browser's cookie.
-pub(super) async fn remember_browser(
+pub(in crate::service) async fn remember_browser(
     visit: &Visit,
     tx: &mut Tx,
     customer: CustomerId,
@@ -37,17 +37,4 @@ pub(in crate::service) async fn knows_browser(
 ) -> Result<bool> {
     let digest = visit.digest("browser", browser.expose_secret());
     Ok(db::known_browsers::knows(conn, visit.store().id, customer.id, &digest, visit.now()).await?)
-}
-
-/// After a new password: ends the sessions and forgets the browsers of whoever knew the old one.
-/// This browser stays known, and the value for its cookie is returned.
-pub(in crate::service) async fn shut_out_others(
-    visit: &Visit,
-    tx: &mut Tx,
-    customer: CustomerId,
-    keep: Option<&SignedIn>,
-) -> Result<SecretString> {
-    db::sessions::delete_all(tx, visit.store().id, customer, keep.map(SignedIn::session_id)).await?;
-    db::known_browsers::forget_all(tx, visit.store().id, customer).await?;
-    remember_browser(visit, tx, customer).await
 }

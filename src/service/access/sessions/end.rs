@@ -6,13 +6,13 @@ use crate::{
     service::{
         Result, Visit,
         access::{
+            owed::Owed,
             signed_in::{Holder, SignedIn},
             staff::sso_grant,
         },
         base::events::{self, Action},
     },
 };
-use std::sync::Arc;
 
 pub async fn sign_out(visit: &Visit, holder: &impl Holder) -> Result<()> {
     let session = holder.session();
@@ -49,6 +49,7 @@ pub async fn end_by_cookie(visit: &Visit, cookie: &str) -> Result<Ended> {
         false => (Ended::Customer, None),
     };
     drop(conn);
-    let own = SignedIn::new(session, staff.map(Arc::new));
+    let owed = Owed::new(&home, None, session.proof);
+    let own = SignedIn::new(session, staff, owed);
     sign_out(&visit.of_account(&own), &own).await.map(|()| ended)
 }

@@ -14,7 +14,7 @@ pub use open::Opened;
 pub use tokens::access_token;
 
 pub(in crate::service) use {
-    browsers::{knows_browser, shut_out_others},
-    check::{by_id, dead_if_unused_since},
+    browsers::{knows_browser, remember_browser},
+    check::{by_id, dead_if_unused_since, refused},
     open::{open, open_and_commit, open_for_guest},
 };

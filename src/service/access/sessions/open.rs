@@ -2,19 +2,25 @@
 
 use super::{
     browsers::remember_browser,
-    check::{STAFF_COOKIE_PREFIX, named_by, staff_of},
+    check::{STAFF_COOKIE_PREFIX, named_by, signed_in_as},
     tokens::{self, Kind},
 };
 use crate::{
     crypto::random,
     db::{
         self, Tx,
-        sessions::{NewSession, Session},
+        sessions::{NewSession, Session, SessionProof},
     },
-    domain::{CustomerId, Factor, Seconds},
+    domain::{CustomerId, Seconds},
     service::{
         Error, Result, Visit,
-        access::{factors::ticket, guest_records, signed_in::SignedIn},
+        access::{
+            factors::{self, ticket},
+            guest_records,
+            owed::{Owed, Shown},
+            signed_in::SignedIn,
+            ways_in,
+        },
         base::events::{self, Action, Entry},
     },
 };
@@ -33,6 +39,7 @@ async fn insert(
     visit: &Visit,
     tx: &mut Tx,
     customer: CustomerId,
+    proof: Option<SessionProof>,
     lifetime: Seconds,
 ) -> Result<(Arc<Session>, SecretString)> {
     let (store, now) = (visit.store().id, visit.now());
@@ -49,22 +56,29 @@ async fn insert(
         expires_at: now + lifetime,
     };
     db::sessions::insert(tx, store, &session).await?;
+    if let Some(proof) = proof {
+        db::sessions::save_proof(tx, &id, proof).await?;
+    }
     // No query finds a blocked account's session.
     Ok((db::sessions::by_id(tx, store, &id, now).await?.ok_or(Error::Blocked)?, cookie))
 }
 
-/// Every sign-in ends here. Unless a factor was `shown`, an account with a second step gets its ticket instead.
+/// Every sign-in ends here. While a second step is owed, it fails with a ticket and adds nothing to the account.
 pub(in crate::service) async fn open(
     visit: &Visit,
     tx: &mut Tx,
     id: CustomerId,
-    shown: Option<Factor>,
+    shown: Shown,
 ) -> Result<Opened> {
-    if shown.is_none() {
-        ticket::refuse_if_due(visit, tx, id).await?;
+    let proof = shown.proof(visit);
+    if Owed::new(visit, Some(&factors::of_account(visit, tx, id).await?), proof).second_step {
+        return Err(Error::SecondStepNeeded(ticket::issue(visit, tx, id, shown).await?));
+    }
+    if let Some((provider, subject)) = &shown.link {
+        ways_in::link_and_tell(visit, tx, id, *provider, subject).await?;
     }
     db::customers::record_sign_in(tx, visit.store().id, id, visit.now()).await?;
-    let (session, cookie) = insert(visit, tx, id, visit.app.settings.lifetimes.session).await?;
+    let (session, cookie) = insert(visit, tx, id, Some(proof), visit.app.settings.lifetimes.session).await?;
     let browser = remember_browser(visit, tx, id).await?;
     let mut guest = None;
     if let Some(token) = &visit.guest_token {
@@ -72,24 +86,28 @@ pub(in crate::service) async fn open(
             .await?
             .map(|session| session.customer.clone());
     }
-    let staff = staff_of(visit, tx, &session).await?;
-    let as_staff = staff.as_ref().map(|staff| visit.acting(staff.actor(None)));
+    let signed_in = signed_in_as(visit, tx, session).await?;
     let mut entry = Entry::about(id, Action::SignedIn).subject(guest.as_ref().map(|guest| guest.id.0));
-    if let Some(factor) = shown {
+    if let Some(factor) = shown.factor {
         entry = entry.detail(factor.name());
     }
-    events::audit(as_staff.as_ref().unwrap_or(visit), tx, entry).await?;
-    let member = &session.customer;
+    events::audit(&visit.of_account(&signed_in), tx, entry).await?;
+    let member = signed_in.customer();
     if let Some(guest) = guest.filter(|guest| guest.email == member.email && member.email_proven_at.is_some())
     {
         guest_records::merge(visit, tx, member, guest.id).await?;
     }
-    Ok(Opened { signed_in: SignedIn::new(session, staff), cookie, browser })
+    Ok(Opened { signed_in, cookie, browser })
 }
 
 /// After a right password or a provider's word. What the transaction holds is kept also when a second step is due.
-pub(in crate::service) async fn open_and_commit(visit: &Visit, mut tx: Tx, id: CustomerId) -> Result<Opened> {
-    let outcome = open(visit, &mut tx, id, None).await;
+pub(in crate::service) async fn open_and_commit(
+    visit: &Visit,
+    mut tx: Tx,
+    id: CustomerId,
+    shown: Shown,
+) -> Result<Opened> {
+    let outcome = open(visit, &mut tx, id, shown).await;
     if matches!(outcome, Ok(_) | Err(Error::SecondStepNeeded(_))) {
         visit.app.commit(tx).await?;
     }
@@ -103,5 +121,5 @@ pub(in crate::service) async fn open_for_guest(
     guest: CustomerId,
 ) -> Result<SecretString> {
     let lifetime = visit.app.settings.lifetimes.guest_token;
-    tokens::sign(visit, Kind::Guest, &insert(visit, tx, guest, lifetime).await?.0, None, lifetime)
+    tokens::sign(visit, Kind::Guest, &insert(visit, tx, guest, None, lifetime).await?.0, None, lifetime)
 }

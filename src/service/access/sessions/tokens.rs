@@ -1,7 +1,7 @@
 //! The JWTs that name a session.
 
 use crate::{
-    crypto::{JwtKey, random},
+    crypto::{Flaw, JwtKey, random},
     db::sessions::Session,
     domain::{Roles, Seconds},
     service::{
@@ -71,9 +71,9 @@ pub fn sign(
 }
 
 /// All that is taken from the claims. Who it is comes from the session's row.
-pub fn session_id(visit: &Visit, kind: Kind, token: &str) -> Option<String> {
-    let claims: Claims = kind.key(visit).verify(token, visit.now())?;
-    (claims.data.kind == kind && random::is_id(&claims.sid)).then_some(claims.sid)
+pub fn session_id(visit: &Visit, kind: Kind, token: &str) -> Result<String, Flaw> {
+    let claims: Claims = kind.key(visit).check(token, visit.now())?;
+    (claims.data.kind == kind && random::is_id(&claims.sid)).then_some(claims.sid).ok_or(Flaw::Forged)
 }
 
 pub fn access_token(visit: &Visit, signed_in: &SignedIn, lifetime: Seconds) -> Result<SecretString> {

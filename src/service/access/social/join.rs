@@ -1,22 +1,25 @@
 //! A new identity meets the account at its address, once that address is proven.
 
-use super::links;
 use crate::{
+    crypto::random,
     db::{self, Tx, proofs::Purpose},
     domain::{Customer, Email, Identity, ProviderFailure, Seconds, Social, forms::MailedCode},
     service::{
         Error, Result, Visit,
         access::{
+            guest_records,
+            owed::Shown,
             pending,
             sessions::{self, Opened},
-            ways_in,
+            sign_in_limits,
+            ways_in::{self, Event, With},
         },
         base::{
             account, codes,
             events::{self, Action},
             hook,
             limits::{self, Counter, Limit},
-            mail::{self, Letter},
+            mail::{self, Letter, News},
         },
     },
 };
@@ -31,11 +34,14 @@ pub struct Claim {
     subject: String,
     pub(super) names: [String; 2],
     expires_at: i64,
+    /// Ties a mailed code to this claim.
+    #[serde(default)]
+    id: String,
 }
 
 impl Claim {
     pub(super) fn new(visit: &Visit, provider: Social, subject: String, names: [String; 2]) -> Self {
-        Self { provider, subject, names, expires_at: (visit.now() + CLAIM_LIFETIME).0 }
+        Self { provider, subject, names, id: random::id(), expires_at: (visit.now() + CLAIM_LIFETIME).0 }
     }
 
     pub fn is_live(&self, visit: &Visit) -> bool {
@@ -49,7 +55,11 @@ impl Claim {
 
 async fn lock_or_create(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<Customer> {
     match account::lock(visit, tx, email).await? {
-        Some(customer) => Ok(customer),
+        Some(customer) => {
+            // As for a new address, or the next account's id would tell them apart.
+            db::customers::skip_id(tx, visit.store().id, visit.now()).await?;
+            Ok(customer)
+        }
         None => {
             let customer = pending::create_pending(visit, tx, email).await?;
             events::record(visit, tx, Some(customer.id), Action::Registered).await.map(|()| customer)
@@ -57,31 +67,32 @@ async fn lock_or_create(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<Cus
     }
 }
 
-pub(super) async fn by_vouched_address(visit: &Visit, claim: &Claim, email: &Email) -> Result<Opened> {
+pub(super) async fn by_vouched_address(
+    visit: &Visit,
+    claim: &Claim,
+    email: &Email,
+    shown: Shown,
+) -> Result<Opened> {
     let mut tx = visit.app.db.write().await?;
     let customer = lock_or_create(visit, &mut tx, email).await?;
-    join(visit, tx, customer, claim).await
+    join(visit, tx, customer, claim, shown).await
 }
 
 /// Answers the same whether or not the address has an account. Returns the claim as the shop's hook left it.
 pub async fn request_code(visit: &Visit, mut claim: Claim, email: &Email) -> Result<Claim> {
     claim.check(visit)?;
-    let by_identity = format!("identity {} {}", claim.provider.name(), claim.subject);
-    let counters = [by_identity, limits::name(email.as_str())]
-        .map(|subject| Counter::new(visit, Limit::Resend, &subject));
-    counters[0].check(&mut *visit.app.db.read().await?).await?;
+    let by_identity =
+        Counter::new(visit, Limit::Resend, &format!("identity {} {}", claim.provider.name(), claim.subject));
+    by_identity.check(&mut *visit.app.db.read().await?).await?;
     claim.names = hook::new_customer(visit, email, claim.names.each_ref().map(String::as_str), false).await?;
     account::at_steady_pace(async {
         let (lifetime, mut tx) = (visit.app.settings.lifetimes.activation_code, visit.app.db.write().await?);
-        for counter in &counters {
-            counter.hold(&mut tx).await?;
-        }
+        by_identity.take(&mut tx).await?;
+        limits::take_mail(visit, &mut tx, Limit::Resend, email).await?;
         let customer = lock_or_create(visit, &mut tx, email).await?;
-        for counter in &counters {
-            counter.count(&mut tx, "").await?;
-        }
         db::proofs::void(&mut tx, visit.store().id, customer.id, Purpose::IdentityCode, 0).await?;
-        let (code, proof) = codes::issue(visit, &mut tx, &customer, codes::For::Identity, lifetime).await?;
+        let (code, proof) =
+            codes::issue(visit, &mut tx, &customer, codes::For::Identity(&claim.id), lifetime).await?;
         mail::queue_with(
             visit,
             &mut tx,
@@ -100,19 +111,27 @@ pub async fn request_code(visit: &Visit, mut claim: Claim, email: &Email) -> Res
 pub async fn confirm(visit: &Visit, claim: &Claim, form: MailedCode) -> Result<Opened> {
     claim.check(visit)?;
     account::at_steady_pace(async {
+        let attempt = codes::Attempt { asker: Some(&claim.id), ..(&form).into() };
         let (tx, customer) =
-            codes::redeem(visit, Purpose::IdentityCode, Limit::ActivationCode, (&form).into()).await?;
-        join(visit, tx, customer, claim).await
+            codes::redeem(visit, Purpose::IdentityCode, Limit::ActivationCode, attempt).await?;
+        let outcome = join(visit, tx, customer, claim, Shown::just_now(visit)).await;
+        sign_in_limits::record_trip(visit, claim.provider.name(), outcome).await
     })
     .await
 }
 
-async fn join(visit: &Visit, mut tx: Tx, mut customer: Customer, claim: &Claim) -> Result<Opened> {
+async fn join(
+    visit: &Visit,
+    mut tx: Tx,
+    mut customer: Customer,
+    claim: &Claim,
+    mut shown: Shown,
+) -> Result<Opened> {
     if customer.blocked_at.is_some() {
         return Err(Error::Blocked);
     }
-    let is_new = customer.is_pending();
-    if is_new {
+    let mut has_lost_ways_in = false;
+    if customer.is_pending() {
         // Whatever a registrant of this address chose may be a stranger's.
         let [first_name, last_name] = claim.names.clone();
         pending::activate(
@@ -123,11 +142,22 @@ async fn join(visit: &Visit, mut tx: Tx, mut customer: Customer, claim: &Claim) 
             None,
         )
         .await?;
+        ways_in::link(visit, &mut tx, customer.id, claim.provider, &claim.subject).await?;
+        // There was no account that someone else could have been signed in to.
+        shown = Shown::just_now(visit);
+    } else if customer.email_proven_at.is_none() {
+        let before =
+            ways_in::prove_address(visit, &mut tx, &customer, Event::FirstProof, With::default()).await?;
+        ways_in::link(visit, &mut tx, customer.id, claim.provider, &claim.subject).await?;
+        has_lost_ways_in = before.has_lost_any(visit, &mut tx).await?;
+        before
+            .tell(visit, &mut tx, if has_lost_ways_in { News::FirstProof } else { News::ProviderLinked })
+            .await?;
     } else {
-        ways_in::prove_address(visit, &mut tx, &customer).await?;
+        guest_records::merge_all(visit, &mut tx, &customer).await?;
+        shown.link = Some((claim.provider, claim.subject.clone()));
     }
-    if links::add(visit, &mut tx, &customer, claim.provider, &claim.subject).await? && !is_new {
-        mail::queue(visit, &mut tx, &customer, Letter::ProviderLinked).await?;
-    }
-    sessions::open_and_commit(visit, tx, customer.id).await
+    let mut opened = sessions::open_and_commit(visit, tx, customer.id, shown).await?;
+    opened.signed_in.has_lost_ways_in = has_lost_ways_in;
+    Ok(opened)
 }

@@ -2,13 +2,18 @@
 
 use crate::{
     db::{self, Tx},
-    domain::{Customer, LinkedProvider, ProviderFailure, Social},
+    domain::{Customer, LinkedProvider, Social},
     service::{
         Conflict, Error, Result, Visit,
-        access::{own_account, sessions::SignedIn, ways_in},
+        access::{
+            own_account,
+            sessions::SignedIn,
+            ways_in::{self, Inventory},
+        },
         base::{
             events::{self, Action, Entry},
-            mail::{self, Letter},
+            limits::{Counter, Limit},
+            mail::News,
         },
     },
 };
@@ -22,40 +27,31 @@ pub async fn list(visit: &Visit, signed_in: &SignedIn) -> Result<Vec<LinkedProvi
     .await?)
 }
 
-/// Whether it was not yet theirs.
-pub(super) async fn add(
-    visit: &Visit,
-    tx: &mut Tx,
-    customer: &Customer,
-    provider: Social,
-    subject: &str,
-) -> Result<bool> {
-    let store = visit.store().id;
-    if db::identities::insert(tx, store, customer.id, provider, subject, visit.now()).await? {
-        events::audit(visit, tx, Entry::about(customer.id, Action::ProviderLinked).detail(provider.name()))
-            .await?;
-        return Ok(true);
-    }
-    let is_theirs = db::identities::owner(tx, store, provider, subject).await? == Some(customer.id);
-    is_theirs.then_some(false).ok_or(ProviderFailure::LinkedElsewhere.into())
-}
-
 pub(super) async fn link(visit: &Visit, signed_in: &SignedIn, provider: Social, subject: &str) -> Result<()> {
-    let (mut tx, customer) = own_account::edit(visit, signed_in).await?;
-    if add(visit, &mut tx, &customer, provider, subject).await? {
-        mail::queue(visit, &mut tx, &customer, Letter::ProviderLinked).await?;
-    }
+    let (mut tx, customer) = edit(visit, signed_in).await?;
+    ways_in::link_and_tell(visit, &mut tx, customer.id, provider, subject).await?;
     visit.app.commit(tx).await
 }
 
+/// Begins a change. Each sends a mail, so they are limited.
+async fn edit(visit: &Visit, signed_in: &SignedIn) -> Result<(Tx, Customer)> {
+    let limit = Counter::by_account(visit, Limit::FactorChange, signed_in.customer());
+    own_account::edit_within(visit, signed_in, &limit).await
+}
+
 pub async fn unlink(visit: &Visit, signed_in: &SignedIn, id: i64) -> Result<()> {
-    let (store, (mut tx, customer)) = (visit.store().id, own_account::edit(visit, signed_in).await?);
+    let (store, (mut tx, customer)) = (visit.store().id, edit(visit, signed_in).await?);
+    let before = Inventory::of(visit, &mut tx, customer.id).await?;
     let linked = db::identities::of_customer(&mut tx, store, customer.id).await?;
     let provider = linked.iter().find(|each| each.id == id).ok_or(Error::NotFound)?.provider;
-    db::identities::delete(&mut tx, store, customer.id, Some(id)).await?;
-    if !ways_in::has_way_in(visit, &mut tx, &customer).await? {
+    db::identities::delete(&mut tx, store, customer.id, id).await?;
+    if !Inventory::of(visit, &mut tx, customer.id).await?.can_sign_in(visit) {
         return Err(Conflict::LastWayIn.into());
     }
+    if signed_in.owes_proof_on_pages(visit) {
+        return Err(Error::ProofNeeded);
+    }
+    before.tell(visit, &mut tx, News::ProviderUnlinked).await?;
     events::audit(
         visit,
         &mut tx,

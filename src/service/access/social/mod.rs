@@ -7,12 +7,17 @@ pub use join::{Claim, confirm, request_code};
 
 use super::{
     departure::{self, Departure},
+    owed::Shown,
     sessions::{self, Opened, SignedIn},
+    sign_in_limits,
 };
 use crate::{
     db,
     domain::{Email, Fields, Protocol, ProviderFailure, Social, SocialProvider},
-    outside::identity::{Person, facebook, openid::OpenId},
+    outside::identity::{
+        Person, facebook,
+        openid::{self, OpenId},
+    },
     service::{
         Result, Visit,
         base::{account, hook},
@@ -54,7 +59,8 @@ async fn ask_provider(visit: &Visit, kind: Social, departure: &Departure, answer
     };
     provider.check_callback_issuer(answer.text("iss"))?;
     let (tokens, claims) = provider.exchange(&callback, &departure.secrets, code).await?;
-    let mut person = provider.person(&tokens, &claims).await?;
+    let mut person =
+        Person { asked_at: openid::time(&claims, "auth_time"), ..provider.person(&tokens, &claims).await? };
     // A store can change its own provider, and the next one's subjects are other people.
     if kind == Social::Oidc {
         person.subject = format!("{} {}", provider.issuer(), person.subject);
@@ -76,13 +82,19 @@ pub async fn come_back(
     answer: &Fields,
     visitor: Option<&SignedIn>,
 ) -> Result<Return> {
-    let person = ask_provider(visit, kind, departure, answer).await?;
     if let Some(session) = &departure.linking {
+        let person = ask_provider(visit, kind, departure, answer).await?;
         let linker =
             visitor.filter(|visitor| visitor.session_id() == session).ok_or(ProviderFailure::WrongState)?;
         return links::link(visit, linker, kind, &person.subject).await.map(|()| Return::Linked);
     }
-    if let Some(opened) = sign_in_if_known(visit, kind, &person.subject).await? {
+    sign_in_limits::record_trip(visit, kind.name(), sign_in(visit, kind, departure, answer).await).await
+}
+
+async fn sign_in(visit: &Visit, kind: Social, departure: &Departure, answer: &Fields) -> Result<Return> {
+    let person = ask_provider(visit, kind, departure, answer).await?;
+    let shown = Shown::asked_at(visit, person.asked_at);
+    if let Some(opened) = sign_in_if_known(visit, kind, &person.subject, shown.clone()).await? {
         return Ok(Return::SignedIn(opened.into()));
     }
     let names = [&person.first_name, &person.last_name].map(|name| departure::name(name.as_deref()));
@@ -93,7 +105,7 @@ pub async fn come_back(
         Some(email) if is_vouched_for => {
             claim.names =
                 hook::new_customer(visit, &email, claim.names.each_ref().map(String::as_str), false).await?;
-            join::by_vouched_address(visit, &claim, &email)
+            join::by_vouched_address(visit, &claim, &email, shown)
                 .await
                 .map(|opened| Return::SignedIn(opened.into()))
         }
@@ -101,7 +113,12 @@ pub async fn come_back(
     }
 }
 
-async fn sign_in_if_known(visit: &Visit, kind: Social, subject: &str) -> Result<Option<Opened>> {
+async fn sign_in_if_known(
+    visit: &Visit,
+    kind: Social,
+    subject: &str,
+    shown: Shown,
+) -> Result<Option<Opened>> {
     let (store, mut conn) = (visit.store().id, visit.app.db.read().await?);
     let Some(id) = db::identities::owner(&mut conn, store, kind, subject).await? else { return Ok(None) };
     let Some(customer) = db::customers::by_id(&mut conn, store, id, visit.now()).await? else {
@@ -114,5 +131,5 @@ async fn sign_in_if_known(visit: &Visit, kind: Social, subject: &str) -> Result<
     if db::identities::owner(&mut tx, store, kind, subject).await? != Some(id) {
         return Ok(None);
     }
-    sessions::open_and_commit(visit, tx, id).await.map(Some)
+    sessions::open_and_commit(visit, tx, id, shown).await.map(Some)
 }

@@ -8,6 +8,7 @@ use crate::{
     domain::{Actor, Email, Identity, Password, Provider, Roles, Staff},
     service::{
         Error, Result, Visit,
+        access::ways_in::{self, Event, With},
         base::events::{self, Action, Entry},
     },
 };
@@ -21,11 +22,13 @@ pub fn vouch_for(visit: &Visit, staff: &Staff) -> bool {
     !staff.is_deleted()
         && match staff.provider {
             Provider::Database => settings.uses_database,
-            Provider::Fixed => {
-                settings.fixed.iter().any(|account| Some(stamp(visit, account)) == staff.stamp)
-            }
+            Provider::Fixed => fixed_account(visit, staff).is_some(),
             Provider::Sso => settings.sso.as_ref().is_some_and(|sso| sso.provider.issuer == staff.stamp),
         }
+}
+
+pub fn fixed_account<'a>(visit: &'a Visit, staff: &Staff) -> Option<&'a FixedAccount> {
+    visit.app.settings.staff.fixed.iter().find(|account| Some(stamp(visit, account)) == staff.stamp)
 }
 
 pub fn stamp(visit: &Visit, account: &FixedAccount) -> String {
@@ -98,12 +101,25 @@ impl<'a> Outsider<'a> {
                     .await?
             }
             Some(known) => {
-                if known.stamp != self.stamp {
-                    roster::shut_out(visit, tx, id).await?;
+                if known.stamp.is_some() && known.stamp != self.stamp {
+                    ways_in::apply(visit, tx, id, Event::FixedPassword, With::default()).await?;
                 }
                 roster::change(visit, tx, &known, Some(self.roles), Vec::new()).await?;
             }
         }
         Ok(db::staff::by_id(tx, id).await?.context("a staff member cannot be read back")?)
     }
+}
+
+/// At the start of a server: applies the new password of each fixed account that the settings have changed or dropped.
+pub async fn settle_fixed_accounts(visit: &Visit, tx: &mut Tx) -> Result<()> {
+    roster::lock(visit, tx).await?;
+    for staff in db::staff::all(tx).await? {
+        if staff.provider == Provider::Fixed && staff.stamp.is_some() && !vouch_for(visit, &staff) {
+            ways_in::apply(visit, tx, staff.id(), Event::FixedPassword, With::default()).await?;
+            db::staff::describe_outsider(tx, staff.id(), staff.username(), None).await?;
+            events::record(visit, tx, Some(staff.id()), Action::PasswordChanged).await?;
+        }
+    }
+    Ok(())
 }

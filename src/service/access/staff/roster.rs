@@ -32,7 +32,7 @@ pub async fn refuse_taken(
     username: Option<&Username>,
 ) -> Result<()> {
     if let Some(email) = email
-        && account::lock(visit, tx, email).await?.is_some()
+        && (visit.is_fixed_name(email.as_str()) || account::lock(visit, tx, email).await?.is_some())
     {
         return Err(Error::field("email", Problem::EmailTaken));
     }
@@ -41,10 +41,11 @@ pub async fn refuse_taken(
         .await?
         .iter()
         .any(|other| other.account.identity.username.as_ref().map(Username::key) == Some(username.key()));
-    // The database is asked first, so an account of this name would take over a fixed account's limits.
-    let is_fixed =
-        visit.app.settings.staff.fixed.iter().any(|account| account.name.as_str() == username.key());
-    if is_taken || is_fixed { Err(Error::field("username", Problem::UsernameTaken)) } else { Ok(()) }
+    if is_taken || visit.is_fixed_name(&username.key()) {
+        Err(Error::field("username", Problem::UsernameTaken))
+    } else {
+        Ok(())
+    }
 }
 
 pub async fn insert(
@@ -75,9 +76,4 @@ pub async fn change(
         fields.push("roles");
     }
     if fields.is_empty() { Ok(()) } else { events::audit(visit, tx, entry.fields(&fields)).await }
-}
-
-pub async fn shut_out(visit: &Visit, tx: &mut Tx, id: CustomerId) -> Result<()> {
-    db::sessions::delete_all(tx, visit.store().id, id, None).await?;
-    Ok(db::known_browsers::forget_all(tx, visit.store().id, id).await?)
 }

@@ -9,14 +9,11 @@ use crate::{
     service::{
         Error, Result, Visit,
         access::{
+            owed::Shown,
             sessions::{self, Opened},
             sign_in_limits::SignInLimits,
         },
-        base::{
-            account,
-            events::{self, Action},
-            limits::Limit,
-        },
+        base::{account, limits::Limit},
     },
 };
 use secrecy::SecretString;
@@ -36,7 +33,7 @@ pub async fn sign_in(visit: &Visit, form: Credentials) -> Result<StaffSignIn> {
         (Err(Error::Unavailable(_)), Some(account)) => {
             outage::sign_in(visit, account, &form.password).await.map(StaffSignIn::StatusOnly)
         }
-        // The words for a lock point to a reset mail, which staff do not have.
+        // The words for a lock point to the customers' reset.
         (Err(Error::Limited { wait, .. }), _) => Err(Error::Limited { limit: Limit::SignIn, wait }),
         (outcome, _) => outcome.map(|opened| StaffSignIn::Done(opened.into())),
     }
@@ -54,7 +51,8 @@ async fn with_database(visit: &Visit, form: &Credentials, fixed: Option<&FixedAc
     let stored = db::customers::by_login_name(&mut conn, visit.store().id, &form.name, visit.now()).await?;
     let stored = stored.filter(|_| visit.app.settings.staff.uses_database);
     let mut named = stored.clone();
-    if named.is_none() && fixed.is_some() {
+    // The name's limits guard the fixed account, also where a colleague had the name first.
+    if fixed.is_some() {
         named = db::staff::by_subject(&mut conn, Provider::Fixed, form.name.as_str())
             .await?
             .map(|staff| staff.account);
@@ -77,16 +75,17 @@ async fn with_database(visit: &Visit, form: &Credentials, fixed: Option<&FixedAc
         Verdict::Wrong => (None, None),
     };
     let Some(staff) = staff else {
-        limits.count_failure(&mut tx).await?;
-        events::record(visit, &mut tx, named.map(|account| account.id), Action::SignInFailed).await?;
+        limits.record_failure(&mut tx, named.map(|account| account.id), None).await?;
         visit.app.commit(tx).await?;
         return Err(Error::WrongCredentials);
     };
-    limits.forgive(&mut tx, &staff.account).await?;
+    if fixed.is_none() || staff.provider == Provider::Fixed {
+        limits.forgive(&mut tx, &staff.account).await?;
+    }
     if let Some(hash) = rehashed {
         db::customers::rehash(&mut tx, visit.store().id, staff.id(), &hash).await?;
     }
-    sessions::open_and_commit(visit, tx, staff.id()).await
+    sessions::open_and_commit(visit, tx, staff.id(), Shown::just_now(visit)).await
 }
 
 async fn verify<'a>(

@@ -3,7 +3,7 @@
 use super::{
     providers::Outsider,
     roster,
-    sso_grant::{Grant, discover, judge, settings, withdraw_role},
+    sso_grant::{Grant, apply_refusal, discover, judge, settings},
 };
 use crate::{
     config::SsoSettings,
@@ -11,14 +11,12 @@ use crate::{
     domain::{Fields, Identity, Provider, Roles},
     outside::identity::openid,
     service::{
-        Error, Result, Visit,
+        Result, Visit,
         access::{
             departure::{self, Departure},
+            owed::Shown,
             sessions::{self, Opened},
-        },
-        base::{
-            events::{self, Action, Entry},
-            limits::{self, Counter, Limit},
+            sign_in_limits,
         },
     },
 };
@@ -36,23 +34,7 @@ pub async fn depart(visit: &Visit, departure: &Departure) -> Result<Url> {
 pub async fn come_back(visit: &Visit, departure: &Departure, answer: &Fields) -> Result<Opened> {
     let (visit, settings) = (&visit.among_staff(), settings(visit)?);
     departure.spend(visit).await?;
-    let outcome = sign_in(visit, settings, departure, answer).await;
-    if let Err(Error::Provider(failure)) = &outcome {
-        // Anyone can cause these, so one address gets only so many into the log.
-        let logged = Counter::new(visit, Limit::SignIn, &format!("sso {}", limits::network(visit.address)));
-        if logged.spend().await.is_err() {
-            return outcome;
-        }
-        let mut tx = visit.app.db.write().await?;
-        events::audit(
-            visit,
-            &mut tx,
-            Entry::new(Action::StaffSignInFailed).detail(format!("sso: {}", failure.name())),
-        )
-        .await?;
-        visit.app.commit(tx).await?;
-    }
-    outcome
+    sign_in_limits::record_trip(visit, "sso", sign_in(visit, settings, departure, answer).await).await
 }
 
 async fn sign_in(
@@ -73,7 +55,7 @@ async fn sign_in(
             let mut tx = visit.app.db.write().await?;
             roster::lock(visit, &mut tx).await?;
             if let Some(known) = db::staff::by_subject(&mut tx, Provider::Sso, &subject).await? {
-                withdraw_role(visit, &mut tx, &known, &trouble).await?;
+                apply_refusal(visit, &mut tx, &known, &trouble).await?;
             }
             return visit.app.commit(tx).await.and(Err(trouble.into()));
         }
@@ -94,7 +76,12 @@ async fn sign_in(
     };
     let mut tx = visit.app.db.write().await?;
     let staff = outsider.admit(visit, &mut tx).await?;
-    let opened = sessions::open(visit, &mut tx, staff.id(), None).await?;
+    let asked_at = person.asked_at.unwrap_or_else(|| {
+        // These accounts have no other way to give fresh proof.
+        tracing::warn!("the SSO provider's ID token has no auth_time, so each sign-in counts as fresh proof");
+        visit.now().0
+    });
+    let opened = sessions::open(visit, &mut tx, staff.id(), Shown::asked_at(visit, Some(asked_at))).await?;
     let grant = Grant {
         subject: person.subject,
         id_token: tokens.id.unwrap_or_default(),

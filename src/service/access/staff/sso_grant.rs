@@ -11,6 +11,7 @@ use crate::{
     },
     service::{
         Error, Result, Visit,
+        access::ways_in::{self, Event, With},
         base::events::{self, Action, Entry},
     },
 };
@@ -123,17 +124,17 @@ async fn ask_again(
     judge(&keycloak, settings, &tokens, &grant.subject).await
 }
 
-/// Their API keys and other sessions must not keep a role that Keycloak has taken away.
-pub(super) async fn withdraw_role(
+/// Their API keys and other sessions must not outlast Keycloak's refusal of the person.
+pub(super) async fn apply_refusal(
     visit: &Visit,
     tx: &mut Tx,
     staff: &Staff,
     trouble: &Trouble,
 ) -> Result<()> {
     use ProviderFailure::{NoGroupsClaim, NoMatchingGroup, UnknownRole};
-    if matches!(trouble.failure, NoGroupsClaim | NoMatchingGroup | UnknownRole) {
+    if trouble.is_about_person || matches!(trouble.failure, NoGroupsClaim | NoMatchingGroup | UnknownRole) {
         roster::change(visit, tx, staff, Some(Roles::default()), Vec::new()).await?;
-        roster::shut_out(visit, tx, staff.id()).await?;
+        ways_in::apply(visit, tx, staff.id(), Event::SsoRefusal, With::default()).await?;
     }
     Ok(())
 }
@@ -160,7 +161,7 @@ async fn refresh(visit: &Visit, session: &str, id: CustomerId, mut grant: Grant)
             grant.save(visit, &mut tx, session, visit.now()).await.and(Err(Error::ProviderAway))
         }
         Err(trouble) => {
-            withdraw_role(visit, &mut tx, &staff, &trouble).await?;
+            apply_refusal(visit, &mut tx, &staff, &trouble).await?;
             db::sessions::delete(&mut tx, visit.store().id, id, session).await?;
             let entry = Entry::about(id, Action::StaffSessionsEnded)
                 .detail(format!("sso: {}", trouble.failure.name()));
@@ -189,4 +190,15 @@ pub(in crate::service) async fn logout_url(
             .append_pair("post_logout_redirect_uri", &visit.store().link(providers::LOGIN_PATH));
         url
     }))
+}
+
+/// For an API key of theirs. Keycloak can be asked only while they have a session, and its outage must not stop a shop.
+pub(in crate::service) async fn ask_about(visit: &Visit, staff: CustomerId) -> Result<()> {
+    let session =
+        db::sso_grants::newest_session(&mut *visit.app.db.read().await?, staff, visit.now()).await?;
+    let Some(session) = session else { return Ok(()) };
+    match keep_fresh(visit, &session, staff).await {
+        Err(Error::ProviderAway | Error::Provider(_) | Error::NotSignedIn) => Ok(()),
+        other => other,
+    }
 }

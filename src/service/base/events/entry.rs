@@ -36,6 +36,7 @@ named! {
         VatChecked = "address.vat_checked",
         MessageSent = "message.sent",
         MessageAnswered = "message.answered",
+        LimitReached = "limit.reached",
         LimitCleared = "limit.cleared",
         StaffSignedIn = "staff.signed_in",
         StaffSignInFailed = "staff.sign_in_failed",

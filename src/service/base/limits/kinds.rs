@@ -34,6 +34,10 @@ pub enum Limit {
     PendingAgain,
     #[doc(hidden)]
     Once,
+    /// Mails that one client causes without being trusted.
+    Mail,
+    /// Such mails to one address, where no other limit counts them.
+    MailRecipient,
 }
 
 impl Limit {
@@ -62,6 +66,8 @@ impl Limit {
             Self::SecondStep => ("second_step", settings.second_step),
             Self::SecondStepDaily => ("second_step_daily", settings.second_step_daily),
             Self::FactorChange => ("factor_change", settings.factor_change),
+            Self::Mail => ("mail", settings.mail),
+            Self::MailRecipient => ("mail_recipient", settings.mail_recipient),
             Self::PendingAgain | Self::Once => ("unused", settings.sign_in),
         }
     }

@@ -10,13 +10,13 @@ pub use kinds::Limit;
 
 use super::{
     error::{Error, Result},
-    events::{self, Action},
+    events::{self, Action, Entry},
     visit::Visit,
 };
 use crate::{
     config::Rate,
     db::{self, Conn, Tx, attempts::Bucket},
-    domain::{Customer, Seconds, forms::LimitSubject},
+    domain::{Customer, CustomerId, Email, Seconds, forms::LimitSubject},
 };
 use std::net::{IpAddr, Ipv6Addr};
 
@@ -26,6 +26,8 @@ pub(in crate::service) struct Counter<'a> {
     limit: Limit,
     rate: Rate,
     bucket: Bucket,
+    /// For the audit log.
+    account: Option<CustomerId>,
 }
 
 impl<'a> Counter<'a> {
@@ -35,6 +37,7 @@ impl<'a> Counter<'a> {
             visit,
             limit,
             rate,
+            account: None,
             bucket: Bucket { store: visit.store().id, action, subject: visit.digest("limit", subject) },
         }
     }
@@ -44,7 +47,11 @@ impl<'a> Counter<'a> {
     }
 
     pub fn by_account(visit: &'a Visit, limit: Limit, customer: &Customer) -> Self {
-        Self::new(visit, limit, &account(customer))
+        Self::new(visit, limit, &account(customer)).about(Some(customer.id))
+    }
+
+    pub fn about(self, account: Option<CustomerId>) -> Self {
+        Self { account, ..self }
     }
 
     /// How long until another attempt is allowed, or `None` if it is now.
@@ -69,14 +76,25 @@ impl<'a> Counter<'a> {
     /// `target` is the name that was tried, so that a success can forgive this attempt and no others.
     pub async fn count(&self, tx: &mut Tx, target: &str) -> Result<()> {
         let expires_at = self.visit.now() + self.rate.period;
-        Ok(db::attempts::insert(tx, &self.bucket, &self.visit.digest("limit", target), expires_at).await?)
+        db::attempts::insert(tx, &self.bucket, &self.visit.digest("limit", target), expires_at).await?;
+        // A full streak becomes a lock, which is recorded.
+        if self.limit != Limit::Streak && self.wait(tx).await?.is_some() {
+            let entry = Entry::new(Action::LimitReached).detail(self.bucket.action);
+            events::record(self.visit, tx, self.account, entry).await?;
+        }
+        Ok(())
+    }
+
+    /// Holds and counts.
+    pub async fn take(&self, tx: &mut Tx) -> Result<()> {
+        self.hold(tx).await?;
+        self.count(tx, "").await
     }
 
     /// Checks and counts in a transaction of its own.
     pub async fn spend(&self) -> Result<()> {
         let mut tx = self.visit.app.db.write().await?;
-        self.hold(&mut tx).await?;
-        self.count(&mut tx, "").await?;
+        self.take(&mut tx).await?;
         self.visit.app.commit(tx).await
     }
 
@@ -108,8 +126,7 @@ fn account(customer: &Customer) -> String {
 
 /// Lifts the lock on each of the customer's names, and forgives this visitor's failures at them.
 pub(in crate::service) async fn unlock(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
-    for login_name in customer.login_names() {
-        let subject = name(&login_name);
+    for subject in names_of(visit, customer) {
         for limit in [Limit::Streak, Limit::Lock] {
             Counter::new(visit, limit, &subject).empty(tx).await?;
         }
@@ -142,8 +159,8 @@ pub(in crate::service) async fn clear_account(
     customer: &Customer,
 ) -> Result<u64> {
     let mut cleared = forget(visit, tx, &account(customer)).await?;
-    for login_name in customer.login_names() {
-        cleared += forget(visit, tx, &name(&login_name)).await?;
+    for subject in names_of(visit, customer) {
+        cleared += forget(visit, tx, &subject).await?;
     }
     events::record(visit, tx, Some(customer.id), Action::LimitCleared).await?;
     Ok(cleared)
@@ -159,7 +176,7 @@ pub(in crate::service) async fn clear(visit: &Visit, subject: &LimitSubject) -> 
             name(typed.as_str()),
         ),
     };
-    let cleared = match customer {
+    let cleared = match customer.filter(|customer| names_of(visit, customer).contains(&subject)) {
         Some(customer) => clear_account(visit, &mut tx, &customer).await?,
         None => {
             let cleared = forget(visit, &mut tx, &subject).await?;
@@ -170,4 +187,53 @@ pub(in crate::service) async fn clear(visit: &Visit, subject: &LimitSubject) -> 
         }
     };
     visit.app.commit(tx).await.map(|()| cleared)
+}
+
+/// Counts a mail that a stranger may have caused, against its recipient and against the client.
+pub(in crate::service) async fn take_mail(
+    visit: &Visit,
+    tx: &mut Tx,
+    limit: Limit,
+    to: &Email,
+) -> Result<()> {
+    let counters = mail_counters(visit, limit, &name(to.as_str()));
+    for counter in &counters {
+        counter.hold(tx).await?;
+    }
+    for counter in &counters {
+        counter.count(tx, "").await?;
+    }
+    Ok(())
+}
+
+/// The same for a notice to an account that is locked already. It takes no further lock, since counters come first everywhere else.
+pub(in crate::service) async fn take_notice(visit: &Visit, tx: &mut Tx, to: &Email) -> Result<()> {
+    let counters = mail_counters(visit, Limit::MailRecipient, &format!("notice {}", to.as_str()));
+    for counter in &counters {
+        counter.check(tx).await?;
+    }
+    for counter in &counters {
+        counter.count(tx, "").await?;
+    }
+    Ok(())
+}
+
+fn mail_counters<'a>(visit: &'a Visit, limit: Limit, recipient: &str) -> Vec<Counter<'a>> {
+    let by_client = (!visit.is_back_end).then(|| Counter::by_address(visit, Limit::Mail));
+    by_client.into_iter().chain([Counter::new(visit, limit, recipient)]).collect()
+}
+
+/// Makes a limit an answer, for a step that goes on without what was limited.
+pub(in crate::service) fn is_within(taken: Result<()>) -> Result<bool> {
+    match taken {
+        Err(Error::Limited { .. }) => Ok(false),
+        other => other.map(|()| true),
+    }
+}
+
+/// The names that an account signs in with. A fixed account's name is never another's, or that one could lift its limits.
+pub(in crate::service) fn names_of(visit: &Visit, customer: &Customer) -> Vec<String> {
+    let mut names = customer.login_names();
+    names.retain(|login_name| !visit.is_fixed_name(login_name));
+    names.iter().map(|login_name| name(login_name)).collect()
 }

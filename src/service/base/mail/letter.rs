@@ -1,5 +1,6 @@
+use super::news::{Changes, News};
 use crate::{
-    domain::{Code, Panel, Seconds, StoreProfile, ThreadId, named},
+    domain::{Code, Panel, Seconds, StoreProfile, ThreadId},
     i18n::Text,
 };
 use secrecy::{ExposeSecret, SecretString};
@@ -18,8 +19,7 @@ pub enum Letter {
         token: SecretString,
         link_lifetime: Seconds,
     },
-    PasswordReset,
-    PasswordChanged,
+    News(News, Changes),
     EmailChange {
         code: Code,
         lifetime: Seconds,
@@ -31,27 +31,31 @@ pub enum Letter {
         thread: ThreadId,
         body: String,
     },
-    StaffPasswordChanged,
+    /// These three hold the path of a page for staff.
+    StaffInvitation {
+        path: SecretString,
+        lifetime: Seconds,
+    },
+    StaffReset {
+        path: SecretString,
+        lifetime: Seconds,
+    },
+    StaffAdded {
+        path: &'static str,
+    },
     ProviderCode {
         code: Code,
         lifetime: Seconds,
     },
-    ProviderLinked,
-    Factor(FactorNews),
+    OwnAddressCode {
+        code: Code,
+        lifetime: Seconds,
+    },
+    ProofCode {
+        code: Code,
+        lifetime: Seconds,
+    },
     Test,
-}
-
-named! {
-    /// What has happened to an account's passkeys or its two-step sign-in.
-    FactorNews {
-        PasskeyAdded = "passkey-added",
-        PasskeyRemoved = "passkey-removed",
-        AuthenticatorOn = "authenticator-on",
-        AuthenticatorOff = "authenticator-off",
-        RecoveryCodesMade = "recovery-codes-made",
-        RecoveryCodeUsed = "recovery-code-used",
-        FactorsReset = "factors-reset",
-    }
 }
 
 /// A letter in words, in reading order.
@@ -76,19 +80,20 @@ impl Letter {
             Self::Activation { code: code.clone(), lifetime },
             Self::EmailChange { code: code.clone(), lifetime },
             Self::ProviderCode { code: code.clone(), lifetime },
-            Self::ProviderLinked,
+            Self::OwnAddressCode { code: code.clone(), lifetime },
+            Self::ProofCode { code: code.clone(), lifetime },
             Self::EmailInUse,
             Self::EmailChanged,
             Self::AlreadyRegistered,
             Self::Welcome,
             Self::Reset { code, code_lifetime: lifetime, token: "token".into(), link_lifetime: lifetime },
-            Self::PasswordReset,
-            Self::PasswordChanged,
             Self::Reply { thread: ThreadId(1), body: "Hello".to_owned() },
-            Self::StaffPasswordChanged,
+            Self::StaffInvitation { path: "/".into(), lifetime },
+            Self::StaffReset { path: "/".into(), lifetime },
+            Self::StaffAdded { path: "/" },
             Self::Test,
         ];
-        others.into_iter().chain(FactorNews::ALL.iter().copied().map(Self::Factor)).collect()
+        others.into_iter().chain(News::ALL.iter().map(|news| Self::News(*news, Changes::default()))).collect()
     }
 
     /// Names its templates, and its messages in the language files.
@@ -98,16 +103,17 @@ impl Letter {
             Self::AlreadyRegistered => "already-registered",
             Self::Welcome => "welcome",
             Self::Reset { .. } => "reset",
-            Self::PasswordReset => "password-reset",
-            Self::PasswordChanged => "password-changed",
             Self::EmailChange { .. } => "email-change",
             Self::EmailInUse => "email-in-use",
             Self::EmailChanged => "email-changed",
             Self::Reply { .. } => "reply",
-            Self::StaffPasswordChanged => "staff-password-changed",
+            Self::StaffInvitation { .. } => "staff-invitation",
+            Self::StaffReset { .. } => "staff-reset",
+            Self::StaffAdded { .. } => "staff-added",
             Self::ProviderCode { .. } => "provider-code",
-            Self::ProviderLinked => "provider-linked",
-            Self::Factor(news) => news.name(),
+            Self::OwnAddressCode { .. } => "own-address-code",
+            Self::ProofCode { .. } => "proof-code",
+            Self::News(news, _) => news.name(),
             Self::Test => "test",
         }
     }
@@ -117,6 +123,10 @@ impl Letter {
         match self {
             Self::Activation { lifetime, .. }
             | Self::EmailChange { lifetime, .. }
+            | Self::OwnAddressCode { lifetime, .. }
+            | Self::ProofCode { lifetime, .. }
+            | Self::StaffInvitation { lifetime, .. }
+            | Self::StaffReset { lifetime, .. }
             | Self::ProviderCode { lifetime, .. } => Some(*lifetime),
             Self::Reset { code_lifetime, link_lifetime, .. } => Some(*code_lifetime.max(link_lifetime)),
             _ => None,
@@ -125,7 +135,8 @@ impl Letter {
 
     pub(super) fn wording(&self, store: &StoreProfile, text: &Text) -> Wording {
         let say = |part: &str| {
-            let is_shared = matches!(self, Self::Factor(_)) && ["link", "outro"].contains(&part);
+            let is_shared = matches!(self, Self::News(news, _) if news.is_about_factors())
+                && ["link", "outro"].contains(&part);
             let name = if is_shared { "factor" } else { self.name() };
             text.with(&format!("mail-{name}-{part}"), [("store", store.name.as_str())])
         };
@@ -134,6 +145,8 @@ impl Letter {
             Self::Activation { code, lifetime }
             | Self::EmailChange { code, lifetime }
             | Self::ProviderCode { code, lifetime }
+            | Self::OwnAddressCode { code, lifetime }
+            | Self::ProofCode { code, lifetime }
             | Self::Reset { code, code_lifetime: lifetime, .. } => {
                 (Some(code.expose().to_owned()), Some(lasts("mail-code-note", lifetime)))
             }
@@ -146,15 +159,18 @@ impl Letter {
             }
             Self::Activation { .. } => (Some(Panel::Activation.path().to_owned()), None),
             Self::AlreadyRegistered | Self::Welcome => (Some(Panel::Login.path().to_owned()), None),
-            Self::PasswordReset | Self::PasswordChanged => (Some(Panel::Forgot.path().to_owned()), None),
+            Self::News(news, _) => (news.path().map(str::to_owned), None),
+            Self::StaffInvitation { path, lifetime } | Self::StaffReset { path, lifetime } => {
+                (Some(path.expose_secret().to_owned()), Some(lasts("mail-link-note", lifetime)))
+            }
+            Self::StaffAdded { path } => (Some((*path).to_owned()), None),
             Self::EmailChange { .. }
             | Self::EmailInUse
             | Self::EmailChanged
-            | Self::StaffPasswordChanged
+            | Self::ProviderCode { .. }
+            | Self::OwnAddressCode { .. }
+            | Self::ProofCode { .. }
             | Self::Test => (None, None),
-            Self::ProviderCode { .. } => (None, None),
-            Self::Factor(_) => (Some("/profile/security".to_owned()), None),
-            Self::ProviderLinked => (Some("/profile/password".to_owned()), None),
             Self::Reply { thread, .. } => (Some(format!("/profile/messages/{}", thread.0)), None),
         };
         // The page should speak the language of the mail.
@@ -164,7 +180,11 @@ impl Letter {
             subject: say("subject"),
             heading: say("heading"),
             intro: say("intro"),
-            quote: if let Self::Reply { body, .. } = self { Some(body.clone()) } else { None },
+            quote: match self {
+                Self::Reply { body, .. } => Some(body.clone()),
+                Self::News(_, changes) => Some(changes.wording(text)),
+                _ => None,
+            },
             code,
             code_note,
             link_label: path.is_some().then(|| say("link")),

@@ -2,9 +2,13 @@
 
 mod letter;
 pub mod mailbox;
+mod news;
 pub(super) mod templates;
 
-pub(in crate::service) use letter::{FactorNews, Letter};
+pub(in crate::service) use {
+    letter::Letter,
+    news::{Changes, News, Ways},
+};
 
 use super::{
     error::Result,
@@ -49,6 +53,17 @@ pub(in crate::service) async fn queue_with(
     let mail = visit.app.templates.render(&letter, visit.store(), &text, to)?;
     let queued = QueuedMail { mail, proof: proof.map(|proof| proof.digest.0) };
     queue::push(visit, tx, Some(customer.id), &queued, letter.lifetime()).await
+}
+
+/// For someone who has no account yet.
+pub(in crate::service) async fn queue_to(
+    visit: &Visit,
+    tx: &mut Tx,
+    to: &Email,
+    letter: Letter,
+) -> Result<()> {
+    let mail = visit.app.templates.render(&letter, visit.store(), visit.text(), to)?;
+    queue::push(visit, tx, None, &QueuedMail { mail, proof: None }, letter.lifetime()).await
 }
 
 /// Sends now, past the queue, so that the error can be shown.

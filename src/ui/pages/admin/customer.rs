@@ -16,7 +16,7 @@ use crate::{
     },
     ui::{
         islands::rule::Rule,
-        kit::{Ago, Checkbox, Choice, Field, Form, Hidden, Submit},
+        kit::{Ago, Checkbox, Choice, Field, Form, Hidden, Proof, Submit},
         next::Next,
         page::{Page, link, t, t_with},
         pages::{
@@ -119,6 +119,7 @@ fn details(Record { customer, profile, .. }: &Record) -> AnyView {
                 <Hidden name="id" value=id />
                 <Field name="email" label="field-email" rule=Rule::Email autocomplete="off" value=email />
                 <DetailsFields identity details is_own=false />
+                <Proof />
                 <Submit label="details-submit" />
             </Form>
         </section>
@@ -172,7 +173,7 @@ fn grave_steps(Record { customer, factors, .. }: &Record) -> AnyView {
     let (id, can_block) =
         (customer.id.0, matches!(customer.standing(), Standing::Active | Standing::Pending));
     view! {
-        {factors.has_any().then(|| view! { <Danger action=ResetCustomerFactors::PATH id words="factors-reset" /> })}
+        {factors.has_any().then(|| view! { <Danger action=ResetCustomerFactors::PATH id words="factors-reset"><Proof /></Danger> })}
         {can_block.then(|| view! { <Danger action=BlockCustomer::PATH id words="customer-block" /> })}
         <Danger action=DeleteCustomer::PATH id words="customer-delete" />
     }

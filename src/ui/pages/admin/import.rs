@@ -17,11 +17,11 @@ use crate::{
     ui::{
         actions::{Submission, caller},
         islands::rule::Rule,
-        kit::{Choice, Field, FileField, Form, Hidden, Submit},
+        kit::{Choice, Field, FileField, Form, Hidden, Proof, Submit},
         next::Next,
         page::{Page, link, t, t_with},
     },
-    web::{self, Caller, Failure, upload},
+    web::{self, Caller, Failure, owner::check_owner, upload},
 };
 use axum::{
     Json,
@@ -102,6 +102,7 @@ async fn receive(caller: &Caller, request: Request, sent: &mut Fields) -> Result
     let (importer, missing) = (importer?, |problem| Invalid::field(Part::Customers.name(), problem));
     let files;
     (*sent, files) = form?.ok_or(missing(Problem::FileTooLarge { max: max_bytes >> 20 }))?;
+    check_owner(sent, importer.staff_id()?)?;
     let (importer, options) = (importer.at_store(sent.text("store"))?, caller.parse(sent)?);
     let files: Vec<_> =
         files.into_iter().filter_map(|(name, bytes)| Some((Part::named(&name)?, bytes))).collect();
@@ -139,7 +140,7 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
                 {is_running.then(|| view! { <progress max="100" value=progress.percent aria-label=t(&format!("import-{}", stage.name()))></progress> })}
                 {progress.failure.clone().map_or_else(|| counts(&progress), |cause| view! { <p class="alert" lang="en">{cause}</p> }.into_any())}
                 <div class="actions">
-                    {can_start.then(|| view! { <Act action=StartImport::PATH id label="import-start" class="button primary" /> })}
+                    {can_start.then(|| view! { <Act action=StartImport::PATH id label="import-start" class="button primary"><Proof /></Act> })}
                     {(stage == Stage::Previewed).then(|| view! { <Act action=DiscardImport::PATH id label="import-discard" /> })}
                     {(stage == Stage::Done).then(|| view! { <a href=link(Section::Customers.path())>{t("group-members")}</a> })}
                 </div>

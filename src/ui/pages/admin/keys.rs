@@ -9,9 +9,9 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Ago, Checkbox, Field, Form, Hidden, Submit},
+        kit::{Ago, Checkbox, Field, Form, Hidden, Proof, Submit},
         next::Next,
-        page::{Page, t},
+        page::{Page, t, t_with},
     },
     web::Failure,
 };
@@ -39,6 +39,8 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                 <Form action=CreateKey::PATH>
                     <Field name="name" label="field-name" rule=Rule::Name autocomplete="off" />
                     <fieldset class="boxes"><legend>{t("field-scopes")}</legend><Hidden name="scopes" value="" />{scopes.iter().map(choice).collect_view()}</fieldset>
+                    <Field name="expires_on" label="field-key-expiry" rule=Rule::Date autocomplete="off" optional=true />
+                    <Proof />
                     <Submit label="key-add-submit" />
                 </Form>
             </section>
@@ -54,7 +56,9 @@ fn label(scope: Permission) -> String {
 fn row(key: &ApiKey) -> AnyView {
     let scopes = key.scopes.iter().map(|scope| t(&label(*scope))).collect::<Vec<_>>().join(", ");
     let used = key.last_used_at.map_or_else(|| t("never").into_any(), |at| view! { <Ago at /> }.into_any());
-    let note = view! { {scopes}<br />{format!("#{} · {} · {} ", key.id, key.made_by.name, t("key-last-used"))}{used} }.into_any();
+    let words = if key.has_expired(Page::current().caller.now()) { "key-expired" } else { "key-expires" };
+    let expiry = key.expires_on.as_ref().map(|day| format!(" · {}", t_with(words, "day", day)));
+    let note = view! { {scopes}<br />{format!("#{} · {} · {} ", key.id, key.made_by.name, t("key-last-used"))}{used}{expiry} }.into_any();
     let id = key.id;
     view! { <Row title=key.name.clone() note><Danger action=RevokeKey::PATH id words="key-revoke" /></Row> }
         .into_any()
@@ -63,7 +67,7 @@ fn row(key: &ApiKey) -> AnyView {
 #[server(endpoint = "admin-create-key")]
 async fn create_key(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let (permit, caller) = (permit(&fields).await?, caller());
-    let created = async { keys::create(&permit, permit.visit().parse(&fields)?).await };
+    let created = async { keys::create_dated(&permit, permit.visit().parse(&fields)?).await };
     let (_, secret) = created.await.map_err(|error| with_alert_for("scopes", error))?;
     caller.hand_over_secret(&caller.account().await?, Section::Keys.path(), secret.expose_secret())?;
     Ok(Next::to(&caller, Section::Keys.path()))

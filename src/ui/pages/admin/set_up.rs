@@ -1,4 +1,4 @@
-//! Where a one-time link leads.
+//! Where a one-time link leads, and where staff ask for one.
 
 use super::{done, staff::AccountFields};
 use crate::{
@@ -9,7 +9,8 @@ use crate::{
     },
     ui::{
         actions::caller,
-        kit::{AccountHint, Form, Hidden, NewPasswordFields, Submit},
+        islands::rule::Rule,
+        kit::{AccountHint, Field, Form, Hidden, NewPasswordFields, Submit},
         next::Next,
         page::{Page, link, t, t_with},
         pages::section::role_names,
@@ -25,21 +26,30 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         Err(Error::LinkInvalid) => None,
         other => Some(other?),
     };
+    let title = if token.is_empty() { "forgot-heading" } else { "setup-heading" };
     let content = move || {
         let token = token.clone();
         let (heading, lead, body) = match invitation.clone() {
             Some(Invitation::FirstOwner) => join(token, &Roles::from_iter([Role::Owner]), None, None),
             Some(Invitation::Colleague { roles, username, email }) => join(token, &roles, username, email),
             Some(Invitation::NewPassword { username, .. }) => new_password(token, username),
-            None => (
-                "setup-expired-heading",
-                t("error-invalid_link"),
-                view! { <a class="button primary" href=link(STAFF_LOGIN)>{t("login-tab")}</a> }.into_any(),
-            ),
+            None if token.is_empty() => ("forgot-heading", t("staff-forgot-lead"), forgot()),
+            None => ("setup-expired-heading", t("error-invalid_link"), forgot()),
         };
         view! { <section class="card"><h1>{t(heading)}</h1><p class="lead">{lead}</p>{body}</section> }
     };
-    Ok(page.render("setup-heading", content).await)
+    Ok(page.render(title, content).await)
+}
+
+fn forgot() -> AnyView {
+    view! {
+        <Form action=StaffForgot::PATH>
+            <Field name="email" label="field-email" rule=Rule::Email autocomplete="email" first=true />
+            <Submit label="staff-forgot-submit" />
+        </Form>
+        <p class="aside"><a href=link(STAFF_LOGIN)>{t("login-tab")}</a></p>
+    }
+    .into_any()
 }
 
 fn join(
@@ -85,4 +95,11 @@ async fn reset_staff_password(#[server(flatten)] fields: Fields) -> Result<Next,
     invitations::set_password(&caller, &caller.parse(&fields)?, caller.parse(&fields)?).await?;
     caller.sign_out_browser().await?;
     done(STAFF_LOGIN, Notice::PasswordReset).map(Next::signed_out)
+}
+
+#[server(endpoint = "staff-forgot")]
+async fn staff_forgot(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
+    let caller = caller();
+    invitations::request_reset(&caller, &caller.parse(&fields)?).await?;
+    done(STAFF_LOGIN, Notice::StaffResetSent)
 }

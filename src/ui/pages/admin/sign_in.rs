@@ -1,13 +1,16 @@
 use super::STATUS;
 use crate::{
     domain::{Fields, Refusal},
-    service::access::staff::sign_in::{self as use_case, StaffSignIn as Outcome},
+    service::{
+        access::staff::sign_in::{self as use_case, StaffSignIn as Outcome},
+        staff::invitations,
+    },
     ui::{
         actions::caller,
         islands::rule::Rule,
         kit::{Field, NoticeBanner, Submit},
         next::Next,
-        page::{DespiteOutage, Page, t, t_with},
+        page::{DespiteOutage, Page, link, t, t_with},
         pages::panels::{self, PanelForm, passkey::PasskeySignIn},
     },
     web::{Door, landing, paths::SSO_LOGIN},
@@ -46,6 +49,7 @@ fn LoginCard() -> impl IntoView {
             <NoticeBanner />
             {settings.sso.as_ref().map(|_| view! { <p class="providers"><a class="button" href=panels::with_redirect(SSO_LOGIN)>{t("sso-sign-in")}</a></p> })}
             {(settings.uses_database || !settings.fixed.is_empty()).then(form)}
+            {settings.uses_database.then(|| view! { <p class="aside"><a href=link(invitations::PATH)>{t("login-forgot")}</a></p> })}
             <p class="aside muted">{t_with("staff-login-address", "address", &page.caller.address().to_string())}</p>
         </section>
     }

@@ -8,7 +8,7 @@ use crate::{
     service::{access::authority::may, staff::members},
     ui::{
         islands::rule::Rule,
-        kit::{AccountHint, Ago, Checkbox, Field, Form, Hidden, NewPasswordFields, Submit},
+        kit::{AccountHint, Ago, Checkbox, Field, Form, Hidden, NewPasswordFields, Proof, Submit},
         next::Next,
         page::{Page, link, t},
         pages::section::role_names,
@@ -86,8 +86,9 @@ pub async fn show_new(page: Page) -> Result<Response, Failure> {
                 <p class="lead">{t("staff-add-lead")}</p>
                 <Form action=AddStaff::PATH>
                     <AccountFields values=Default::default() is_own=false />
-                    <NewPasswordFields name="password" confirmation="password_confirm" label="field-password" />
+                    <NewPasswordFields name="password" confirmation="password_confirm" label="field-password" optional=true />
                     <RoleBoxes held=Roles::default() />
+                    <Proof />
                     <div class="actions"><Submit label="staff-add-submit" /><a href=link(Section::Staff.path())>{t("cancel")}</a></div>
                 </Form>
             </section>
@@ -116,13 +117,13 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
                 {facts(known)}
                 {(staff.provider != Provider::Database).then(|| view! { <p class="notice">{t("error-managed_elsewhere")}</p> })}
                 <div class="actions">
-                    {(manages && staff.is_deleted()).then(|| view! { <Act action=RestoreStaff::PATH id label="staff-restore" /> })}
+                    {(manages && staff.is_deleted()).then(|| view! { <Act action=RestoreStaff::PATH id label="staff-restore"><Proof /></Act> })}
                     <a href=link(&format!("{}?actor_id={id}", Section::Audit.path()))>{t("history")}</a>
                 </div>
             </section>
             {edits.then(|| editor(&staff))}
             {(edits && !is_own).then(|| password_card(&staff))}
-            {(manages && has_factor && !is_own).then(|| view! { <Danger action=ResetStaffFactors::PATH id words="factors-reset" /> })}
+            {(manages && has_factor && !is_own).then(|| view! { <Danger action=ResetStaffFactors::PATH id words="factors-reset"><Proof /></Danger> })}
             {(manages && !staff.is_deleted() && staff.provider != Provider::Fixed).then(|| view! { <Danger action=DeleteStaff::PATH id words="staff-delete" /> })}
         }
     };
@@ -145,6 +146,7 @@ fn editor(staff: &Staff) -> AnyView {
                 <Hidden name="id" value=id />
                 <AccountFields values is_own=false />
                 <RoleBoxes held />
+                <Proof />
                 <Submit label="details-submit" />
             </Form>
         </section>
@@ -162,6 +164,7 @@ fn password_card(staff: &Staff) -> AnyView {
                 <Hidden name="id" value=id />
                 <AccountHint name />
                 <NewPasswordFields name="new_password" confirmation="new_password_confirm" label="field-new-password" />
+                <Proof />
                 <Submit label="reset-submit" />
             </Form>
         </section>
@@ -172,9 +175,12 @@ fn password_card(staff: &Staff) -> AnyView {
 #[server(endpoint = "admin-add-staff")]
 async fn add_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let manager = permit(&fields).await?;
-    members::add(&manager, manager.visit().parse(&fields).map_err(|error| with_alert_for("roles", error))?)
-        .await?;
-    done(Section::Staff.path(), Notice::Saved)
+    members::add_colleague(
+        &manager,
+        manager.visit().parse(&fields).map_err(|error| with_alert_for("roles", error))?,
+    )
+    .await?;
+    done(Section::Staff.path(), Notice::StaffAdded)
 }
 
 #[server(endpoint = "admin-update-staff")]

@@ -11,7 +11,7 @@ use crate::{
     service::staff::stores::{self, StoreView},
     ui::{
         islands::rule::Rule,
-        kit::{Choice, Field, Form, Hidden, Submit},
+        kit::{Choice, Field, Form, Hidden, Proof, Submit},
         next::Next,
         page::{Page, link, t, t_with},
     },
@@ -59,6 +59,7 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
                 <Form action=UpdateStore::PATH>
                     <Hidden name="id" value=id.to_string() />
                     {SettingGroup::ALL.iter().map(|group| fieldset(&store, *group)).collect_view()}
+                    <Proof />
                     <div class="actions"><Submit label="save" /><a href=link(Section::Stores.path())>{t("cancel")}</a></div>
                 </Form>
             </section>

@@ -23,7 +23,10 @@ fn LoginPanel() -> impl IntoView {
     let page = Page::current();
     let store = page.caller.store();
     let label = if store.asks_username { "field-login-name" } else { "field-email" };
-    let just_proven = matches!(page.notice(), Some(Notice::Activated | Notice::PasswordReset));
+    let just_proven = matches!(
+        page.notice(),
+        Some(Notice::Activated | Notice::PasswordReset | Notice::PasswordResetWaysRemoved)
+    );
     let name = page
         .caller
         .flow()

@@ -30,7 +30,9 @@ async fn begin_customer_passkey() -> Result<Ceremony, Refusal> {
 #[server(endpoint = "passkey-sign-in")]
 async fn customer_passkey(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let opened = passkeys::sign_in(&caller, caller.parse(&fields)?).await;
+    let opened =
+        passkeys::sign_in_after(&caller, caller.parse(&fields)?, caller.flow().second_step.map(Into::into))
+            .await;
     Ok(Next::enter(&caller, Door::Customers, &fields, opened).await?)
 }
 

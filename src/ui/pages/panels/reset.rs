@@ -63,14 +63,13 @@ fn Expired() -> impl IntoView {
 #[server(endpoint = "reset-password")]
 async fn reset_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    match reset_password::reset(&caller, caller.parse(&fields)?, caller.flow().registration).await {
-        Ok(reset_password::Reset { customer, browser }) => {
+    match caller.reset_password(caller.parse(&fields)?, caller.flow().registration).await {
+        Ok((reset_password::Reset { customer, browser }, notice)) => {
             caller.keep_browser(&browser);
             // Someone else may be signed in here, and would be sent past the login panel and its notice.
             caller.sign_out_browser().await?;
             caller.set_flow(&Flow::of(&customer.email))?;
-            Ok(super::go(&caller, &fields, after!(Reset, PasswordSaved), Some(Notice::PasswordReset))
-                .signed_out())
+            Ok(super::go(&caller, &fields, after!(Reset, PasswordSaved), Some(notice)).signed_out())
         }
         Err(Error::ResetTokenInvalid) => {
             caller.clear_flow();

@@ -5,7 +5,7 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Ago, Confirm, Field, Form, Submit},
+        kit::{Ago, Confirm, Field, Form, Proof, Submit},
         next::Next,
         page::{Page, link, t},
     },
@@ -18,14 +18,14 @@ use qrcode::{QrCode, render::svg};
 
 pub const SETUP_PATH: &str = "/profile/authenticator";
 
-pub fn card(factors: &Factors, is_fresh: bool) -> AnyView {
-    let begin = |label, class| view! { <Form action=BeginAuthenticator::PATH><button class=class>{t(label)}</button></Form> };
+pub fn card(factors: &Factors) -> AnyView {
+    let begin = |label, class| view! { <Form action=BeginAuthenticator::PATH><Proof /><button class=class>{t(label)}</button></Form> };
     let Some(since) = factors.authenticator_since else {
         return view! {
             <section class="card">
                 <h2>{t("authenticator-heading")}</h2>
                 <p class="lead">{t("authenticator-lead")}</p>
-                {is_fresh.then(|| begin("authenticator-begin", "button"))}
+                {begin("authenticator-begin", "button")}
             </section>
         }
         .into_any();
@@ -33,7 +33,7 @@ pub fn card(factors: &Factors, is_fresh: bool) -> AnyView {
     let grave = |words: &'static str, action| {
         view! {
             <Confirm summary=words question=format!("{words}-question") action>
-                <Form action><button class="button danger">{t(&format!("{words}-submit"))}</button></Form>
+                <Form action><Proof /><button class="button danger">{t(&format!("{words}-submit"))}</button></Form>
             </Confirm>
         }
     };
@@ -44,12 +44,12 @@ pub fn card(factors: &Factors, is_fresh: bool) -> AnyView {
             <ul class="rows">
                 <li>
                     <div><strong>{t("authenticator-app")}</strong><p class="muted">{t("passkey-added")}" · "<Ago at=since /></p></div>
-                    {is_fresh.then(|| begin("authenticator-move", "button quiet"))}
+                    {begin("authenticator-move", "button quiet")}
                 </li>
                 <li><div><strong>{t("recovery-codes")}</strong><p class="muted">{left}</p></div></li>
             </ul>
         </section>
-        {is_fresh.then(|| (grave("recovery-renew", RenewRecoveryCodes::PATH), grave("authenticator-off", TurnOffAuthenticator::PATH)))}
+        {(grave("recovery-renew", RenewRecoveryCodes::PATH), grave("authenticator-off", TurnOffAuthenticator::PATH))}
     }
     .into_any()
 }

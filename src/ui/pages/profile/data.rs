@@ -10,7 +10,7 @@ use crate::{
     },
     ui::{
         actions::caller,
-        kit::{Confirm, Form},
+        kit::{Confirm, Form, Proof},
         next::Next,
         page::{Page, link, t},
     },
@@ -36,6 +36,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                 <WithCurrentPassword>
                     <Form action=DeleteAccount::PATH>
                         <CurrentPassword />
+                        <Proof has_password=true />
                         <button class="button danger">{t("delete-submit")}</button>
                     </Form>
                 </WithCurrentPassword>

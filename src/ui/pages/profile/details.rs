@@ -1,6 +1,7 @@
 use super::{
     Section,
     avatar::{AvatarCard, receive},
+    own_address,
 };
 use crate::{
     domain::{Details, Fields, GENDERS, Identity, Notice, Refusal, forms::ProfileUpdate},
@@ -21,7 +22,8 @@ use axum::{
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
-    let content = |profile: Profile| view! { <DetailsCard profile=profile.clone() /><AvatarCard has_avatar=profile.avatar_id.is_some() /> };
+    let address = own_address::Standing::of(&page).await?;
+    let content = move |profile: Profile| view! { {address.card()}<DetailsCard profile=profile.clone() /><AvatarCard has_avatar=profile.avatar_id.is_some() /> };
     Section::Details.render(page, content).await
 }
 

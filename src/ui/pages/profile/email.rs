@@ -8,7 +8,7 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Field, Form, OtherAction, Submit},
+        kit::{Field, Form, OtherAction, Proof, Submit},
         next::Next,
         page::{Page, t, t_with},
     },
@@ -41,6 +41,7 @@ fn RequestCard() -> impl IntoView {
                 <Form action=ChangeEmail::PATH>
                     <Field name="new_email" label="field-new-email" rule=Rule::Email autocomplete="email" />
                     <CurrentPassword />
+                    <Proof has_password=true />
                     <Submit label="email-submit" />
                 </Form>
             </WithCurrentPassword>

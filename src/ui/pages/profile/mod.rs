@@ -9,8 +9,10 @@ pub mod details;
 pub mod devices;
 pub mod email;
 pub mod messages;
+mod own_address;
 pub mod passkeys;
 pub mod password;
+mod prove;
 mod providers;
 pub mod security;
 

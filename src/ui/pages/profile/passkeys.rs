@@ -1,24 +1,20 @@
 use super::{Id, Section, id_of};
 use crate::{
     domain::{Ceremony, Fields, Notice, Passkey, Refusal},
-    service::access::{
-        factors::{self, passkeys},
-        sessions,
-    },
+    service::access::factors::{self, passkeys},
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Ago, Confirm, Field, Form, Hidden, PasskeyButton, Submit},
+        kit::{Ago, Confirm, Field, Form, Hidden, PasskeyButton, Proof, Submit},
         next::Next,
         page::{Page, link, t},
-        pages::section::proof_card,
     },
     web::Failure,
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
-pub fn card(all: &[Passkey], is_fresh: bool) -> AnyView {
+pub fn card(all: &[Passkey]) -> AnyView {
     let row = |passkey: &Passkey| {
         let (label, at) =
             passkey.last_used_at.map_or(("passkey-added", passkey.created_at), |at| ("passkey-used", at));
@@ -34,6 +30,7 @@ pub fn card(all: &[Passkey], is_fresh: bool) -> AnyView {
             <div class="add-passkey">
                 <Form action=AddPasskey::PATH>
                     <Field name="name" label="field-passkey-name" rule=Rule::Name autocomplete="off" optional=true />
+                    <Proof />
                     <PasskeyButton begin=BeginAddingPasskey::PATH label="passkey-add" creates=true />
                 </Form>
                 <p class="notice">{t("passkeys-unavailable")}</p>
@@ -46,7 +43,7 @@ pub fn card(all: &[Passkey], is_fresh: bool) -> AnyView {
             <h2>{t("passkeys-heading")}</h2>
             <p class="lead">{t(if is_possible { "passkeys-lead" } else { "passkeys-need-https" })}</p>
             {(!all.is_empty()).then(|| view! { <ul class="rows">{all.iter().map(row).collect_view()}</ul> })}
-            {(is_fresh && is_possible).then(form)}
+            {is_possible.then(form)}
         </section>
     }
     .into_any()
@@ -60,12 +57,12 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
         .into_iter()
         .find(|passkey| passkey.id == id)
         .ok_or(Failure::NotFound)?;
-    let is_fresh = sessions::require_fresh(&visit, own).is_ok();
     let removal = move || {
         view! {
             <Confirm summary="passkey-remove" question="passkey-remove-question" action=RemovePasskey::PATH>
                 <Form action=RemovePasskey::PATH>
                     <Hidden name="id" value=id.to_string() />
+                    <Proof />
                     <button class="button danger">{t("passkey-remove-submit")}</button>
                 </Form>
             </Confirm>
@@ -82,7 +79,7 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
                     <div class="actions"><Submit label="details-submit" /><a href=link(Section::Security.path())>{t("cancel")}</a></div>
                 </Form>
             </section>
-            {if is_fresh { Some(removal().into_any()) } else { proof_card() }}
+            {removal()}
         }
     };
     Section::Security.render(page, content).await

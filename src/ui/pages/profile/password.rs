@@ -1,24 +1,33 @@
-use super::{Section, providers::ProvidersCard};
+use super::{Section, prove::ProofCard, providers::ProvidersCard};
 use crate::{
-    domain::{Fields, Notice, Panel, Refusal},
+    domain::{Fields, Notice, Panel, Refusal, Social},
     service::{access::social::links, profile::change_password},
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{AccountHint, Field, Form, NewPasswordFields, Submit},
+        kit::{AccountHint, Field, Form, NewPasswordFields, Proof, Submit},
         next::Next,
         page::{Page, link, t},
     },
-    web::Failure,
+    web::{Failure, landing},
 };
-use axum::response::Response;
+use axum::{
+    http::{HeaderValue, header::REFRESH},
+    response::Response,
+};
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let (visit, own) = page.own()?;
     let linked = links::list(&visit, own).await?;
+    let to_link = page.query.text("link").and_then(Social::named).filter(|_| !own.is_fresh(&visit));
+    let linking = page.caller.take_secret(own, Section::Password.path());
+    let onward =
+        (page.notice() == Some(Notice::WaysRemoved)).then(|| landing(&page.caller, own, page.redirect_to()));
     let content = move |_| {
         view! {
+            {onward.clone().map(|onward| view! { <p><a class="button" href=onward>{t("continue")}</a></p> })}
+            {to_link.map(|provider| view! { <ProofCard provider=Some(provider) /> })}
             <section class="card">
                 <h2>{t("password-heading")}</h2>
                 <p class="lead">{t("password-lead")}</p>
@@ -26,6 +35,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                     <Form action=ChangePassword::PATH>
                         <CurrentPassword />
                         <NewPasswordFields name="new_password" confirmation="new_password_confirm" label="field-new-password" />
+                        <Proof has_password=true />
                         <div class="actions">
                             <Submit label="password-submit" />
                             {Page::current().signed_in().is_ok().then(|| view! { <a href=link(Panel::Forgot.path())>{t("login-forgot")}</a> })}
@@ -36,7 +46,10 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
             <ProvidersCard linked=linked.clone() />
         }
     };
-    Section::Password.render(page, content).await
+    let mut response = Section::Password.render(page, content).await?;
+    let refresh = linking.and_then(|start| HeaderValue::try_from(format!("0; url={start}")).ok());
+    response.headers_mut().extend(refresh.map(|value| (REFRESH, value)));
+    Ok(response)
 }
 
 /// Shows a form that asks for the current password, or the way to get one for an account that has none.

@@ -4,7 +4,7 @@ use crate::{
     service::access::{sessions, social::links},
     ui::{
         actions::caller,
-        kit::{Ago, Form, Hidden},
+        kit::{Ago, Form, Proof},
         next::Next,
         page::{Page, link, t},
     },
@@ -20,12 +20,12 @@ pub fn ProvidersCard(linked: Vec<LinkedProvider>) -> impl IntoView {
         store.social_provider(kind).map_or_else(|| kind.name().to_owned(), |provider| provider.label.clone())
     };
     let linked_row = |each: &LinkedProvider| {
-        let (id, which) = (each.id.to_string(), format!(" {}", label(each.provider)));
+        let (id, which) = (each.id, format!(" {}", label(each.provider)));
         view! {
             <li>
                 <div><strong>{label(each.provider)}</strong><p class="muted">{t("provider-linked")}" · "<Ago at=each.linked_at /></p></div>
-                <Form action=UnlinkProvider::PATH>
-                    <Hidden name="id" value=id />
+                <Form action=UnlinkProvider::PATH row=id>
+                    <Proof />
                     <button class="button quiet">{t("provider-unlink")}<span class="unseen">{which}</span></button>
                 </Form>
             </li>

@@ -1,12 +1,9 @@
 //! The section that holds an account's passkeys and its authenticator app.
 
-use super::{Section, authenticator, passkeys};
+use super::{Section, authenticator, passkeys, prove::ProofCard};
 use crate::{
-    service::access::{factors, sessions},
-    ui::{
-        page::{Page, t},
-        pages::section::proof_card,
-    },
+    service::access::factors,
+    ui::page::{Page, t},
     web::Failure,
 };
 use axum::response::Response;
@@ -16,15 +13,15 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     let (visit, own) = page.own()?;
     let (factors, codes) =
         (factors::list(&visit, own).await?, page.caller.take_secret(own, Section::Security.path()));
-    let owes_factor = !own.is_whole();
-    let is_fresh = sessions::require_fresh(&visit, own).is_ok();
+    let (owes_second_step, is_whole) = (own.owes_second_step(), own.is_whole());
     let content = move |_| {
+        let owed = if owes_second_step { "proof-passkey-owed" } else { "error-factor_required" };
         view! {
-            {owes_factor.then(|| view! { <p class="notice">{t("error-factor_required")}</p> })}
+            {(!is_whole).then(|| view! { <p class="notice">{t(owed)}</p> })}
+            {owes_second_step.then(|| view! { <ProofCard /> })}
             {codes.as_deref().map(authenticator::recovery_codes)}
-            {(!is_fresh).then(proof_card)}
-            {passkeys::card(&factors.passkeys, is_fresh)}
-            {authenticator::card(&factors, is_fresh)}
+            {passkeys::card(&factors.passkeys)}
+            {authenticator::card(&factors)}
         }
     };
     Section::Security.render(page, content).await
