@@ -4,7 +4,7 @@ import { ADA, expect, test } from "../support/fixtures.ts";
 import { phonePhoto } from "../support/pictures.ts";
 
 const UNLIMITED = "1000000/1";
-const limits = ["SIGN_IN", "LOCKOUT", "REGISTER", "FORGOT", "AVATAR"];
+const limits = ["MAIL", "MAIL_RECIPIENT", "SIGN_IN", "LOCKOUT", "REGISTER", "FORGOT", "AVATAR"];
 test.use({ settings: Object.fromEntries(limits.map((limit) => [`LIMIT_${limit}`, UNLIMITED])) });
 
 /** Runs the cases in turns, so that drift affects them alike. */

@@ -8,16 +8,18 @@ export function setUpLink(server: Server): string {
   return server.output.match(/http\S+\/admin\/setup\S+/)?.[0] ?? "";
 }
 
-export function account(first: string, last: string): Record<string, string> {
+export function person(first: string, last: string): Record<string, string> {
   const username = first.toLowerCase();
   return {
     "First name": first,
     "Last name": last,
     Email: `${username}@staff.example`,
     Username: username,
-    Password: PASSWORD,
-    "Confirm password": PASSWORD,
   };
+}
+
+export function account(first: string, last: string): Record<string, string> {
+  return { ...person(first, last), Password: PASSWORD, "Confirm password": PASSWORD };
 }
 
 /** `owner` has followed the first start's link, and is at the dashboard. */

@@ -1,5 +1,5 @@
 import { PASSWORD } from "../support/fixtures.ts";
-import { account, expect, setUpLink, test } from "../support/staff.ts";
+import { account, expect, person, setUpLink, test } from "../support/staff.ts";
 
 for (const mode of ["hydrated", "no-script"] as const) {
   test.describe(mode, () => {
@@ -26,11 +26,15 @@ for (const mode of ["hydrated", "no-script"] as const) {
       await desk.sees("/admin", "Grace Hopper");
       await desk.follow("Staff");
       await desk.follow("Add a colleague");
-      await desk.submit("Add colleague", account("Mary", "Jackson"), 422);
+      await desk.submit("Add colleague", person("Mary", "Jackson"), 422);
       await expect(page.getByRole("main").getByRole("alert")).toHaveText("Choose at least one role.");
       await page.getByLabel(/^Orders/).check();
-      await desk.submit("Add colleague", { Password: PASSWORD, "Confirm password": PASSWORD });
-      await desk.sees("/admin/staff", "Grace Hopper", /Saved/);
+      await desk.submit("Add colleague", {
+        "Password (optional)": PASSWORD,
+        "Confirm password (optional)": PASSWORD,
+      });
+      await desk.sees("/admin/staff", "Grace Hopper", /colleague is added/);
+      await inbox.next(/You have a staff account/);
 
       await desk.follow("Tasks");
       await desk.follow("New task");

@@ -89,7 +89,8 @@ test("an old session adds a passkey with its password, and then proves itself wi
   await member.follow("Security");
   await growOld(member);
   await member.submit("Add a passkey", { "Name of the passkey (optional)": "Laptop" }, 403);
-  await member.submit("Add a passkey", { "Your own password": PASSWORD });
+  await member.page.getByRole("textbox", { name: "Your own password" }).fill(PASSWORD);
+  await member.press("Add a passkey");
   await member.follow("Laptop");
   await member.page.getByText("Remove this passkey").click();
   await growOld(member);

@@ -156,12 +156,14 @@ fn read(
     }
 }
 
-/// OAuth has one error for both, so only Keycloak's words tell a session that has run out from a person who is refused.
+/// OAuth has one error for a session that has run out and for a person who is refused. Keycloak's description tells them apart,
+/// as in "Session not active" and "User disabled". A refusal without one is taken for the graver.
 fn is_about_person(refusal: &BasicErrorResponse) -> bool {
-    const LAPSES: [&str; 7] =
-        ["not active", "expired", "required client", "stale", "reuse", "invalid refresh token", "issuer"];
-    let description = refusal.error_description().map(|text| text.to_lowercase()).unwrap_or_default();
-    refusal.error().as_ref() == "invalid_grant" && !LAPSES.iter().any(|words| description.contains(words))
+    let names_person = |text: String| {
+        ["user", "account"].iter().any(|word| text.contains(word)) && !text.contains("session")
+    };
+    refusal.error().as_ref() == "invalid_grant"
+        && refusal.error_description().is_none_or(|text| names_person(text.to_lowercase()))
 }
 
 struct Http {
@@ -200,5 +202,30 @@ impl<'c> oauth2::AsyncHttpClient<'c> for Http {
         Box::pin(
             async move { self.send(request).await.map_err(|cause| io::Error::other(format!("{cause:#}"))) },
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_refused_person_is_told_from_a_lapsed_session_and_from_a_wrong_setting() {
+        for (error, description, expected) in [
+            ("invalid_grant", None, true),
+            ("invalid_grant", Some("User disabled"), true),
+            ("invalid_grant", Some("Unknown user"), true),
+            ("invalid_grant", Some("Token is not active"), false),
+            ("invalid_grant", Some("Offline user session not found"), false),
+            ("invalid_grant", Some("Invalid refresh token"), false),
+            ("invalid_client", None, false),
+        ] {
+            let refusal = serde_json::json!({ "error": error, "error_description": description });
+            assert_eq!(
+                is_about_person(&serde_json::from_value(refusal).unwrap()),
+                expected,
+                "{description:?}"
+            );
+        }
     }
 }

@@ -52,13 +52,19 @@ pub async fn means(visit: &Visit, own: &SignedIn) -> Result<Means> {
     Ok(Means { first, app, passkey: !factors.passkeys.is_empty() })
 }
 
-/// Mails a code to an account that needs one for its proof. It works only in this session.
+fn code_limit<'a>(visit: &'a Visit, own: &SignedIn) -> Counter<'a> {
+    Counter::by_account(visit, Limit::Resend, own.customer())
+}
+
+/// Mails a code to an account that needs one for its proof. It works only in this session. Past the limit, the last one must do.
 pub async fn prepare(visit: &Visit, own: &SignedIn) -> Result<()> {
     if means(visit, own).await?.first != FirstStep::MailedCode {
         return Ok(());
     }
-    let limit = Counter::by_account(visit, Limit::Resend, own.customer());
-    let (mut tx, customer) = own_account::edit_within(visit, own, &limit).await?;
+    let (mut tx, customer) = match own_account::edit_within(visit, own, &code_limit(visit, own)).await {
+        Err(Error::Limited { .. }) => return Ok(()),
+        other => other?,
+    };
     let lifetime = visit.app.settings.lifetimes.reset_code;
     db::proofs::void(&mut tx, visit.store().id, customer.id, Purpose::ProofCode, 0).await?;
     let (code, proof) =
@@ -89,6 +95,10 @@ pub(crate) async fn give(visit: &Visit, own: &SignedIn, form: FreshProof) -> Res
         }
         (FirstStep::Password, Some((field, password)), ..) => {
             check_password(visit, own, field, password).await?
+        }
+        // Someone who asks for another code is told when none will come.
+        (FirstStep::MailedCode, _, None, _) => {
+            return code_limit(visit, own).check(&mut *visit.app.db.read().await?).await;
         }
         (FirstStep::Password, None, ..) => return Err(Error::field(FreshProof::PASSWORD, Problem::Required)),
         (FirstStep::MailedCode, _, Some(code), _) => {

@@ -50,8 +50,9 @@ pub async fn register(
     account::at_steady_pace(async {
         let mut tx = visit.app.db.write().await?;
         limit.hold(&mut tx).await?;
-        let may_mail =
-            limits::is_within(limits::take_mail(visit, &mut tx, Limit::MailRecipient, &form.email).await)?;
+        // The client's mails are counted by the limit on registering, which refuses openly.
+        let by_recipient = Counter::new(visit, Limit::MailRecipient, &limits::name(form.email.as_str()));
+        let may_mail = limits::is_within(by_recipient.take(&mut tx).await)?;
         let existing = account::lock(visit, &mut tx, &form.email).await?;
         if let Some(username) = &form.identity.username {
             tx.lock(&visit.digest("username", &username.key())).await?;

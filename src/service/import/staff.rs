@@ -23,6 +23,15 @@ impl Writing<'_> {
                 self.report.present += 1;
                 continue;
             }
+            if visit.is_fixed_name(person.email.as_str()) {
+                self.remark(
+                    Part::Customers,
+                    line,
+                    true,
+                    "a fixed account of the settings signs in with this address",
+                );
+                continue;
+            }
             let by_address = || {
                 Username::from_stored(person.email.as_str().split('@').next().unwrap_or_default().to_owned())
             };

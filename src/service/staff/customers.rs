@@ -76,6 +76,9 @@ async fn claim(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<()> {
 
 /// The account is active, and its address unproven.
 pub async fn create(permit: &Permit<may::ManageCustomers>, form: NewCustomer) -> Result<i64> {
+    if form.password.is_some() {
+        permit.require_proof()?;
+    }
     let [first, last] = form.profile.names_over(["", ""]);
     let [first_name, last_name] =
         hook::new_customer(permit.visit(), &form.email, [&first, &last], false).await?;

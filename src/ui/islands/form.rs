@@ -28,6 +28,10 @@ pub struct FormState {
 
 impl FormState {
     pub(super) async fn show(self, form: &HtmlFormElement, refusal: Refusal) {
+        // A passkey's answer works once, and must not stand in the way of a password.
+        if let Some(answer) = find(form, "[name=proof_credential]") {
+            answer.unchecked_ref::<web_sys::HtmlInputElement>().set_value("");
+        }
         let proof = find(form, "fieldset.proof").filter(|_| refusal.code == Refusal::PROOF_NEEDED);
         let first = match proof {
             Some(proof) => {

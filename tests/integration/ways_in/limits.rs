@@ -76,8 +76,10 @@ async fn a_client_causes_only_so_many_mails_unless_it_is_a_back_end() {
         refused.forgot(ADA).await.is(429);
         refused.forgot("nobody@example.com").await.is(429);
     }
-    client.api("/register", registration("bob_b", "bob@example.com", PASSWORD)).await.ok();
     assert!(app.mails().await.is_empty());
+    // Registering has its own limit by client, and its mail must not go missing.
+    client.api("/register", registration("bob_b", "bob@example.com", PASSWORD)).await.ok();
+    app.mail().await.code();
 
     let back_end = client.header("x-api-key", &key);
     for (index, expected) in [200, 200, 200, 429].into_iter().enumerate() {

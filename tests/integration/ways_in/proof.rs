@@ -29,6 +29,7 @@ async fn an_old_staff_session_from_the_pages_gives_nobody_a_way_in_by_any_route(
         ("DELETE", format!("/staff/{other}/factors"), Value::Null),
         ("POST", format!("/staff/{gone}/restore"), Value::Null),
         ("POST", "/customers/1".to_owned(), json!({ "email": "thief@example.net" })),
+        ("POST", "/customers".to_owned(), registration("bob_b", "bob@example.com", PASSWORD)),
         ("DELETE", "/customers/1/factors".to_owned(), Value::Null),
         ("POST", format!("/stores/{moss}"), json!({ "public_url": "https://thief.example" })),
         ("POST", format!("/stores/{moss}"), json!({ "jwt_secret": "a key that only the thief knows of" })),
@@ -146,6 +147,22 @@ async fn a_provider_that_asked_nothing_gives_no_proof_and_a_code_for_this_sessio
     unasked.call("begin-authenticator", form.clone()).await.ok();
     app.advance(STALE);
     unasked.call("begin-authenticator", form).await.objects_to("proof_mailed_code");
+
+    for _ in 0..2 {
+        assert_needs_proof(unasked.call("begin-authenticator", proven(json!({}), &[])).await);
+    }
+    unasked.call("begin-authenticator", proven(json!({}), &[])).await.is(429);
+    assert_needs_proof(unasked.call("begin-authenticator", json!({})).await);
+    let mut statuses = Vec::new();
+    for mail in app.mails().await {
+        statuses.push(
+            unasked
+                .call("begin-authenticator", proven(json!({}), &[("proof_mailed_code", &mail.code())]))
+                .await
+                .status,
+        );
+    }
+    assert!(statuses.len() == 2 && statuses.contains(&200));
 }
 
 #[tokio::test]

@@ -89,6 +89,7 @@ async fn a_providers_code_serves_its_own_request_and_links_only_after_the_second
     provider.trip(&browser, FACEBOOK).await;
     let code = app.mail().await.code();
     confirm_claim(&other, &code).await.objects_to("code");
+    assert_eq!(app.events("customer.sign_in_failed").await, 1);
     assert_eq!(confirm_claim(&browser, &code).await.ok().text("location"), "/login/second-step");
     provider.plays(&app, json!({ "sub": "1002", "email": ADA, "email_verified": true }));
     assert_eq!(provider.trip(&other, OIDC).await, "/login/second-step");

@@ -186,22 +186,19 @@ pub(crate) async fn sign_in_after(
         }
         other => other?,
     };
-    if customer.blocked_at.is_some() {
-        drop(tx);
-        return sign_in_limits::record_refusal(visit, Some(customer.id), "blocked")
-            .await
-            .and(Err(Error::Blocked));
-    }
     let mut shown = Shown { factor: Some(Factor::Passkey), ..Shown::just_now(visit) };
     if let Some(sealed) = &ticket {
         shown.link = ticket::take_link(visit, &mut tx, sealed, customer.id).await?;
     }
-    let opened = match sessions::open(visit, &mut tx, customer.id, shown).await {
+    let (cause, error) = match sessions::open(visit, &mut tx, customer.id, shown).await {
+        Ok(opened) => return visit.app.commit(tx).await.map(|()| opened),
+        Err(Error::Blocked) => ("blocked", Error::Blocked),
         // The settings no longer vouch for this staff member.
-        Err(Error::NotSignedIn) => Err(Error::PasskeyUnknown),
-        other => other,
-    }?;
-    visit.app.commit(tx).await.map(|()| opened)
+        Err(Error::NotSignedIn) => (Factor::Passkey.name(), Error::PasskeyUnknown),
+        Err(error) => return Err(error),
+    };
+    drop(tx);
+    sign_in_limits::record_refusal(visit, Some(customer.id), cause).await.and(Err(error))
 }
 
 /// Whose passkey has answered. Hands over the open transaction, with that account locked.

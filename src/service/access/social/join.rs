@@ -113,7 +113,13 @@ pub async fn confirm(visit: &Visit, claim: &Claim, form: MailedCode) -> Result<O
     account::at_steady_pace(async {
         let attempt = codes::Attempt { asker: Some(&claim.id), ..(&form).into() };
         let (tx, customer) =
-            codes::redeem(visit, Purpose::IdentityCode, Limit::ActivationCode, attempt).await?;
+            match codes::redeem(visit, Purpose::IdentityCode, Limit::ActivationCode, attempt).await {
+                Err(wrong @ Error::Invalid(_)) => {
+                    let cause = format!("{}: code_wrong", claim.provider.name());
+                    return sign_in_limits::record_refusal(visit, None, &cause).await.and(Err(wrong));
+                }
+                other => other?,
+            };
         let outcome = join(visit, tx, customer, claim, Shown::just_now(visit)).await;
         sign_in_limits::record_trip(visit, claim.provider.name(), outcome).await
     })
