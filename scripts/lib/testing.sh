@@ -23,3 +23,12 @@ ensure_python_tool() {
   python3 -m venv "$folder"
   "$folder/bin/pip" install --quiet "$2==$3"
 }
+
+# Debian's WordPress needs a web server and its PHP. Naming nginx, php-cgi and php, in this order, keeps Apache out.
+# MariaDB's core package has the server without a system service or a data folder.
+ensure_wordpress() {
+  if ! { [[ -f /usr/share/wordpress/wp-settings.php ]] && PATH=$PATH:/usr/sbin has mariadbd &&
+    has mariadb-install-db && php -r 'exit(extension_loaded("mysqli") ? 0 : 1);' 2>/dev/null; }; then
+    install_packages nginx-light php-cgi php php-cli php-mysql mariadb-client mariadb-server-core wordpress
+  fi
+}
