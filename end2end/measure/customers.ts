@@ -25,10 +25,20 @@ export function customer(index: number): { email: string; first: string; last: s
   return { email, first, last };
 }
 
-/** As Magento 2 exports them, with its SHA-256 hashes unless one `hash` is given for all. */
-export function writeCustomers(count: number, path: string, hash?: string): void {
+/** What else a customer can be searched by. Every third has a company. */
+export function extras(index: number): Record<"oldId" | "phone" | "company" | "postcode", string> {
+  return {
+    oldId: String(index + 1001),
+    phone: `+49 30 ${1_000_000 + ((index * 7919) % 9_000_000)}`,
+    company: index % 3 === 0 ? `${name(index % 40_009, 4)} GmbH` : "",
+    postcode: String(10_000 + ((index * 31) % 8_000) * 11),
+  };
+}
+
+/** As Magento 2 exports them, with its SHA-256 hashes unless one `hash` is given for all. `whole` adds an address and the like. */
+export function writeCustomers(count: number, path: string, hash?: string, whole = false): void {
   const file = openSync(path, "w");
-  let text = "email,firstname,lastname,created_at,password_hash\n";
+  let text = `email,firstname,lastname,created_at,password_hash${whole ? ",id,phone,company,postcode,street,city,country" : ""}\n`;
   for (let index = 0; index < count; index += 1) {
     const { email, first, last } = customer(index);
     const salt = createHash("md5").update(email).digest("hex");
@@ -36,7 +46,8 @@ export function writeCustomers(count: number, path: string, hash?: string): void
       .update(salt + OLD_PASSWORD)
       .digest("hex");
     const created = new Date(1.3e12 + index * 4e5).toISOString().slice(0, 19).replace("T", " ");
-    text += `${email},${first},${last},${created},${hash ?? `${digest}:${salt}:1`}\n`;
+    text += `${email},${first},${last},${created},${hash ?? `${digest}:${salt}:1`}`;
+    text += whole ? `,${Object.values(extras(index)).join(",")},Lindenweg ${index % 200},Berlin,DE\n` : "\n";
     if (text.length > 1e6 || index === count - 1) {
       writeSync(file, text);
       text = "";

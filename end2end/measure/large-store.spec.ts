@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { ADA, test as base, expect, PASSWORD } from "../support/fixtures.ts";
 import { Postgres } from "../support/postgres.ts";
 import { residentBytes, type Server } from "../support/server.ts";
-import { customer, OLD_PASSWORD, writeCustomers } from "./customers.ts";
+import { customer, extras, OLD_PASSWORD, writeCustomers } from "./customers.ts";
 
 const test = base.extend<{ database: "SQLite" | "PostgreSQL" }>({
   database: ["SQLite", { option: true }],
@@ -15,6 +15,8 @@ const test = base.extend<{ database: "SQLite" | "PostgreSQL" }>({
     postgres?.remove();
   },
 });
+
+const count = 1_000_000;
 
 function summary(times: number[]): string {
   const sorted = times.toSorted((a, b) => a - b);
@@ -29,8 +31,11 @@ async function timed(work: () => Promise<Response>): Promise<number> {
   return performance.now() - start;
 }
 
-async function importUnderSignIns(server: Server, count: number): Promise<void> {
-  writeCustomers(count, join(server.folder, "customers.csv"));
+async function importUnderSignIns(server: Server, whole: boolean): Promise<void> {
+  writeCustomers(count, join(server.folder, "customers.csv"), undefined, whole);
+  const usual: number[] = [];
+  for (let round = 0; round < 21; round += 1) usual.push(await timed(() => server.post("/login", ADA)));
+  console.log(`sign-ins before: ${summary(usual)}`);
   const start = performance.now();
   const child = spawn("./latchkey", ["import", "customers.csv", "--from", "magento2"], {
     cwd: server.folder,
@@ -57,9 +62,9 @@ for (const database of ["SQLite", "PostgreSQL"] as const) {
   test.describe(database, () => {
     test.use({ database });
 
-    for (const count of [100_000, 1_000_000]) {
-      test(`${count} customers`, async ({ server, request, ada: _ }) => {
-        await importUnderSignIns(server, count);
+    for (const whole of [false, true]) {
+      test(`a million customers${whole ? " with addresses" : ""}`, async ({ server, request, ada: _ }) => {
+        await importUnderSignIns(server, whole);
         await server.api("/login", { username: customer(count - 1).email, password: OLD_PASSWORD });
 
         const login = await request.post("/rest/auth/admin/login", {
@@ -67,10 +72,25 @@ for (const database of ["SQLite", "PostgreSQL"] as const) {
         });
         const headers = { authorization: `Bearer ${(await login.json()).access_token}` };
         const someone = (round: number) => customer(Math.floor((count * round) / 21));
+        const theirs = (round: number) => extras(3 * Math.floor((count * round) / 63));
         const pages: Record<string, (round: number) => string> = {
           "search by e-mail": (round) => `/admin/customers?q=${someone(round).email}`,
           "search by surname": (round) => `/admin/customers?q=${someone(round).last}`,
           "search by one letter": (round) => `/admin/customers?q=${someone(round).first[0]}`,
+          "search by whole name": (round) =>
+            `/admin/customers?q=${someone(round).last} ${someone(round).first}`,
+          "search by the starts of two words": (round) =>
+            `/admin/customers?q=${someone(round).first.slice(0, 2)} ${someone(round).last.slice(0, 2)}`,
+          "search by a domain that all have": () => "/admin/customers?q=example.com",
+          "search by a name and that domain": (round) =>
+            `/admin/customers?q=${someone(round).last} example.com`,
+          "search that finds nobody": (round) => `/admin/customers?q=qqq${round} xyz`,
+          ...(whole && {
+            "search by old id": (round) => `/admin/customers?q=${theirs(round).oldId}`,
+            "search by phone": (round) => `/admin/customers?q=030/${theirs(round).phone.slice(-7)}`,
+            "search by company": (round) => `/admin/customers?q=${theirs(round).company}`,
+            "search by postcode": (round) => `/admin/customers?q=${theirs(round).postcode}`,
+          }),
           "any page": (round) => `/admin/customers?after=${Math.floor((count * round) / 21) + 30}`,
           "any page of the active": (round) =>
             `/admin/customers?status=active&group_id=1&after=${Math.floor((count * round) / 21) + 30}`,

@@ -26,7 +26,7 @@ test("Chromium's own autofill completes an address, region included", async ({ m
     await expect(member.field("Town or city")).toHaveValue("Oakland", { timeout: 1000 });
   }).toPass({ timeout: 15_000 });
 
-  await member.seesValues({ Country: "United States", "State or region": "California" });
+  await member.seesValues({ Country: "United States", State: "California" });
   await member.press("Save address");
   await expect(page.getByRole("listitem")).toHaveText(
     /Engines Ltd\s*12 Tulip Way\s*Suite 4\s*Oakland CA 94612\s*United States/,

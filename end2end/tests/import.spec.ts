@@ -30,6 +30,7 @@ for (const [mode, width] of [
       await owner.press("Show a preview");
       await expect(page.getByRole("heading", { name: "Preview" })).toBeVisible();
       await expect(page.getByRole("listitem").filter({ hasText: "line 3" })).toContainText("Refused");
+      await expect(page.getByRole("row", { name: /^Email/ }).getByRole("cell")).toHaveText(["2", "1"]);
       await look("preview");
       expect(await signIn()).toBe(401);
 

@@ -111,3 +111,15 @@ test("a half-typed date is not sent as an empty one", async ({ member }) => {
   await member.page.reload();
   await expect(birthday).toHaveValue("1990-12-10");
 });
+
+test("one name, a username with combining marks and a domain with ß go out as typed", async ({
+  visitor,
+  server,
+}) => {
+  await visitor.page.goto("/login/register");
+  const email = "uwe@straßenfest.example";
+  await visitor.register({ ...ADA, first_name: "", last_name: "Wulandari", username: "लक्ष्मी", email });
+  await visitor.seesPanel("activation");
+  const reply = await server.post("/login", { username: "लक्ष्मी", password: ADA.password });
+  expect((await reply.json()).data.email).toBe("uwe@xn--straenfest-83a.example");
+});

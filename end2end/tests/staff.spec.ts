@@ -1,5 +1,5 @@
 import { PASSWORD } from "../support/fixtures.ts";
-import { account, expect, person, setUpLink, test } from "../support/staff.ts";
+import { expect, person, setUpLink, test } from "../support/staff.ts";
 
 for (const mode of ["hydrated", "no-script"] as const) {
   test.describe(mode, () => {

@@ -31,23 +31,11 @@ impl Export {
         };
         let count = export::write(&authority.permit()?, self.with_hashes, BufWriter::new(output)).await?;
         eprintln!("Customers written: {count}");
-        Ok(())
-    }
-}
-
-#[derive(clap::Args)]
-pub struct Backup {
-    /// New or empty
-    folder: PathBuf,
-}
-
-impl Backup {
-    pub async fn run(self, authority: Authority) -> anyhow::Result<()> {
-        let has_secret = export::back_up(&authority.permit()?, &self.folder).await?;
-        println!("Copied to {}. To restore it, use that folder as the data folder.", self.folder.display());
-        if !has_secret {
-            println!("The copy opens only with your LATCHKEY_SECRET, which is not in it.");
-        }
+        eprintln!(
+            "Left out: {}staff, registrations that wait for activation, avatars, messages, sessions, linked providers, \
+             passkeys, authenticator apps and the results of VAT checks. A backup has everything.",
+            if self.with_hashes { "" } else { "passwords (see --with-hashes), " }
+        );
         Ok(())
     }
 }

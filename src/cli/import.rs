@@ -3,7 +3,7 @@ use crate::{
     config::Settings,
     domain::{
         Password, Role,
-        import::{DateOrder, Options, Part, Remark, Report, System},
+        import::{ColumnCount, DateOrder, Options, Part, Remark, Report, System},
     },
     service::{
         access::authority::Authority,
@@ -27,7 +27,7 @@ const PROGRESS_LINE_EVERY: Duration = Duration::from_secs(5);
 pub struct Command {
     #[command(subcommand)]
     pub check: Option<Check>,
-    /// CSV, xlsx or JSON Lines
+    /// CSV, xlsx or JSON
     #[arg(required = true)]
     file: Option<PathBuf>,
     /// The system that made the file and its hashes
@@ -42,6 +42,12 @@ pub struct Command {
     /// The same for regions
     #[arg(long, value_name = "FILE")]
     regions: Option<PathBuf>,
+    /// The same for customer groups
+    #[arg(long, value_name = "FILE")]
+    groups: Option<PathBuf>,
+    /// The old shop had confirmed its customers' e-mail addresses, except where the file says otherwise
+    #[arg(long, conflicts_with = "staff")]
+    trust_addresses: bool,
     /// PrestaShop's cookie key, or the `key` of a formula
     #[arg(long, value_name = "KEY", allow_hyphen_values = true)]
     site_key: Option<String>,
@@ -141,7 +147,7 @@ impl Watcher for Terminal<'_> {
     }
 
     fn progress(&mut self, report: &Report, done: f64) {
-        let rows = report.created + report.present + report.left_out + report.refused;
+        let rows = report.created + report.present + report.left_out + report.departed + report.refused;
         self.bar.set_position((done * 1000.0) as u64);
         self.bar.set_message(format!("{rows} rows"));
         if self.bar.is_hidden() && self.last_line.elapsed() > PROGRESS_LINE_EVERY {
@@ -158,6 +164,7 @@ impl Command {
             (Part::Addresses, self.addresses),
             (Part::Countries, self.countries),
             (Part::Regions, self.regions),
+            (Part::Groups, self.groups),
         ];
         let file = |(part, path): (Part, Option<PathBuf>)| {
             path.map(|path| (part, path.display().to_string(), Source::File(path)))
@@ -176,10 +183,19 @@ impl Command {
         let bar = ProgressBar::new(1000)
             .with_style(ProgressStyle::with_template("{wide_bar} {percent}%, {msg}, {eta} left")?);
         let mut terminal = Terminal { files: &files, bar, last_line: Instant::now() };
-        let report = import::run(&authority.permit()?, &options, &files, self.dry_run, &mut terminal).await;
+        let report = import::run_trusting(
+            &authority.permit()?,
+            &options,
+            &files,
+            self.dry_run,
+            self.trust_addresses,
+            &mut terminal,
+        )
+        .await;
         terminal.bar.finish_and_clear();
         let report = report?;
         print(&report, self.dry_run);
+        print_columns(&report, &files);
         ensure!(
             report.refused == 0,
             "not every row was taken. Mend the refused ones and run it again: nobody is imported twice"
@@ -196,8 +212,11 @@ fn print(report: &Report, is_dry_run: bool) {
         (report.created, true, "new"),
         (report.without_password, false, "of them without a password"),
         (report.replaced, false, "of them in place of a registration whose address was unproven"),
+        (report.renumbered, false, "of them under a new id, because theirs has been used here"),
         (report.present, true, "there already"),
         (report.updated, false, "of them got the file's password hash"),
+        (report.completed, false, "of them got an old id, a group, a consent or a confirmed address"),
+        (report.departed, false, "deleted here earlier, and not brought back"),
         (report.addresses, false, "addresses added"),
         (report.left_out, false, "left out: deleted, of another website, or not of the kind asked for"),
         (report.warnings, false, "warnings"),
@@ -205,6 +224,22 @@ fn print(report: &Report, is_dry_run: bool) {
     ] {
         if always || count > 0 {
             println!("{count:>9} {label}");
+        }
+    }
+}
+
+fn print_columns(report: &Report, files: &Files) {
+    for counts in report.columns.chunk_by(|a, b| a.part == b.part) {
+        println!(
+            "\n{:>9} {:>9}  column of {}",
+            "held",
+            "arrived",
+            files.get(counts[0].part).map_or("", |(name, _)| name)
+        );
+        for ColumnCount { name, held, arrived, .. } in counts {
+            let lost =
+                if arrived < held { format!(" ({} not taken)", held - arrived) } else { String::new() };
+            println!("{held:>9} {arrived:>9}  {name}{lost}");
         }
     }
 }

@@ -1,5 +1,6 @@
-//! The command line. Every command works while a server runs.
+//! The command line. Every command works while a server runs, but for putting a backup in its place.
 
+mod backup;
 mod client;
 mod doctor;
 mod export;
@@ -53,7 +54,9 @@ enum Command {
     /// Write a store's customers and addresses as CSV
     Export(export::Export),
     /// Copy a SQLite installation, also while it runs
-    Backup(export::Backup),
+    Backup(backup::Backup),
+    /// Put a backup in place, and move the next id far ahead
+    Restore(backup::Restore),
     /// Set up staff accounts
     #[command(subcommand)]
     Staff(staff::Command),
@@ -96,6 +99,9 @@ impl Cli {
         {
             return check.run(&settings);
         }
+        if let Command::Restore(backup::Restore { backup: Some(folder) }) = &self.command {
+            return backup::Restore::from_backup(&settings, folder).await;
+        }
         if let Command::Doctor = self.command {
             return doctor::run(settings).await;
         }
@@ -104,7 +110,7 @@ impl Cli {
         {
             let advice = "run this in the server's folder, or with its settings";
             match self.command {
-                Command::Export(_) | Command::Backup(_) => {
+                Command::Export(_) | Command::Backup(_) | Command::Restore(_) => {
                     bail!("there is no database at {}; {advice}", path.display())
                 }
                 Command::Serve => {}
@@ -125,6 +131,7 @@ impl Cli {
             Command::Import(command) => command.run(authority).await,
             Command::Export(command) => command.run(authority).await,
             Command::Backup(command) => command.run(authority).await,
+            Command::Restore(_) => backup::Restore::ids_alone(authority).await,
             Command::Staff(command) => command.run(authority).await,
             Command::Store(command) => command.run(authority).await,
             Command::Client(command) => command.run(authority).await,

@@ -1,13 +1,10 @@
 //! The first store's rules for addresses and VAT.
 
 use super::{Source, parse};
-use crate::domain::{AddressPolicy, Country, Seconds, VatNumber, VatPolicy};
+use crate::domain::{AddressPolicy, Country, Part, Seconds, VatNumber, VatPolicy};
 
-const REGION_REQUIRED: &str = "US,CA,AU";
-
-/// Countries that have no postcodes, or whose post does not ask for them.
-const POSTCODE_OPTIONAL: &str = "AE,AG,AO,AQ,AW,BF,BI,BJ,BO,BQ,BS,BV,BW,BZ,CD,CF,CG,CI,CK,CM,CW,DJ,DM,ER,FJ,GA,GD,GH,GM,GQ,GY,HK,\
-    IE,JM,KM,KP,LY,ML,MO,MR,PA,QA,RW,SB,SC,SL,SR,SS,ST,SX,SY,TD,TF,TG,TK,TL,TO,TV,UG,VU,YE,ZW";
+/// Where the APIs ask for a region. The pages also ask wherever the post does.
+const REGION_REQUIRED: [&str; 3] = ["US", "CA", "AU"];
 
 #[derive(Debug)]
 pub struct ViesSettings {
@@ -34,11 +31,16 @@ pub(super) fn address_policy(source: &mut Source) -> AddressPolicy {
         let found = Country::parse(text).filter(|country| country.regions().next().is_some());
         found.ok_or_else(|| "the two-letter code of a country that has ISO 3166-2 regions".to_owned())
     };
-    let defaults = |codes: &str| codes.split(',').filter_map(Country::parse).collect();
+    let regions = source.optional("region_required", parse::list(with_regions));
+    let postcodes = source.optional("postcode_optional", parse::list(country));
     AddressPolicy {
         max_addresses: source.get("max_addresses", 20, parse::number(1..=1000)),
-        region_required: source.get("region_required", defaults(REGION_REQUIRED), parse::list(with_regions)),
-        postcode_optional: source.get("postcode_optional", defaults(POSTCODE_OPTIONAL), parse::list(country)),
+        regions_are_set: regions.is_some(),
+        postcodes_are_set: postcodes.is_some(),
+        region_required: regions
+            .unwrap_or_else(|| REGION_REQUIRED.into_iter().filter_map(Country::parse).collect()),
+        postcode_optional: postcodes
+            .unwrap_or_else(|| Country::all().filter(|country| !country.requires(Part::Postcode)).collect()),
     }
 }
 

@@ -32,3 +32,22 @@ pub fn code() -> Code {
 pub fn is_token(text: &str) -> bool {
     text.len() == 64 && text.bytes().all(|b| b.is_ascii_hexdigit())
 }
+
+/// A customer's uid.
+pub fn uid() -> String {
+    uid_of(bytes())
+}
+
+/// Uids for a step of a large import. They share their first two bytes, so that they go to one place in the index.
+pub fn neighbouring_uids() -> impl Iterator<Item = String> {
+    let [first, second] = bytes();
+    let some = std::iter::repeat_with(bytes::<1024>).flat_map(|block| block.as_chunks::<16>().0.to_vec());
+    some.map(move |mut own| {
+        (own[0], own[1]) = (first, second);
+        uid_of(own)
+    })
+}
+
+fn uid_of(bytes: [u8; 16]) -> String {
+    uuid::Builder::from_random_bytes(bytes).into_uuid().to_string()
+}

@@ -1,4 +1,4 @@
-use super::{Conn, Error, Result, types::flag};
+use super::{Conn, Error, Result, search_terms, types::flag};
 use crate::domain::{
     Address, AddressId, Country, CustomerId, Postal, StoreId, Timestamp, VatCheck, VatNumber, VatStatus,
 };
@@ -83,7 +83,8 @@ pub async fn save(
         .bind(&postal.phone)
         .bind(&postal.vat_id)
         .bind(vat_number.map(VatNumber::to_string));
-    id.into_iter().fold(query, |query, id| query.bind(id)).fetch_one(conn).await
+    let id = id.into_iter().fold(query, |query, id| query.bind(id)).fetch_one(&mut *conn).await?;
+    search_terms::refresh(conn, customer).await.map(|()| id)
 }
 
 /// Sets an address's two defaults, taking each from the address that had it.
@@ -108,13 +109,9 @@ pub async fn set_defaults(
 
 /// Whether the customer had such an address.
 pub async fn delete(conn: &mut Conn, store: StoreId, customer: CustomerId, id: AddressId) -> Result<bool> {
-    sqlx::query("DELETE FROM addresses WHERE store_id = $1 AND customer_id = $2 AND id = $3")
-        .bind(store)
-        .bind(customer)
-        .bind(id)
-        .execute(conn)
-        .await
-        .map(|done| done.rows_affected() > 0)
+    let query = sqlx::query("DELETE FROM addresses WHERE store_id = $1 AND customer_id = $2 AND id = $3");
+    let done = query.bind(store).bind(customer).bind(id).execute(&mut *conn).await?;
+    search_terms::refresh(conn, customer).await.map(|()| done.rows_affected() > 0)
 }
 
 /// Whether the address still has the number that was checked.

@@ -1,13 +1,14 @@
-use super::{Conn, Result, types::flag};
+use super::{Conn, Result, ids, search_terms, types::flag};
+use crate::crypto::random;
 use crate::domain::{
-    Customer, CustomerId, Email, Identity, LoginName, PasswordHash, StoreId, Timestamp, Username, search_key,
+    Customer, CustomerId, Email, Identity, LoginName, PasswordHash, StoreId, Timestamp, Username,
 };
 use sqlx::{FromRow, Row, any::AnyRow};
 
 /// The columns that make a [`Customer`], of a table named `c`.
 macro_rules! columns {
     () => {
-        "c.id, c.email, c.username, c.first_name, c.last_name, c.password_hash, c.password_version,
+        "c.id, c.uid, c.email, c.username, c.first_name, c.last_name, c.password_hash, c.password_version,
          c.pending_until, c.email_proven_at, c.language, c.is_guest, c.blocked_at"
     };
 }
@@ -40,6 +41,7 @@ impl FromRow<'_, AnyRow> for Customer {
     fn from_row(row: &AnyRow) -> Result<Self> {
         Ok(Self {
             id: row.try_get("id")?,
+            uid: row.try_get::<Option<String>, _>("uid")?.unwrap_or_default(),
             email: row.try_get("email")?,
             identity: Identity::from_row(row)?,
             is_guest: flag(row, "is_guest")?,
@@ -82,12 +84,29 @@ pub async fn by_login_name(
     name: &LoginName,
     now: Timestamp,
 ) -> Result<Option<Customer>> {
-    let sql = if name.is_address() {
-        select_where!("c.email = $3 AND c.is_guest = 0")
-    } else {
-        select_where!("c.username_key = $3")
+    let query = |sql: &'static str, key: &str| {
+        sqlx::query_as::<_, Customer>(sql).bind(store).bind(now).bind(key.to_owned())
     };
-    sqlx::query_as(sql).bind(store).bind(now).bind(name.as_str()).fetch_optional(conn).await
+    const BY_USERNAME: &str = select_where!("c.username_key = $3");
+    if !name.is_address() {
+        let as_typed = match name.as_typed() {
+            Some(typed) => query(BY_USERNAME, typed).fetch_optional(&mut *conn).await?,
+            None => None,
+        };
+        return if as_typed.is_some() {
+            Ok(as_typed)
+        } else {
+            query(BY_USERNAME, name.as_str()).fetch_optional(conn).await
+        };
+    }
+    // An imported username may be an address. A stranger's registration of it must not hide that account.
+    match query(select_where!("c.email = $3 AND c.is_guest = 0"), name.as_str())
+        .fetch_optional(&mut *conn)
+        .await?
+    {
+        Some(holder) if !holder.is_pending() => Ok(Some(holder)),
+        pending => Ok(query(BY_USERNAME, name.as_str()).fetch_optional(conn).await?.or(pending)),
+    }
 }
 
 /// Makes an account that holds nothing but its address, in place of a lapsed one.
@@ -100,14 +119,15 @@ pub async fn create_pending(
 ) -> Result<CustomerId> {
     delete_pending(conn, store, email).await?;
     sqlx::query_scalar(
-        "INSERT INTO customers (store_id, email, created_at, pending_until, group_id)
-         VALUES ($1, $2, $3, $4, (SELECT id FROM customer_groups WHERE store_id = $1 AND is_default = 1))
+        "INSERT INTO customers (store_id, email, created_at, pending_until, uid, group_id)
+         VALUES ($1, $2, $3, $4, $5, (SELECT id FROM customer_groups WHERE store_id = $1 AND is_default = 1))
          RETURNING id",
     )
     .bind(store)
     .bind(email)
     .bind(now)
     .bind(until)
+    .bind(random::uid())
     .fetch_one(conn)
     .await
 }
@@ -123,18 +143,18 @@ pub async fn delete_pending(conn: &mut Conn, store: StoreId, email: &Email) -> R
 
 /// Uses up an id, as making an account would.
 pub async fn skip_id(conn: &mut Conn, store: StoreId, now: Timestamp) -> Result<()> {
-    let unusable = Email::from_stored(crate::crypto::random::id());
+    let unusable = Email::from_stored(random::id());
     create_pending(conn, store, &unusable, now, now).await?;
     delete_pending(conn, store, &unusable).await
 }
 
-pub async fn delete(conn: &mut Conn, store: StoreId, id: CustomerId) -> Result<()> {
-    sqlx::query("DELETE FROM customers WHERE store_id = $1 AND id = $2")
-        .bind(store)
-        .bind(id)
-        .execute(conn)
-        .await
-        .map(drop)
+/// Returns the uid that they had.
+pub async fn delete(conn: &mut Conn, store: StoreId, id: CustomerId) -> Result<Option<String>> {
+    ids::retire(conn, id).await?;
+    let query = sqlx::query_scalar::<_, Option<String>>(
+        "DELETE FROM customers WHERE store_id = $1 AND id = $2 RETURNING uid",
+    );
+    Ok(query.bind(store).bind(id).fetch_all(conn).await?.pop().flatten())
 }
 
 /// Keeps a pending account and the live registrations of its address until at least `until`.
@@ -160,8 +180,7 @@ pub async fn keep_registrations(
 /// Sets the names, and ends any waiting for activation.
 pub async fn activate(conn: &mut Conn, store: StoreId, id: CustomerId, identity: &Identity) -> Result<()> {
     sqlx::query(
-        "UPDATE customers SET pending_until = NULL, username = $3, username_key = $4, first_name = $5, last_name = $6,
-                name_key = $7, surname_key = $8
+        "UPDATE customers SET pending_until = NULL, username = $3, username_key = $4, first_name = $5, last_name = $6
          WHERE store_id = $1 AND id = $2",
     )
     .bind(store)
@@ -170,11 +189,9 @@ pub async fn activate(conn: &mut Conn, store: StoreId, id: CustomerId, identity:
     .bind(identity.username.as_ref().map(Username::key))
     .bind(identity.first_name.as_str())
     .bind(identity.last_name.as_str())
-.bind(search_key(&[&identity.first_name, &identity.last_name]))
-.bind(search_key(&[&identity.last_name, &identity.first_name]))
-    .execute(conn)
-    .await
-    .map(drop)
+    .execute(&mut *conn)
+    .await?;
+    search_terms::refresh(conn, id).await
 }
 
 pub async fn mark_proven(conn: &mut Conn, store: StoreId, id: CustomerId, now: Timestamp) -> Result<()> {
@@ -237,9 +254,9 @@ pub async fn set_email(
         .bind(id)
         .bind(email)
         .bind(proven_at)
-        .execute(conn)
-        .await
-        .map(drop)
+        .execute(&mut *conn)
+        .await?;
+    search_terms::refresh(conn, id).await
 }
 
 pub async fn set_blocked(

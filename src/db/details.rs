@@ -1,5 +1,5 @@
-use super::{Conn, Result, types::flag};
-use crate::domain::{CustomerId, Details, StoreId, Timestamp, search_key};
+use super::{Conn, Result, search_terms, types::flag};
+use crate::domain::{Consent, CustomerId, Details, OldId, StoreId, Timestamp};
 use sqlx::{FromRow, Row, any::AnyRow};
 
 /// What an account holds beyond that which every request needs.
@@ -12,12 +12,15 @@ pub struct Profile {
     pub avatar_id: Option<String>,
     pub created_at: Timestamp,
     pub last_sign_in_at: Option<Timestamp>,
+    pub(crate) old_id: Option<OldId>,
+    pub(crate) consent: Option<Consent>,
 }
 
 /// All but the language, which is among a customer's own columns.
 macro_rules! profile_columns {
     () => {
         "c.date_of_birth, c.gender, c.phone, c.tax_number, c.created_at, c.last_sign_in_at,
+         c.old_id, c.old_system, c.marketing_consent, c.marketing_consent_at, c.marketing_consent_source,
          c.group_id, c.group_pinned, g.name AS group_name, a.id AS avatar_id"
     };
 }
@@ -50,8 +53,24 @@ impl FromRow<'_, AnyRow> for Profile {
             avatar_id: row.try_get("avatar_id")?,
             created_at: row.try_get("created_at")?,
             last_sign_in_at: row.try_get("last_sign_in_at")?,
+            old_id: old_id(row)?,
+            consent: consent(row)?,
         })
     }
+}
+
+pub(super) fn old_id(row: &AnyRow) -> Result<Option<OldId>> {
+    let Some(id) = row.try_get("old_id")? else { return Ok(None) };
+    Ok(Some(OldId { id, system: row.try_get("old_system")? }))
+}
+
+pub(super) fn consent(row: &AnyRow) -> Result<Option<Consent>> {
+    let Some(at) = row.try_get("marketing_consent_at")? else { return Ok(None) };
+    Ok(Some(Consent {
+        is_given: flag(row, "marketing_consent")?,
+        at,
+        source: row.try_get("marketing_consent_source")?,
+    }))
 }
 
 pub async fn of_customer(conn: &mut Conn, store: StoreId, customer: CustomerId) -> Result<Option<Profile>> {
@@ -77,8 +96,7 @@ pub async fn save(
 ) -> Result<()> {
     sqlx::query(
         "UPDATE customers
-         SET first_name = $3, last_name = $4, language = $5, date_of_birth = $6, gender = $7, phone = $8, tax_number = $9,
-                name_key = $10, surname_key = $11
+         SET first_name = $3, last_name = $4, language = $5, date_of_birth = $6, gender = $7, phone = $8, tax_number = $9
          WHERE store_id = $1 AND id = $2",
     )
     .bind(store)
@@ -89,8 +107,8 @@ pub async fn save(
     .bind(&details.date_of_birth)
     .bind(&details.gender)
     .bind(&details.phone)
-    .bind(&details.tax_number).bind(search_key(&[first, last])).bind(search_key(&[last, first]))
-    .execute(conn)
-    .await
-    .map(drop)
+    .bind(&details.tax_number)
+    .execute(&mut *conn)
+    .await?;
+    search_terms::refresh(conn, customer).await
 }

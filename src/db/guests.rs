@@ -1,7 +1,8 @@
 //! Guests are rows of `customers` that no search for a member finds.
 
-use super::{Conn, Result};
-use crate::domain::{CustomerId, Email, StoreId, Timestamp, search_key};
+use super::{Conn, Result, search_terms};
+use crate::crypto::random;
+use crate::domain::{CustomerId, Email, StoreId, Timestamp};
 
 pub async fn insert(
     conn: &mut Conn,
@@ -10,18 +11,20 @@ pub async fn insert(
     [first, last]: [&str; 2],
     now: Timestamp,
 ) -> Result<CustomerId> {
-    sqlx::query_scalar(
-        "INSERT INTO customers (store_id, email, first_name, last_name, created_at, name_key, surname_key, is_guest, group_id)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, 1, (SELECT id FROM customer_groups WHERE store_id = $1 AND is_default = 1))
+    let id = sqlx::query_scalar(
+        "INSERT INTO customers (store_id, email, first_name, last_name, created_at, uid, is_guest, group_id)
+         VALUES ($1, $2, $3, $4, $5, $6, 1, (SELECT id FROM customer_groups WHERE store_id = $1 AND is_default = 1))
          RETURNING id",
     )
     .bind(store)
     .bind(email)
     .bind(first)
     .bind(last)
-    .bind(now).bind(search_key(&[first, last])).bind(search_key(&[last, first]))
-    .fetch_one(conn)
-    .await
+    .bind(now)
+    .bind(random::uid())
+    .fetch_one(&mut *conn)
+    .await?;
+    search_terms::refresh(conn, id).await.map(|()| id)
 }
 
 pub async fn with_email(conn: &mut Conn, store: StoreId, email: &Email) -> Result<Vec<CustomerId>> {

@@ -15,6 +15,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("factors", include_str!("../../migrations/0007_factors.sql")),
     ("openid", include_str!("../../migrations/0008_openid.sql")),
     ("ways_in", include_str!("../../migrations/0009_ways_in.sql")),
+    ("whole_customers", include_str!("../../migrations/0010_whole_customers.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.
@@ -24,16 +25,23 @@ const SQLITE_SPELLINGS: [(&str, &str); 3] = [
     ("COLLATE \"C\"", "COLLATE BINARY"),
 ];
 
-fn for_sqlite(sql: &str) -> String {
-    let shared: String =
-        sql.split_inclusive('\n').filter(|line| !line.trim_end().ends_with("-- PostgreSQL only")).collect();
-    SQLITE_SPELLINGS.iter().fold(shared, |sql, (from, to)| sql.replace(from, to))
+fn without_lines(sql: &str, ending: &str) -> String {
+    sql.split_inclusive('\n').filter(|line| !line.trim_end().ends_with(ending)).collect()
+}
+
+fn in_dialect(sql: &str, dialect: Dialect) -> String {
+    match dialect {
+        Dialect::Postgres => without_lines(sql, "-- SQLite only"),
+        Dialect::Sqlite => SQLITE_SPELLINGS
+            .iter()
+            .fold(without_lines(sql, "-- PostgreSQL only"), |sql, (from, to)| sql.replace(from, to)),
+    }
 }
 
 impl Db {
     pub(super) async fn migrate(&self) -> Result<(), MigrateError> {
         let migrations = MIGRATIONS.iter().zip(1..).map(|((name, sql), version)| {
-            let sql = if self.dialect == Dialect::Sqlite { for_sqlite(sql) } else { (*sql).to_owned() };
+            let sql = in_dialect(sql, self.dialect);
             Migration::new(
                 version,
                 (*name).into(),

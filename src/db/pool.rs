@@ -1,6 +1,6 @@
-//! Connections and transactions: the one place, beside migrations and bulk writes, where the two databases differ.
+//! Connections and transactions: the one place, beside migrations, bulk writes and the counter of ids, where the two databases differ.
 
-use super::{Conn, Error, Result, session_reader::SessionReader, sessions::Key};
+use super::{Conn, Error, Result, ids, session_reader::SessionReader, sessions::Key};
 use crate::{config::DatabaseUrl, crypto::Digest};
 use anyhow::{Context, anyhow};
 use secrecy::ExposeSecret;
@@ -23,7 +23,7 @@ const SQLITE_WRITER_SETUP: &str = "PRAGMA busy_timeout = 8";
 const SQLITE_BULK_SETUP: &str = "
     PRAGMA cache_size = -32000;
     PRAGMA synchronous = NORMAL;
-    PRAGMA wal_autocheckpoint = 50000;
+    PRAGMA wal_autocheckpoint = 0;
     PRAGMA temp_store = MEMORY;";
 const SQLITE_BUSY: u32 = 5;
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -64,6 +64,7 @@ impl Db {
             DatabaseUrl::Sqlite(path) => {
                 let url = sqlite_url(path)?;
                 let mut first = Conn::connect(&url).await?;
+                ids::mark_if_backup(&mut first).await?;
                 first.execute(SQLITE_SETUP).await?;
                 first.close().await?;
                 let pool = |size, further: &'static [&'static str]| {
@@ -93,7 +94,8 @@ impl Db {
             [Key::Id, Key::Cookie].map(|key| SessionReader::start(readers.clone(), key));
         let db = Self { readers, writers, bulk_writers, dialect, sessions_by_id, sessions_by_cookie };
         db.migrate().await.context("migration failed")?;
-        db.restore_search_indexes().await?;
+        db.skip_ids_if_backup().await?;
+        db.work_off_search_backlog().await?;
         Ok(db)
     }
 
@@ -125,10 +127,7 @@ impl Db {
                 break pool.begin().await?;
             }
             match pool.begin_with("BEGIN IMMEDIATE").await {
-                Err(Error::Database(error))
-                    if error.code().is_some_and(|code| {
-                        code.parse().is_ok_and(|code: u32| code & 0xff == SQLITE_BUSY)
-                    }) && started.elapsed() < PATIENCE => {}
+                Err(error) if is_busy(&error) && started.elapsed() < PATIENCE => {}
                 begun => break begun?,
             }
         };
@@ -140,11 +139,30 @@ impl Db {
         sqlx::query("VACUUM INTO $1").bind(path).execute(&self.readers).await.map(drop)
     }
 
+    /// Makes a SQLite database one whole file, so that it can be moved, and returns its last id.
+    /// `None` while another process has it open. An error means that it is damaged.
+    pub async fn detach(path: &Path) -> anyhow::Result<Option<i64>> {
+        sqlx::any::install_default_drivers();
+        let mut conn = Conn::connect(&sqlite_url(path)?).await?;
+        let outcome = match conn.execute("PRAGMA busy_timeout = 500; PRAGMA journal_mode = DELETE").await {
+            Ok(_) => ids::last(&mut conn).await.map(Some),
+            Err(error) if is_busy(&error) => Ok(None),
+            Err(error) => Err(error),
+        };
+        conn.close().await?;
+        Ok(outcome?)
+    }
+
     pub async fn close(&self) {
         self.readers.close().await;
         self.writers.close().await;
         self.bulk_writers.close().await;
     }
+}
+
+fn is_busy(error: &Error) -> bool {
+    let code = error.as_database_error().and_then(|error| error.code()?.parse::<u32>().ok());
+    code.is_some_and(|code| code & 0xff == SQLITE_BUSY)
 }
 
 fn sqlite_url(path: &Path) -> anyhow::Result<String> {

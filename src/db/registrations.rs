@@ -1,4 +1,4 @@
-use super::{Conn, Result};
+use super::{Conn, Result, search_terms};
 use crate::domain::{
     CustomerId, Identity, LoginName, PasswordHash, Registration, RegistrationId, StoreId, Timestamp, Username,
 };
@@ -67,7 +67,7 @@ pub async fn save(
     hash: &PasswordHash,
     until: Timestamp,
 ) -> Result<RegistrationId> {
-    sqlx::query_scalar(
+    let id = sqlx::query_scalar(
         "INSERT INTO registrations (store_id, customer_id, username, username_key, first_name, last_name, password_hash, expires_at)
          VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
          ON CONFLICT (customer_id, password_hash) DO UPDATE
@@ -82,8 +82,9 @@ pub async fn save(
     .bind(identity.last_name.as_str())
     .bind(hash)
     .bind(until)
-    .fetch_one(conn)
-    .await
+    .fetch_one(&mut *conn)
+    .await?;
+    search_terms::refresh(conn, customer).await.map(|()| id)
 }
 
 pub async fn delete(conn: &mut Conn, store: StoreId, customer: CustomerId, id: RegistrationId) -> Result<()> {

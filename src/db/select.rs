@@ -53,6 +53,13 @@ impl Select {
         }
     }
 
+    /// A list for `IN`. An empty one matches nothing.
+    pub fn numbers(mut self, numbers: &[i64]) -> Self {
+        let list = numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(", ");
+        self.sql.extend([" (", if list.is_empty() { "NULL" } else { &list }, ")"]);
+        self
+    }
+
     /// One row more than the page, by falling `position`.
     pub fn page(self, position: &'static str, paging: Paging) -> Self {
         let within = match paging.after {

@@ -1,4 +1,4 @@
-use super::Problem;
+use super::{Problem, marks};
 use secrecy::{ExposeSecret, SecretString};
 
 /// The six digits of a mailed code, or of an authenticator app.
@@ -10,7 +10,7 @@ impl Code {
     pub const COUNT: u32 = 1_000_000;
 
     pub fn parse(input: &str) -> Result<Self, Problem> {
-        let digits: String = input.chars().filter(|c| !is_paste_debris(*c)).collect();
+        let digits: String = without_debris(input).collect();
         if digits.is_empty() {
             Err(Problem::Required)
         } else if digits.len() == 6 && digits.bytes().all(|b| b.is_ascii_digit()) {
@@ -29,10 +29,13 @@ impl Code {
     }
 }
 
-/// Spaces and dashes of every width, and the invisible marks that mail programs add.
-pub(super) fn is_paste_debris(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(c, '-' | '\u{ad}' | '\u{200b}'..='\u{2015}' | '\u{2060}' | '\u{2212}' | '\u{feff}')
+/// In ASCII, without spaces and dashes of any width, or the invisible marks that mail programs add.
+pub(super) fn without_debris(input: &str) -> impl Iterator<Item = char> {
+    let is_dash = |c| matches!(c, '-' | '\u{2010}'..='\u{2015}' | '\u{2212}' | 'ー');
+    input
+        .chars()
+        .map(marks::to_ascii)
+        .filter(move |c| !(c.is_whitespace() || is_dash(*c) || marks::is_unseen(*c)))
 }
 
 #[cfg(test)]
@@ -44,6 +47,14 @@ mod tests {
     fn anything_but_six_digits_is_refused() {
         for input in ["12345", "1234567", "12345a", "١٢٣"] {
             assert_eq!(Code::parse(input).err(), Some(Problem::CodeMalformed));
+        }
+    }
+
+    #[test]
+    fn digits_of_any_script_count() {
+        for input in ["０１２－７８９", "٠١٢٧٨٩", "۰۱۲۷۸۹", "०१२ ७८९", "\u{2066}๐๑๒789\u{2069}"]
+        {
+            assert_eq!(Code::parse(input).unwrap().expose(), "012789");
         }
     }
 

@@ -1,4 +1,4 @@
-use super::{Email, Standing, Timestamp, Username, sort_key};
+use super::{Email, Standing, Timestamp, Username};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,6 +7,8 @@ pub struct CustomerId(pub i64);
 #[derive(Clone, Debug)]
 pub struct Customer {
     pub id: CustomerId,
+    /// Random, and theirs for good.
+    pub uid: String,
     pub email: Email,
     pub identity: Identity,
     pub is_guest: bool,
@@ -42,12 +44,6 @@ impl Customer {
             name => name.to_owned(),
         }
     }
-}
-
-/// Names as a search compares them: without case, accents, curled apostrophes or double spaces.
-pub fn search_key(names: &[&str]) -> String {
-    let words: Vec<_> = names.iter().flat_map(|name| name.split_whitespace()).collect();
-    sort_key(&words.join(" ")).replace('’', "'").replace('ς', "σ").replace('ß', "ss")
 }
 
 /// What someone calls themselves.

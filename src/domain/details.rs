@@ -11,6 +11,25 @@ pub struct Details {
     pub tax_number: Option<String>,
 }
 
+/// What the system that a customer was imported from knew them by.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct OldId {
+    pub id: String,
+    pub system: String,
+}
+
+/// The last word on whether the shop may send marketing mail.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Consent {
+    pub is_given: bool,
+    pub at: Timestamp,
+    pub source: String,
+}
+
+impl Consent {
+    pub const IMPORT: &str = "import";
+}
+
 pub const GENDERS: [&str; 3] = ["female", "male", "other"];
 
 /// A day from 1900 on that has begun somewhere on Earth.

@@ -1,4 +1,4 @@
-use super::{Problem, problem::present_within, unicode};
+use super::{Problem, marks, problem::present_within, unicode};
 
 /// A normalised address that any SMTP server can carry: lower case, with a punycode domain.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,6 +9,13 @@ impl Email {
     const MAX_LOCAL_LENGTH: usize = 64;
 
     pub fn parse(input: &str) -> Result<Self, Problem> {
+        // A joiner can only belong to a domain in another script.
+        let stays =
+            |before: Option<char>, c| !marks::is_joiner(c) || before.is_some_and(|before| !before.is_ascii());
+        let input = marks::without_marks(input).chars().fold(String::new(), |mut kept, c| {
+            kept.extend(stays(kept.chars().next_back(), c).then_some(c));
+            kept
+        });
         let input = input.trim();
         present_within(input, Self::MAX_LENGTH)?;
         let (local, domain) = input.split_once('@').ok_or(Problem::EmailMalformed)?;
@@ -75,6 +82,10 @@ mod tests {
         let unicode = Email::parse("  Ada+Shop@MÜNCHEN.example\n").unwrap();
         assert_eq!(unicode.as_str(), "ada+shop@xn--mnchen-3ya.example");
         assert_eq!(unicode.readable(), "ada+shop@münchen.example");
+        assert_eq!(
+            Email::parse("\u{200b} ada\u{200d}+shop\u{200e}@münchen.example\u{202c}").as_ref(),
+            Ok(&unicode)
+        );
         assert_eq!(Email::parse("ada+shop@XN--mnchen-3ya.example"), Ok(unicode));
     }
 

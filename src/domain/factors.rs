@@ -1,6 +1,6 @@
 //! What an account can show beside, or instead of, its password.
 
-use super::{Code, Problem, Timestamp, code::is_paste_debris};
+use super::{Code, Problem, Timestamp, code::without_debris};
 use schemars::JsonSchema;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Serialize;
@@ -65,7 +65,7 @@ impl RecoveryCode {
             'i' | 'l' => '1',
             other => other,
         };
-        let code: String = input.chars().filter(|c| !is_paste_debris(*c)).map(read).collect();
+        let code: String = without_debris(input).map(read).collect();
         ([Self::LENGTH, Self::LONG].contains(&code.len())
             && code.bytes().all(|b| Self::ALPHABET.contains(&b)))
         .then(|| Self(code.into()))

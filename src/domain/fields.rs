@@ -16,6 +16,12 @@ impl Fields {
         self.get(name)?.as_str()
     }
 
+    #[cfg(feature = "ssr")]
+    pub(crate) fn with(mut self, name: &str, value: &str) -> Self {
+        self.0.insert(name.to_owned(), value.into());
+        self
+    }
+
     pub fn of_object(value: &Value) -> Option<Self> {
         value.as_object().cloned().map(Self)
     }

@@ -61,6 +61,8 @@ impl Standing {
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct CustomerRow {
     pub id: i64,
+    pub uid: String,
+    pub old_id: Option<String>,
     pub email: String,
     pub first_name: String,
     pub last_name: String,

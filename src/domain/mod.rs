@@ -5,6 +5,7 @@ mod code;
 mod email;
 mod fields;
 mod login_name;
+pub(crate) mod marks;
 mod name;
 mod named;
 mod notice;
@@ -37,8 +38,6 @@ pub use username::{Username, UsernamePolicy};
 #[cfg(feature = "ssr")]
 mod address;
 #[cfg(feature = "ssr")]
-mod country;
-#[cfg(feature = "ssr")]
 mod customer;
 #[cfg(feature = "ssr")]
 mod details;
@@ -63,9 +62,13 @@ mod message;
 #[cfg(feature = "ssr")]
 pub mod oidc;
 #[cfg(feature = "ssr")]
+mod places;
+#[cfg(feature = "ssr")]
 mod redirect;
 #[cfg(feature = "ssr")]
 mod role;
+#[cfg(feature = "ssr")]
+pub(crate) mod search;
 #[cfg(feature = "ssr")]
 mod social;
 #[cfg(feature = "ssr")]
@@ -85,8 +88,7 @@ mod vat;
 pub use {
     self::time::{Seconds, Timestamp},
     address::{Address, AddressId, AddressPolicy, Postal, VatCheck},
-    country::{Country, Region, sort_key},
-    customer::{Customer, CustomerId, Identity, PasswordHash, Registration, RegistrationId, search_key},
+    customer::{Customer, CustomerId, Identity, PasswordHash, Registration, RegistrationId},
     details::{Details, GENDERS, date_of_birth},
     device::{Activity, Device, browser_and_system},
     factors::{Factor, Factors, Passkey, RecoveryCode, SecondStepCode},
@@ -95,6 +97,7 @@ pub use {
     language::negotiate_language,
     listing::{AuditEntry, CustomerRow, Group, InboxRow, JobRow, Paged, Paging, Standing},
     message::{Message, Thread, ThreadId},
+    places::{Country, Region, search_key, sort_key},
     redirect::RedirectTarget,
     role::{Permission, Rights, Role, Roles},
     social::{
@@ -106,6 +109,13 @@ pub use {
     store::{Color, Logo, Origin, Store, StoreId, StoreProfile},
     store_setting::{STORE_SETTINGS, SettingGroup, SettingKind, StoreSetting},
     vat::{VatNumber, VatPolicy, VatStatus},
+};
+
+#[cfg(feature = "ssr")]
+pub(crate) use {
+    address::Need,
+    details::{Consent, OldId},
+    places::Part,
 };
 
 /// Property tests run on a fixed seed, so that a failure repeats.

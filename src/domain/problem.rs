@@ -66,6 +66,11 @@ pub enum Problem {
     TooManyPixels {
         max: usize,
     },
+    /// Only a question: sending the same postcode again keeps it.
+    PostcodeUnusual,
+    VatIdShort,
+    /// Neither a first nor a last name.
+    NameMissing,
 }
 
 impl Problem {
@@ -114,6 +119,9 @@ impl Problem {
             Self::UnknownChoice => "unknown_choice",
             Self::CountryUnknown => "country_unknown",
             Self::RegionUnknown => "region_unknown",
+            Self::PostcodeUnusual => "postcode_unusual",
+            Self::VatIdShort => "vat_id_short",
+            Self::NameMissing => "name_missing",
             Self::FileMissing => "file_missing",
             Self::FileTooLarge { .. } => "file_too_large",
             Self::NotAnImage => "not_an_image",

@@ -1,4 +1,4 @@
-use super::{Problem, Requirement, unicode};
+use super::{Email, Problem, Requirement, marks, unicode};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,8 +16,9 @@ impl Default for UsernamePolicy {
 
 impl UsernamePolicy {
     pub fn checklist(self, input: &str) -> Vec<Requirement> {
-        let name = unicode::nfc(input.trim());
+        let name = cleaned(input);
         let is_separator = |c: &char| matches!(c, '-' | '_' | '.');
+        let is_mark = |c| marks::is_joiner(c) || unicode::is_combining(c);
         vec![
             Requirement {
                 met: (self.min_length..=self.max_length).contains(&name.chars().count()),
@@ -25,7 +26,9 @@ impl UsernamePolicy {
             },
             Requirement {
                 met: !name.is_empty()
-                    && name.chars().all(|c| c.is_alphanumeric() || is_separator(&c))
+                    && name
+                        .char_indices()
+                        .all(|(at, c)| c.is_alphanumeric() || is_separator(&c) || (at > 0 && is_mark(c)))
                     && name.chars().filter(is_separator).count() <= self.max_separators,
                 otherwise: Problem::UsernameCharacters { max: self.max_separators },
             },
@@ -39,11 +42,11 @@ pub struct Username(String);
 
 impl Username {
     pub fn parse(input: &str, policy: UsernamePolicy) -> Result<Self, Problem> {
-        if input.trim().is_empty() {
+        if marks::is_blank(input) {
             return Err(Problem::Required);
         }
         Requirement::all(&policy.checklist(input))?;
-        Ok(Self(unicode::nfc(input.trim())))
+        Ok(Self(cleaned(input)))
     }
 
     #[cfg(feature = "ssr")]
@@ -57,8 +60,18 @@ impl Username {
 
     /// Equal for two usernames that differ only in letter case.
     pub fn key(&self) -> String {
-        fold_case(&self.0)
+        key_of(&self.0)
     }
+}
+
+fn cleaned(input: &str) -> String {
+    unicode::nfc(marks::without_marks(input).trim())
+}
+
+/// What a login name is looked up by.
+pub(super) fn key_of(name: &str) -> String {
+    let address = name.contains('@').then(|| Email::parse(name).ok()).flatten();
+    address.map_or_else(|| fold_case(name), |email| email.as_str().to_owned())
 }
 
 /// Going through upper case also joins ς with σ, and ß with ss.
@@ -79,13 +92,14 @@ mod tests {
 
     #[test]
     fn length_and_separators_are_bounded() {
-        for fine in ["abcd", "a.b-c", "Ζωή_1", &"a".repeat(60)] {
+        for fine in ["abcd", "a.b-c", "Ζωή_1", "लक्ष्मी", "น้ำฝน", "علی\u{200c}رضا", &"a".repeat(60)]
+        {
             assert_eq!(parse(fine).unwrap().as_str(), fine);
         }
         for length in ["abc", &"a".repeat(61)] {
             assert_eq!(parse(length), Err(Problem::UsernameLength { min: 4, max: 60 }));
         }
-        for characters in ["a.b.c.d", "ada lovelace", "ada@shop", "<b>ada"] {
+        for characters in ["a.b.c.d", "ada lovelace", "ada@shop", "<b>ada", "\u{301}adal"] {
             assert_eq!(parse(characters), Err(Problem::UsernameCharacters { max: 2 }));
         }
     }

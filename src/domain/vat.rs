@@ -1,12 +1,41 @@
 //! EU VAT ids, and the groups that their check leads to.
 
-use super::Country;
+use super::{Country, code::without_debris};
 
-/// As VIES names them: Greece is `EL`, and Northern Ireland `XI`.
-const MEMBER_STATES: [&str; 28] = [
-    "AT", "BE", "BG", "CY", "CZ", "DE", "DK", "EE", "EL", "ES", "FI", "FR", "HR", "HU", "IE", "IT", "LT",
-    "LU", "LV", "MT", "NL", "PL", "PT", "RO", "SE", "SI", "SK", "XI",
+/// As VIES names them, each with the length of its shortest ids. Greece is `EL`, and Northern Ireland `XI`.
+#[rustfmt::skip]
+const MEMBER_STATES: [(&str, usize); 28] = [
+    ("AT", 9), ("BE", 10), ("BG", 9), ("CY", 9), ("CZ", 8), ("DE", 9), ("DK", 8), ("EE", 9), ("EL", 9), ("ES", 9),
+    ("FI", 8), ("FR", 11), ("HR", 11), ("HU", 8), ("IE", 8), ("IT", 11), ("LT", 9), ("LU", 8), ("LV", 11), ("MT", 8),
+    ("NL", 12), ("PL", 10), ("PT", 9), ("RO", 2), ("SE", 12), ("SI", 8), ("SK", 10), ("XI", 5),
 ];
+
+/// The form that VIES wants, of an id as it is written at home.
+fn completed(state: &str, number: String) -> String {
+    let is_digits = number.bytes().all(|b| b.is_ascii_digit());
+    match (state, number.len()) {
+        ("AT", 8) if is_digits => format!("U{number}"),
+        ("BE", 9) | ("EL", 8) | ("FI", 7) | ("HR", 10) | ("CZ", 5..=7) | ("IT", 9..=10) if is_digits => {
+            format!("{number:0>width$}", width = shortest(state))
+        }
+        ("IE", 7) if number.starts_with(|c: char| c.is_ascii_digit()) && !is_digits => format!("0{number}"),
+        ("NL", 10..=11) if number.as_bytes()[number.len() - 3] == b'B' => format!("{number:0>12}"),
+        // An organisation number.
+        ("SE", 10) if is_digits => format!("{number}01"),
+        // A tax number, whose last three digits are not part of the id.
+        ("HU", 11) if is_digits => number[..8].to_owned(),
+        // A SIREN, or the SIRET that starts with it. The key in front follows from it.
+        ("FR", 9 | 14) if is_digits => {
+            let siren = &number[..9];
+            format!("{:02}{siren}", (12 + 3 * (siren.parse::<u64>().unwrap_or_default() % 97)) % 97)
+        }
+        _ => number,
+    }
+}
+
+fn shortest(state: &str) -> usize {
+    MEMBER_STATES.iter().find(|(code, _)| *code == state).map_or(0, |(_, length)| *length)
+}
 
 fn member_state(code: &str) -> Option<&'static str> {
     let code = match code {
@@ -14,7 +43,7 @@ fn member_state(code: &str) -> Option<&'static str> {
         "MC" => "FR",
         other => other,
     };
-    MEMBER_STATES.into_iter().find(|state| *state == code)
+    MEMBER_STATES.into_iter().map(|(state, _)| state).find(|state| *state == code)
 }
 
 /// An id that VIES can be asked about.
@@ -25,17 +54,26 @@ pub struct VatNumber {
 }
 
 impl VatNumber {
-    /// An id that starts with its member state. Dots, dashes and spaces are ignored.
+    /// An id that starts with its member state. Punctuation and spaces are ignored, and a national short form is completed.
     pub fn parse(input: &str) -> Option<Self> {
         let compact = compact(input);
         let (prefix, number) = compact.split_at_checked(2)?;
-        Some(Self { state: member_state(prefix)?, number: number.to_owned() })
+        Some(Self::new(member_state(prefix)?, number.to_owned()))
+    }
+
+    fn new(state: &'static str, number: String) -> Self {
+        Self { state, number: completed(state, number) }
+    }
+
+    /// Too short for its member state, even after completing.
+    pub(crate) fn is_short(&self) -> bool {
+        self.number.len() < shortest(self.state)
     }
 
     /// The id of an address, whose country stands in for a missing prefix. `None` outside the EU.
     pub fn of_address(input: &str, country: Country) -> Option<Self> {
         match member_state(country.code()) {
-            Some(state) => Self::parse(input).or_else(|| Some(Self { state, number: compact(input) })),
+            Some(state) => Self::parse(input).or_else(|| Some(Self::new(state, compact(input)))),
             None => Self::parse(input).filter(|id| id.state == "XI" && country.code() == "GB"),
         }
     }
@@ -54,11 +92,7 @@ impl std::fmt::Display for VatNumber {
 }
 
 fn compact(input: &str) -> String {
-    input
-        .chars()
-        .filter(|c| !c.is_whitespace() && !matches!(c, '.' | '-'))
-        .collect::<String>()
-        .to_ascii_uppercase()
+    without_debris(input).filter(|c| !".,/()".contains(*c)).map(|c| c.to_ascii_uppercase()).collect()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,6 +164,25 @@ mod tests {
         ] {
             assert_eq!(asked(input, country).as_deref(), expected, "{input}");
         }
+    }
+
+    #[test]
+    fn a_national_short_form_is_completed() {
+        for (input, country, expected) in [
+            ("BE 712.345.630", "BE", "BE0712345630"),
+            ("BE (0)712 345 630", "BE", "BE0712345630"),
+            ("94259216", "GR", "EL094259216"),
+            ("12345678", "AT", "ATU12345678"),
+            ("4495445B01", "NL", "NL004495445B01"),
+            ("556703-7485", "SE", "SE556703748501"),
+            ("404 833 048 00022", "FR", "FR83404833048"),
+            ("12892312-2-41", "HU", "HU12892312"),
+            ("177041", "CZ", "CZ00177041"),
+            ("\u{200e}ＤＥ８１１９０７９８０\u{200b}", "DE", "DE811907980"),
+        ] {
+            assert_eq!(asked(input, country).as_deref(), Some(expected), "{input}");
+        }
+        assert!(VatNumber::parse("NL004495445").unwrap().is_short());
     }
 
     proptest! {

@@ -67,6 +67,7 @@ fn identity(caller: &Caller, signed_in: Option<&SignedIn>) -> HeaderMap {
     if let Some((account, staff)) = signed_in.map(|own| (own.customer(), own.staff())) {
         pairs.extend([
             ("x-latchkey-user-id", account.id.0.to_string()),
+            ("x-latchkey-uid", account.uid.clone()),
             ("x-latchkey-user-type", if staff.is_some() { "backend" } else { "customer" }.to_owned()),
             ("x-latchkey-name", encoded(&account.display_name())),
         ]);

@@ -18,6 +18,14 @@ pub fn ensure_private_file(path: &Path) -> io::Result<()> {
     }
 }
 
+/// Replaces what is at `to`, and returns once the copy is on the disk.
+pub fn copy_private(from: &Path, to: &Path) -> io::Result<()> {
+    ensure_private_file(to)?;
+    let mut copy = OpenOptions::new().write(true).truncate(true).open(to)?;
+    io::copy(&mut File::open(from)?, &mut copy)?;
+    copy.sync_all()
+}
+
 fn create_private(path: &Path) -> io::Result<File> {
     if let Some(folder) = path.parent() {
         DirBuilder::new().recursive(true).mode(0o700).create(folder)?;

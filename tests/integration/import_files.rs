@@ -257,7 +257,6 @@ async fn a_file_that_cannot_be_read_changes_nothing_and_says_why() {
         (&b""[..], "file: it is empty"),
         (b"Vorname;Nachname\nA;B", "a column `email`"),
         (b"email,Email\na@example.com,b@example.com", "two columns are named email"),
-        (b"[{\"email\": \"a@example.com\"}]", "jq -c"),
         (b"PK\x03\x04broken", "no xlsx workbook"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
     ] {

@@ -294,20 +294,3 @@ async fn a_backup_in_the_wrong_folder_fails() {
     let (ok, output) = Installation::new(&[("DATABASE_URL", "")]).await.run(&["backup", "copy"], &[]).await;
     assert!(!ok && output.contains("there is no database"), "{output}");
 }
-
-#[tokio::test]
-async fn a_start_restores_the_indexes_that_a_killed_import_had_set_aside() {
-    let app = TestApp::new().await;
-    if !app.db.is_sqlite() {
-        return;
-    }
-    let indexes = async || {
-        app.db
-            .column("SELECT sql FROM sqlite_master WHERE name LIKE 'customers_by_%name' ORDER BY name")
-            .await
-    };
-    let migrated = indexes().await;
-    app.db.execute("DROP INDEX customers_by_name; DROP INDEX customers_by_surname").await;
-    app.another_instance(&[]).await.unwrap();
-    assert_eq!(indexes().await, migrated);
-}

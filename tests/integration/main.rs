@@ -45,3 +45,4 @@ mod vat;
 mod ways_in;
 mod web_safety;
 mod webhooks;
+mod whole;

@@ -82,3 +82,20 @@ async fn a_queued_mail_goes_out_and_its_code_works() {
     app.client().activate(&mail.to, &mail.code()).await.ok();
     app.client().login("li_wei", PASSWORD).await.ok();
 }
+
+#[tokio::test]
+async fn each_customer_gets_a_uid_and_can_be_searched_for() {
+    let (app, facts) = upgraded().await;
+    let uids = app.db.column("SELECT DISTINCT uid FROM customers").await;
+    assert_eq!(uids.len(), app.db.count("customers").await);
+    assert!(uids.iter().all(|uid| uuid::Uuid::parse_str(uid).unwrap().get_version_num() == 4));
+    let key = app.client().bearer(text(&facts, "api_key"));
+    let postcode = app.db.column("SELECT postcode FROM addresses WHERE customer_id IN (SELECT id FROM customers WHERE username = 'ada_l')").await;
+    for (search, expected) in
+        [("lovelace", ADA), (&postcode[0].replace(' ', "+"), ADA), ("li_wei", "pending")]
+    {
+        let found =
+            key.get(&format!("/rest/admin/customers?q={search}")).await.ok().json()["items"].to_string();
+        assert!(found.contains(expected), "{search}: {found}");
+    }
+}

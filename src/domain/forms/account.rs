@@ -113,6 +113,7 @@ impl Form for PasswordChange {
     }
 }
 
+/// One of the two may be empty.
 #[derive(Debug)]
 pub struct FullName {
     pub first: Name,
@@ -121,8 +122,7 @@ pub struct FullName {
 
 impl Form for FullName {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let first = reader.field("first_name", Name::parse);
-        let last = reader.field("last_name", Name::parse);
-        Some(Self { first: first?, last: last? })
+        let [first, last] = reader.names(true)?.map(Option::unwrap_or_default);
+        Some(Self { first, last })
     }
 }

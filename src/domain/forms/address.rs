@@ -1,5 +1,5 @@
 use super::{Form, Reader, blank_or, line, phone};
-use crate::domain::{Country, Postal, Problem};
+use crate::domain::{Country, Part, Postal, Problem, marks};
 
 #[derive(Debug)]
 pub struct AddressForm {
@@ -17,22 +17,25 @@ impl Form for AddressForm {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         let policy = &reader.context.store.address_policy;
         let country =
-            reader.field("country", |input| Country::parse(&line(input)?).ok_or(Problem::CountryUnknown));
+            reader.text("country", |input| Country::named(&line(input)?).ok_or(Problem::CountryUnknown));
         let [first_name, last_name, company] =
-            ["first_name", "last_name", "company"].map(|name| reader.field(name, blank_or(line)));
+            ["first_name", "last_name", "company"].map(|name| reader.text(name, blank_or(line)));
         let street = reader.lines(Self::STREET_FIELDS);
-        let city = reader.field("city", line);
-        // Without a country, these two are judged on their own.
-        let postcode = reader.field("postcode", |input| match (blank_or(line)(input)?, country) {
+        // Without a country, these three are judged on their own.
+        let city = reader.text("city", |input| match (blank_or(line)(input)?, country) {
+            (None, Some(country)) if country.requires(Part::Town) => Err(Problem::Required),
+            (city, _) => Ok(city.unwrap_or_default()),
+        });
+        let postcode = reader.text("postcode", |input| match (blank_or(line)(input)?, country) {
             (None, Some(country)) if !policy.postcode_optional.contains(&country) => Err(Problem::Required),
             (postcode, _) => Ok(postcode),
         });
-        let region = reader.field("region", |input| {
+        let region = reader.text("region", |input| {
             let typed = blank_or(line)(input)?;
             country.map_or(Ok(None), |country| policy.region(country, typed))
         });
-        let phone = reader.field("phone", blank_or(phone));
-        let vat_id = reader.field("vat_id", blank_or(line));
+        let phone = reader.text("phone", blank_or(phone));
+        let vat_id = reader.field("vat_id", blank_or(|input| line(&marks::without_marks(input))));
         let [default_billing, default_shipping] =
             ["default_billing", "default_shipping"].map(|name| reader.flag(name));
 

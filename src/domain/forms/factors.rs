@@ -46,7 +46,7 @@ pub struct NewPasskey {
 
 impl Form for NewPasskey {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let (name, answer) = (reader.field("name", blank_or(line)), PasskeyAnswer::read(reader));
+        let (name, answer) = (reader.text("name", blank_or(line)), PasskeyAnswer::read(reader));
         Some(Self { name: name?, answer: answer? })
     }
 }
@@ -56,7 +56,7 @@ pub struct PasskeyName(pub String);
 
 impl Form for PasskeyName {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        reader.field("name", line).map(Self)
+        reader.text("name", line).map(Self)
     }
 }
 

@@ -17,7 +17,7 @@ fn one_of<T>(named: fn(&str) -> Option<T>) -> impl Fn(&str) -> Result<Option<T>,
 
 #[derive(Debug)]
 pub struct CustomerFilter {
-    /// An id, or the start of an e-mail address, a name or a surname.
+    /// An id, the start of an e-mail address, or words of a name, a company and the like.
     pub search: Option<String>,
     pub status: Option<Standing>,
     pub group: Option<i64>,
@@ -27,7 +27,7 @@ pub struct CustomerFilter {
 impl Form for CustomerFilter {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         let (search, status) =
-            (reader.field("q", blank_or(line)), reader.field("status", one_of(Standing::named)));
+            (reader.text("q", blank_or(line)), reader.field("status", one_of(Standing::named)));
         let (group, paging) = (reader.number("group_id"), Paging::read(reader));
         Some(Self { search: search?, status: status?, group: group?, paging: paging? })
     }
@@ -84,7 +84,7 @@ pub struct AuditFilter {
 
 impl Form for AuditFilter {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let kind = reader.field("kind", blank_or(line));
+        let kind = reader.text("kind", blank_or(line));
         let [actor, about] = ["actor_id", "about_id"].map(|name| reader.number(name));
         let start = |input: &str| day(input).map(|day| Timestamp(day.midnight().as_utc().unix_timestamp()));
         let [since, until] = ["from", "to"].map(|name| reader.field(name, blank_or(start)));

@@ -6,6 +6,7 @@ mod api;
 mod factors;
 mod filters;
 mod import;
+mod page_address;
 mod profile;
 mod reader;
 mod staff;
@@ -30,7 +31,7 @@ pub(crate) use {
     staff::{DatedKey, NewColleague},
 };
 
-use super::{Fields, Invalid, Name, Phone, Problem};
+use super::{Fields, Invalid, Name, Phone, Problem, marks};
 use secrecy::SecretString;
 
 pub trait Form: Sized {
@@ -51,9 +52,16 @@ pub trait Form: Sized {
     }
 }
 
+/// [`Form::parse`] for what a person typed on a page.
+pub(crate) fn parse_typed<F: Form>(fields: &Fields, context: Context<'_>) -> Result<F, Invalid> {
+    let mut reader = Reader::new(fields, context);
+    reader.cleans = true;
+    F::read(&mut reader).ok_or(reader.invalid)
+}
+
 /// Makes a rule optional.
 fn blank_or<T>(parse: impl Fn(&str) -> Result<T, Problem>) -> impl Fn(&str) -> Result<Option<T>, Problem> {
-    move |input| if input.trim().is_empty() { Ok(None) } else { parse(input).map(Some) }
+    move |input| if marks::is_blank(input) { Ok(None) } else { parse(input).map(Some) }
 }
 
 fn line(input: &str) -> Result<String, Problem> {

@@ -42,13 +42,11 @@ impl Form for ProfilePatch {
 }
 
 impl ProfilePatch {
-    fn read_as(reader: &mut Reader<'_>, needs_names: bool) -> Option<Self> {
+    fn read_as(reader: &mut Reader<'_>, needs_name: bool) -> Option<Self> {
         let context = reader.context;
         let choice =
             |input: &str, is_known: bool| is_known.then(|| input.to_owned()).ok_or(Problem::UnknownChoice);
-        let [first_name, last_name] = ["first_name", "last_name"].map(|name| {
-            if needs_names { reader.field(name, line).map(Some) } else { reader.if_sent(name, line) }
-        });
+        let names = reader.names(needs_name);
         let language = reader.if_sent(
             "language",
             blank_or(|input| choice(input, context.languages.iter().any(|code| code == input))),
@@ -56,11 +54,12 @@ impl ProfilePatch {
         let date_of_birth =
             reader.if_sent("date_of_birth", blank_or(|input| date_of_birth(input, context.now)));
         let gender = reader.if_sent("gender", blank_or(|input| choice(input, GENDERS.contains(&input))));
-        let phone = reader.if_sent("phone", blank_or(phone));
-        let tax_number = reader.if_sent("tax_number", blank_or(line));
+        let phone = reader.text_if_sent("phone", blank_or(phone));
+        let tax_number = reader.text_if_sent("tax_number", blank_or(line));
+        let [first_name, last_name] = names?.map(|name| name.map(String::from));
         Some(Self {
-            first_name: first_name?,
-            last_name: last_name?,
+            first_name,
+            last_name,
             language: language?,
             date_of_birth: date_of_birth?,
             gender: gender?,
@@ -70,7 +69,7 @@ impl ProfilePatch {
     }
 }
 
-/// The same, where both names must be sent.
+/// The same, where a name must be sent.
 #[derive(Debug)]
 pub struct ProfileUpdate(pub ProfilePatch);
 
@@ -118,7 +117,7 @@ pub struct NewThread {
 
 impl Form for NewThread {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let subject = reader.field("subject", Name::parse);
+        let subject = reader.text("subject", Name::parse);
         let body = Prose::read(reader);
         Some(Self { subject: subject?, body: body? })
     }

@@ -1,6 +1,7 @@
 use super::{Form, blank_or, line};
-use crate::domain::{Fields, Invalid, NewPassword, Problem, Store, Timestamp};
+use crate::domain::{Fields, Invalid, Name, NewPassword, Problem, Store, Timestamp, marks};
 use serde_json::Value;
+use std::borrow::Cow;
 
 /// What the rules depend on, beside the input.
 #[derive(Clone, Copy)]
@@ -34,6 +35,12 @@ pub struct Reader<'a> {
     pub(super) context: Context<'a>,
     pub(super) invalid: Invalid,
     pub(super) seen: Vec<FieldInfo>,
+    /// The pages take invisible marks out of single-line text. The APIs store what they are sent.
+    pub(super) cleans: bool,
+}
+
+fn cleaned(input: &str, cleans: bool) -> Cow<'_, str> {
+    if cleans { marks::without_marks(input) } else { input.into() }
 }
 
 fn text(value: Option<&Value>) -> Result<&str, Problem> {
@@ -42,7 +49,7 @@ fn text(value: Option<&Value>) -> Result<&str, Problem> {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(fields: &'a Fields, context: Context<'a>) -> Self {
-        Self { fields, context, invalid: Invalid::default(), seen: Vec::new() }
+        Self { fields, context, invalid: Invalid::default(), seen: Vec::new(), cleans: false }
     }
 
     fn note<T>(&mut self, name: &'static str, kind: Kind, read: Result<T, Problem>) -> Option<T> {
@@ -74,6 +81,36 @@ impl<'a> Reader<'a> {
     ) -> Option<Option<T>> {
         let read = self.fields.get(name).map(|value| text(Some(value)).and_then(parse));
         self.note(name, Kind::Text, read.transpose())
+    }
+
+    /// [`Self::field`] for single-line text. Never for a password, a secret or a message.
+    pub(super) fn text<T>(
+        &mut self,
+        name: &'static str,
+        parse: impl FnOnce(&str) -> Result<T, Problem>,
+    ) -> Option<T> {
+        let cleans = self.cleans;
+        self.field(name, |input| parse(&cleaned(input, cleans)))
+    }
+
+    pub(super) fn text_if_sent<T>(
+        &mut self,
+        name: &'static str,
+        parse: impl FnOnce(&str) -> Result<T, Problem>,
+    ) -> Option<Option<T>> {
+        let cleans = self.cleans;
+        self.if_sent(name, |input| parse(&cleaned(input, cleans)))
+    }
+
+    /// The first and the last name, each if it was sent. Either may be empty; with `needs_one`, not both.
+    pub(super) fn names(&mut self, needs_one: bool) -> Option<[Option<Name>; 2]> {
+        let [first, last] = Name::FIELDS.map(|name| self.text_if_sent(name, Name::or_empty));
+        let names = [first?, last?];
+        if needs_one && names.iter().flatten().all(|name| name.as_str().is_empty()) {
+            self.invalid.0.extend(Name::both_missing().0);
+            return None;
+        }
+        Some(names)
     }
 
     pub(super) fn flag(&mut self, name: &'static str) -> Option<Option<bool>> {
@@ -143,7 +180,8 @@ impl<'a> Reader<'a> {
     /// A list under the first name, or a page's one field for each line. Blank lines are dropped.
     pub(super) fn lines(&mut self, names: [&'static str; 4]) -> Option<Vec<String>> {
         let ([name, further @ ..], max) = (names, names.len());
-        let read = |value| text(value).and_then(blank_or(line));
+        let cleans = self.cleans;
+        let read = |value| text(value).and_then(|input| blank_or(line)(&cleaned(input, cleans)));
         let first: Result<Vec<_>, _> = match self.fields.get(name) {
             Some(Value::Array(items)) => {
                 items.iter().filter_map(|item| read(Some(item)).transpose()).collect()

@@ -40,8 +40,8 @@ impl Form for StaffAccount {
 
 fn person(reader: &mut Reader<'_>) -> Option<(Email, Identity)> {
     let (username, email) = (reader.field("username", username), Email::read(reader));
-    let [first_name, last_name] = ["first_name", "last_name"].map(|name| reader.field(name, line));
-    Some((email?, Identity { username: Some(username?), first_name: first_name?, last_name: last_name? }))
+    let [first_name, last_name] = reader.names(true)?.map(|name| name.unwrap_or_default().into());
+    Some((email?, Identity { username: Some(username?), first_name, last_name }))
 }
 
 #[derive(Debug)]
@@ -94,15 +94,9 @@ pub struct StaffPatch {
 impl Form for StaffPatch {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         let (username, email) = (reader.if_sent("username", username), reader.if_sent("email", Email::parse));
-        let [first_name, last_name] = ["first_name", "last_name"].map(|name| reader.if_sent(name, line));
-        let roles = roles(reader, false);
-        Some(Self {
-            username: username?,
-            email: email?,
-            first_name: first_name?,
-            last_name: last_name?,
-            roles: roles?,
-        })
+        let (names, roles) = (reader.names(false), roles(reader, false));
+        let [first_name, last_name] = names?.map(|name| name.map(String::from));
+        Some(Self { username: username?, email: email?, first_name, last_name, roles: roles? })
     }
 }
 
@@ -134,8 +128,11 @@ pub struct TaskPatch {
 
 impl TaskPatch {
     fn read_as(reader: &mut Reader<'_>, needs_title: bool) -> Option<Self> {
-        let title =
-            if needs_title { reader.field("title", line).map(Some) } else { reader.if_sent("title", line) };
+        let title = if needs_title {
+            reader.text("title", line).map(Some)
+        } else {
+            reader.text_if_sent("title", line)
+        };
         let prose = |input: &str| Prose::parse(input).map(|text| text.as_str().to_owned());
         let description = reader.if_sent("description", blank_or(prose));
         let due_on = reader.if_sent("due_on", blank_or(|input| day(input).map(|day| day.to_string())));
@@ -175,7 +172,7 @@ pub struct NewApiKey {
 
 impl Form for NewApiKey {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let name = reader.field("name", Name::parse);
+        let name = reader.text("name", Name::parse);
         let names = Permission::ALL.iter().map(|permission| permission.name());
         let scopes = reader.choices("scopes", names, Permission::named, |_| true);
         Some(Self { name: name?, scopes: scopes?.unwrap_or_default() })

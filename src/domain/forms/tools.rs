@@ -61,7 +61,7 @@ pub struct GroupName(pub Name);
 
 impl Form for GroupName {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        reader.field("name", Name::parse).map(Self)
+        reader.text("name", Name::parse).map(Self)
     }
 }
 
@@ -71,7 +71,7 @@ pub struct AtStore<F>(pub Option<String>, pub F);
 
 impl<F: Form> Form for AtStore<F> {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let (store, form) = (reader.field("store", blank_or(line)), F::read(reader));
+        let (store, form) = (reader.text("store", blank_or(line)), F::read(reader));
         Some(Self(store?, form?))
     }
 }
@@ -131,13 +131,15 @@ pub struct StorePatch(pub Vec<(String, String)>);
 
 impl Form for StorePatch {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let value = |input: &str| Ok(setting(input)?.unwrap_or_default().to_owned());
         let mut values = Some(Vec::new());
         for each in STORE_SETTINGS {
             let sent = match each.kind {
                 SettingKind::Switch if !reader.is_blank(each.key) => {
                     reader.flag(each.key).map(|sent| sent.map(|on| on.to_string()))
                 }
-                _ => reader.if_sent(each.key, |input| Ok(setting(input)?.unwrap_or_default().to_owned())),
+                SettingKind::Secret => reader.if_sent(each.key, value),
+                _ => reader.text_if_sent(each.key, value),
             };
             match (&mut values, sent) {
                 (Some(values), Some(sent)) => values.extend(sent.map(|value| (each.key.to_owned(), value))),
@@ -155,7 +157,7 @@ pub struct NewStore {
 
 impl Form for NewStore {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let (code, patch) = (reader.field("code", line), StorePatch::read(reader));
+        let (code, patch) = (reader.text("code", line), StorePatch::read(reader));
         Some(Self { code: code?, values: patch?.0 })
     }
 }

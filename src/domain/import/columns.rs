@@ -1,4 +1,4 @@
-//! Which header means what. Headers are compared without case, spaces or punctuation.
+//! Which header means what. Headers are compared without case, spaces, punctuation or hints in brackets.
 
 use super::{Part, System};
 
@@ -47,8 +47,20 @@ pub enum Column {
     VatId,
     DefaultBilling,
     DefaultShipping,
-    /// In a table of countries or regions.
+    /// In a table of countries, regions or groups.
     Code,
+    MiddleName,
+    GroupId,
+    Consent,
+    ConsentAt,
+    Activated,
+    HouseNumber,
+    Street3,
+    /// These four are only in Latchkey's own files.
+    Uid,
+    OldId,
+    OldSystem,
+    ConsentSource,
 }
 
 /// Where several are there, the first that is filled in counts.
@@ -58,11 +70,12 @@ type Names = &'static [(Column, &'static str)];
 const CUSTOMER: Names = {
     use Column::*;
     &[
-        (Id, "idcustomer id customerid userid entityid uid"),
+        (Id, "idcustomer id customerid userid entityid uid oldid"),
         (Email, "email useremail emailaddress mail customeremail"),
         (Website, "website"),
         (Username, "username userlogin login"),
         (FirstName, "firstname givenname billingfirstname"),
+        (MiddleName, "middlename"),
         (LastName, "lastname surname familyname billinglastname"),
         (FullName, "name fullname displayname"),
         (Hash, "passwordhash userpass passwd pass hash password"),
@@ -70,14 +83,18 @@ const CUSTOMER: Names = {
         (Encoder, "encoder"),
         (LegacyHash, "legacypassword"),
         (LegacyEncoder, "legacyencoder"),
-        (CreatedAt, "createdat userregistered dateadded dateadd datejoined createdon created registration signup firstlogin"),
+        (CreatedAt, "createdat userregistered dateadded dateadd datejoined createdon created registration registrationdate signup firstlogin"),
         (LastSignInAt, "lastsigninat lastlogin"),
-        (Birthday, "dateofbirth dob birthday birthdate birthdatecustomermetafieldsfactsbirthdate"),
-        (Gender, "gender"),
-        (Phone, "phone telephone billingphone"),
+        (Birthday, "dateofbirth dob birthday birthdate"),
+        (Gender, "gender idgender titlesid"),
+        (Phone, "phone telephone phonenumber mobilephone phonemobile mobile billingphone billingphonenumber"),
         (TaxNumber, "taxnumber taxvat"),
         (Language, "language"),
-        (Group, "group"),
+        (Group, "group groupname customergroup customergroupname customergroupcode"),
+        (GroupId, "groupid customergroupid iddefaultgroup defaultgroupid"),
+        (Consent, "marketingconsent newsletter acceptsemailmarketing acceptsmarketing issubscribed subscribed"),
+        (ConsentAt, "marketingconsentat newsletterdateadd"),
+        (Activated, "ctaccountactive"),
         (GroupPinned, "grouppinned disableautogroupchange"),
         (Active, "active isactive enabled status"),
         (Approved, "approved"),
@@ -97,20 +114,32 @@ const ADDRESS: Names = {
     use Column::*;
     &[
         (FirstName, "firstname"),
+        (MiddleName, "middlename"),
         (LastName, "lastname"),
         (Company, "company"),
         (Street, "street address1 addressline1 street1 1"),
-        (Street2, "address2 addressline2 street2 2"),
+        (HouseNumber, "housenumber streetnumber"),
+        (Street2, "address2 addressline2 street2 additionaladdressline1 2"),
+        (Street3, "address3 addressline3 street3 additionaladdressline2 3"),
         (City, "city town"),
-        (Region, "region provincecode province state regionid zoneid idstate stateid"),
+        (Region, "region provincecode province state countrystate county prefecture regionid zoneid idstate stateid"),
         (Postcode, "postcode zip zipcode postalcode"),
         (Country, "countrycode country countryid idcountry countryregion"),
-        (Phone, "phone telephone phonemobile"),
+        (Phone, "phone telephone phonenumber phonemobile mobilephone mobile"),
         (VatId, "vatid vatnumber taxid"),
         (DefaultBilling, "defaultbilling addressdefaultbilling default"),
         (DefaultShipping, "defaultshipping addressdefaultshipping default"),
     ]
 };
+
+/// No other system's words for these are known to mean the same.
+const LATCHKEY: Names = &[
+    (Column::ProvenAt, "emailprovenat"),
+    (Column::Uid, "uid"),
+    (Column::OldId, "oldid"),
+    (Column::OldSystem, "oldsystem"),
+    (Column::ConsentSource, "marketingconsentsource"),
+];
 
 const ADDRESS_OWNER: Names = &[
     (Column::Id, "customerid idcustomer userid parentid"),
@@ -124,6 +153,11 @@ const COUNTRIES: Names =
     &[(Column::Id, "countryid idcountry id"), (Column::Code, "isocode2 isocode iso countryiso code name")];
 const REGIONS: Names =
     &[(Column::Id, "zoneid idstate regionid stateid id"), (Column::Code, "name defaultname isocode code")];
+
+const GROUPS: Names = &[
+    (Column::Id, "customergroupid idgroup groupid id groupkey"),
+    (Column::Code, "name customergroupcode groupname description code"),
+];
 
 /// The addresses that can stand in a customer's own row, with what each is the default for.
 const INLINE: [(&str, [Option<bool>; 2]); 5] = [
@@ -155,6 +189,11 @@ impl Columns {
     pub fn has(&self, column: Column) -> bool {
         self.places(column).next().is_some()
     }
+
+    fn is_address(&self) -> bool {
+        self.has(Column::Street)
+            && [Column::City, Column::Postcode, Column::Region].iter().any(|column| self.has(*column))
+    }
 }
 
 pub struct Layout {
@@ -170,10 +209,22 @@ pub fn normalise(header: &str) -> String {
     header.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
+/// `Active (0/1)` is `active`. Of several headers that differ only in their hints, the first is.
+fn keys_of(headers: &[String]) -> Vec<String> {
+    let mut keys: Vec<_> = headers.iter().map(|header| normalise(header)).collect();
+    for (index, header) in headers.iter().enumerate() {
+        let bare = normalise(header.split(['(', '[', '（']).next().unwrap_or_default());
+        if !bare.is_empty() && !keys.contains(&bare) {
+            keys[index] = bare;
+        }
+    }
+    keys
+}
+
 impl Layout {
     /// `None` when these cells are not the header of such a file.
     pub fn of(headers: &[String], part: Part, system: System) -> Option<Self> {
-        let mut keys: Vec<_> = headers.iter().map(|header| normalise(header)).collect();
+        let mut keys = keys_of(headers);
         if system == System::Drupal {
             for key in &mut keys {
                 match key.as_str() {
@@ -187,16 +238,15 @@ impl Layout {
         let (own, addresses) = match part {
             Part::Customers => {
                 let mut own = find(CUSTOMER);
-                // No other system's word for it is known to mean that a mail came back.
                 if system == System::Latchkey {
-                    own.0.extend(find(&[(Column::ProvenAt, "emailprovenat")]).0);
+                    let further = find(LATCHKEY);
+                    own.0.retain(|(_, place)| further.0.iter().all(|(_, taken)| taken != place));
+                    own.0.extend(further.0);
                 }
                 let inline = INLINE
                     .iter()
                     .map(|(prefix, defaults)| (Columns::find(&keys, ADDRESS, prefix), *defaults));
-                let mut addresses: Vec<_> = inline
-                    .filter(|(columns, _)| columns.has(Column::Street) && columns.has(Column::City))
-                    .collect();
+                let mut addresses: Vec<_> = inline.filter(|(columns, _)| columns.is_address()).collect();
                 // `address_1` is a plain address's street, and no sign of one with the prefix `address`.
                 addresses.dedup_by(|later, earlier| {
                     later.0.places(Column::Street).eq(earlier.0.places(Column::Street))
@@ -205,11 +255,16 @@ impl Layout {
             }
             Part::Addresses => {
                 let (own, address) = (find(ADDRESS_OWNER), find(ADDRESS));
-                ((own.has(Column::Id) || own.has(Column::Email)) && address.has(Column::City))
-                    .then(|| (own, vec![(address, [None; 2])]))?
+                ((own.has(Column::Id) || own.has(Column::Email))
+                    && (address.has(Column::City) || address.is_address()))
+                .then(|| (own, vec![(address, [None; 2])]))?
             }
-            Part::Countries | Part::Regions => {
-                let own = find(if part == Part::Countries { COUNTRIES } else { REGIONS });
+            Part::Countries | Part::Regions | Part::Groups => {
+                let own = find(match part {
+                    Part::Countries => COUNTRIES,
+                    Part::Regions => REGIONS,
+                    _ => GROUPS,
+                });
                 (own.has(Column::Id) && own.has(Column::Code)).then(|| (own, Vec::new()))?
             }
         };

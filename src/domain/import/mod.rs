@@ -69,11 +69,13 @@ named! {
         Addresses = "addresses",
         Countries = "countries",
         Regions = "regions",
+        Groups = "groups",
     }
 }
 
 /// What an import did, or would do.
 #[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Report {
     pub created: u64,
     /// Of those created: in place of a registration whose address was unproven.
@@ -88,6 +90,24 @@ pub struct Report {
     pub refused: u64,
     pub addresses: u64,
     pub warnings: u64,
+    /// Of those present: they got an old id, a group, a consent or a proof of their address.
+    pub completed: u64,
+    /// They were deleted here, and stay so.
+    pub departed: u64,
+    /// Of those created from Latchkey's own export: their id had been used here.
+    pub renumbered: u64,
+    /// Each column that holds data.
+    pub columns: Vec<ColumnCount>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ColumnCount {
+    pub part: Part,
+    pub name: String,
+    /// How many of its cells are filled in.
+    pub held: u64,
+    /// How many of those were taken, by this run or an earlier one.
+    pub arrived: u64,
 }
 
 /// Something to tell about a row, or about a whole file.

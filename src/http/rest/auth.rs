@@ -176,11 +176,13 @@ async fn reset_by(call: &Call, token_field: &str, form: PasswordReset) -> Result
 #[derive(Serialize, JsonSchema)]
 pub struct Guest {
     id: i64,
+    uid: String,
     /// Reads this record and nothing else. Send it along with a later sign-in to have the guest named in its event.
     access_token: String,
 }
 
 pub async fn guest(call: Call, _: Anyone, Body(form): Body<NewGuest>) -> Result<Created<Guest>> {
     let (id, token) = guests::create(&call, form).await?;
-    Ok(Created(Guest { id: id.0, access_token: plain(&token) }))
+    let uid = sessions::guest_by_token(&call, &plain(&token)).await?.customer().uid.clone();
+    Ok(Created(Guest { id: id.0, uid, access_token: plain(&token) }))
 }

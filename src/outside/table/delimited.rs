@@ -2,7 +2,7 @@
 
 use super::{
     Item, MAX_ROWS_ABOVE_HEADER, Row, Sink, Table, is_blank,
-    text::{Line, Lines},
+    text::{Line, Lines, Records as _},
 };
 use crate::domain::import::{System, columns::Layout};
 use csv_core::ReadFieldResult;

@@ -1,11 +1,17 @@
-//! Reading rows from a file as people really save it: CSV in any encoding, xlsx, or JSON Lines.
+//! Reading rows from a file as people really save it: CSV in any encoding, xlsx, or JSON.
 
 mod delimited;
-mod json_lines;
+mod encoding;
+mod json;
+mod json_list;
 mod text;
+mod unpacked;
 mod workbook;
 
-use crate::domain::import::{Part, System, columns::Layout};
+use crate::domain::{
+    Country,
+    import::{Part, System, columns::Layout},
+};
 use anyhow::{Context, bail};
 use std::{
     io::{self, Read, Seek},
@@ -88,6 +94,8 @@ pub struct Table<'a> {
     pub part: Part,
     pub system: System,
     pub encoding: Option<&'a str>,
+    /// The store's country, if it has one, and its language. They guide the guess at a code page.
+    pub home: (Option<Country>, &'a str),
     pub bytes_read: Arc<AtomicU64>,
 }
 
@@ -106,17 +114,16 @@ impl Table<'_> {
             [0x1f, 0x8b, ..] => bail!("it is compressed with gzip; unpack it first"),
             _ => {}
         }
-        let (encoding, note) = text::encoding_of(self, &start)?;
+        let (encoding, note) = encoding::of(self, &start)?;
         if note.is_some_and(|note| sink(Item::Note(note)).is_break()) {
             return Ok(());
         }
         let lines = text::Lines::new(bytes, encoding);
-        match encoding.decode(&start).0.trim_start() {
-            json if json.starts_with('{') => json_lines::read(self, lines, sink),
-            json if json.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{')) => {
-                bail!("it is one JSON array; `jq -c '.[]'` makes JSON Lines of it")
-            }
-            _ => delimited::read(self, lines, sink),
+        let start = encoding.decode(&start).0;
+        match json_list::start_in(&start) {
+            Some(skipped) => json::read(self, json_list::Objects::after(lines, skipped)?, sink),
+            None if start.trim_start().starts_with('{') => json::read(self, lines, sink),
+            None => delimited::read(self, lines, sink),
         }
     }
 
@@ -136,6 +143,7 @@ impl Table<'_> {
                 Part::Customers => "a column `email`",
                 Part::Addresses => "the columns `city` and either `email` or `customer_id`",
                 Part::Countries | Part::Regions => "the columns `id` and `code`",
+                Part::Groups => "the columns `id` and `name`",
             }
         )
     }

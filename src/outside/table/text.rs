@@ -1,71 +1,11 @@
 //! From bytes to lines of text.
 
-use super::{Counted, Table};
-use anyhow::{Context, bail};
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use super::Counted;
+use encoding_rs::Encoding;
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader};
 
 pub const MAX_LINE_BYTES: usize = 1 << 20;
-/// The guess at a code page is slow, and sure long before this.
-const MAX_GUESSED_BYTES: usize = 1 << 20;
-
-/// With a note where it had to be guessed.
-pub fn encoding_of(table: &Table<'_>, start: &[u8]) -> anyhow::Result<(&'static Encoding, Option<String>)> {
-    let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count();
-    let named = table
-        .encoding
-        .map(|label| {
-            Encoding::for_label_no_replacement(label.as_bytes())
-                .context("--encoding: expected a name such as utf-8 or windows-1252")
-        })
-        .transpose()?;
-    let known = match (Encoding::for_bom(start), zeros(0) * 4 > start.len(), zeros(1) * 4 > start.len()) {
-        (_, true, true) => bail!("it is UTF-32, or no text at all; save it as UTF-8"),
-        (Some((marked, _)), ..) => Some(marked),
-        (None, true, _) => Some(UTF_16BE),
-        (None, _, true) => Some(UTF_16LE),
-        _ => named,
-    };
-    if let Some(encoding) = known {
-        return Ok((encoding, None));
-    }
-
-    // The only letter beyond ASCII may be in the last row.
-    let (mut file, mut line) = (BufReader::with_capacity(1 << 16, table.source.open()?), Vec::new());
-    let (mut detector, mut guessed_bytes) = (EncodingDetector::new(Iso2022JpDetection::Deny), 0);
-    let (mut valid_lines, mut invalid_lines, mut sample) = (0, 0, Vec::new());
-    while file.by_ref().take(MAX_LINE_BYTES as u64).read_until(b'\n', &mut line)? > 0 {
-        match str::from_utf8(&line) {
-            Err(error) if error.error_len().is_some() => {
-                invalid_lines += 1;
-                if sample.is_empty() {
-                    let mut words = line.split(|byte| b",;\t\"\r\n".contains(byte));
-                    sample.extend(words.find(|word| !word.is_ascii()).unwrap_or_default().iter().take(40));
-                }
-                if guessed_bytes < MAX_GUESSED_BYTES {
-                    guessed_bytes += line.len();
-                    detector.feed(&line, false);
-                }
-            }
-            _ => valid_lines += u64::from(!line.is_ascii()),
-        }
-        line.clear();
-    }
-    // UTF-8 with a few broken rows, which are refused one by one.
-    if valid_lines >= invalid_lines {
-        return Ok((UTF_8, None));
-    }
-    detector.feed(b"", true);
-    let guess = detector.guess(None, Utf8Detection::Deny);
-    let note = format!(
-        "it is not UTF-8, and is read as {}, which gives {:?}. If that is wrong, name the code page with --encoding",
-        guess.name(),
-        guess.decode(&sample).0
-    );
-    Ok((guess, Some(note)))
-}
 
 /// Lines that end in LF, CRLF or CR, numbered from 1.
 pub struct Lines {
@@ -87,7 +27,18 @@ impl Lines {
         Self { text: BufReader::with_capacity(1 << 16, decoded), number: 0, after_return: false }
     }
 
-    pub fn next(&mut self) -> io::Result<Option<Line>> {
+    /// The text in UTF-8, for a reader that does not go by lines.
+    pub fn into_text(self) -> impl BufRead {
+        self.text
+    }
+}
+
+pub trait Records {
+    fn next(&mut self) -> io::Result<Option<Line>>;
+}
+
+impl Records for Lines {
+    fn next(&mut self) -> io::Result<Option<Line>> {
         let (mut bytes, mut length) = (Vec::new(), 0);
         loop {
             let buffer = self.text.fill_buf()?;

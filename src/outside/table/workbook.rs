@@ -1,7 +1,9 @@
 //! The first sheet of an xlsx workbook that has the header.
 
-use super::{Counted, Item, MAX_ROWS_ABOVE_HEADER, Row, Sink, Table, is_blank};
-use anyhow::Context;
+use super::{
+    Counted, Item, MAX_ROWS_ABOVE_HEADER, Row, Sink, Table, is_blank, text::MAX_LINE_BYTES, unpacked,
+};
+use anyhow::{Context, ensure};
 use calamine::{DataRef, Reader, Xlsx};
 use std::io::BufReader;
 
@@ -28,19 +30,26 @@ fn text(value: &DataRef<'_>) -> String {
 }
 
 pub fn read(table: &Table<'_>, bytes: Counted, sink: Sink<'_>) -> anyhow::Result<()> {
-    let mut workbook = Xlsx::new(BufReader::new(bytes))
-        .context("it is a zip archive, but no xlsx workbook; unpack it, or save it as xlsx or CSV")?;
-    let names = workbook.sheet_names();
+    unpacked::check(table.source.open()?)?;
+    let mut workbook = Xlsx::new(BufReader::new(bytes)).context(unpacked::NO_WORKBOOK)?;
+    // Any number of cells may name one long text.
+    let (names, mut text_bytes) = (workbook.sheet_names(), 0);
     for name in &names {
         let Ok(mut sheet) = workbook.worksheet_cells_reader(name) else { continue };
         let (mut layout, mut next) = (None, sheet.next_cell()?);
         while let Some(index) = next.as_ref().map(|cell| cell.get_position().0) {
-            let (mut cells, mut numbers) = (Vec::new(), Vec::new());
+            let (mut cells, mut numbers, mut row_bytes) = (Vec::new(), Vec::new(), 0);
             while let Some(cell) = next.take_if(|cell| cell.get_position().0 == index) {
                 let column = cell.get_position().1 as usize;
                 if (cells.len()..MAX_COLUMNS).contains(&column) {
                     cells.resize(column, String::new());
                     cells.push(text(cell.get_value()));
+                    row_bytes += cells[column].len();
+                    text_bytes += cells[column].len() as u64;
+                    ensure!(
+                        row_bytes <= 16 * MAX_LINE_BYTES && text_bytes <= unpacked::MAX_BYTES,
+                        unpacked::too_large()
+                    );
                     numbers.extend(
                         matches!(cell.get_value(), DataRef::Int(_) | DataRef::Float(_)).then_some(column),
                     );

@@ -1,5 +1,6 @@
 //! Sending a browser to a provider, and knowing it again when it comes back.
 
+use crate::domain::marks;
 use crate::{
     domain::{Fields, Name, ProviderFailure, Seconds},
     outside::identity::{Secrets, Trouble},
@@ -73,7 +74,10 @@ pub(in crate::service) fn code(answer: &Fields) -> Result<&str, Trouble> {
 
 /// A name from a provider, or nothing where it breaks our rule.
 pub(in crate::service) fn name(given: Option<&str>) -> String {
-    given.and_then(|text| Name::parse(text).ok()).map(|name| name.as_str().to_owned()).unwrap_or_default()
+    given
+        .and_then(|text| Name::parse(&marks::without_marks(text)).ok())
+        .map(|name| name.as_str().to_owned())
+        .unwrap_or_default()
 }
 
 impl From<Trouble> for Error {

@@ -98,7 +98,7 @@ impl App {
     }
 }
 
-async fn open_storage(settings: &StorageSettings) -> anyhow::Result<(Db, Keys)> {
+pub(in crate::service) async fn open_storage(settings: &StorageSettings) -> anyhow::Result<(Db, Keys)> {
     let secret_file = settings.data_dir.join("secret");
     let secret = settings.secret.clone().map_or_else(|| data_dir::secret(&secret_file), Ok);
     let secret =

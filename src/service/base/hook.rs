@@ -74,7 +74,7 @@ pub async fn profile(visit: &Visit, customer: &Customer, patch: ProfilePatch) ->
 }
 
 fn about(customer: &Customer) -> Value {
-    json!({ "id": customer.id.0, "is_guest": customer.is_guest, "email": customer.email.as_str() })
+    json!({ "id": customer.id.0, "uid": customer.uid, "is_guest": customer.is_guest, "email": customer.email.as_str() })
 }
 
 /// An e-mail address can be refused, but never amended: the code must go where the customer said.

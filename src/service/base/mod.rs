@@ -5,6 +5,7 @@ pub(in crate::service) mod address_book;
 pub mod app;
 pub(in crate::service) mod avatars;
 pub(in crate::service) mod codes;
+pub(in crate::service) mod departed;
 pub(in crate::service) mod error;
 pub(in crate::service) mod events;
 pub(in crate::service) mod hook;

@@ -46,7 +46,8 @@ impl Task for CheckVat {
             return Ok(());
         };
 
-        let verdict = if check.number.is_plausible() {
+        // Nobody can tell what is missing from a short id, so it is not worth VIES's time.
+        let verdict = if check.number.is_plausible() && !check.number.is_short() {
             visit
                 .app
                 .vies

@@ -11,6 +11,12 @@ use serde::Serialize;
 #[derive(Serialize, JsonSchema)]
 pub struct Customer {
     id: i64,
+    /// A random UUID that stays theirs, also in another store or installation after an export.
+    uid: String,
+    /// What the system that they were imported from knew them by.
+    old_id: Option<String>,
+    /// That system, as `latchkey import --from` names it.
+    old_system: Option<String>,
     email: String,
     /// Whether a mailed code or link has shown the address to be theirs.
     email_proven: bool,
@@ -24,6 +30,10 @@ pub struct Customer {
     phone: Option<String>,
     tax_number: Option<String>,
     group: String,
+    marketing_consent: bool,
+    /// When it was last given or withdrawn.
+    marketing_consent_at: Option<String>,
+    marketing_consent_source: Option<String>,
     avatar_url: Option<String>,
     created_at: String,
     last_sign_in_at: Option<String>,
@@ -32,8 +42,12 @@ pub struct Customer {
 impl Customer {
     pub fn new(visit: &Visit, customer: domain::Customer, profile: Profile) -> Self {
         let domain::Details { language, date_of_birth, gender, phone, tax_number } = profile.details;
+        let (old_id, old_system) = profile.old_id.map(|old| (old.id, old.system)).unzip();
         Self {
             id: customer.id.0,
+            uid: customer.uid,
+            old_id,
+            old_system,
             email: customer.email.as_str().to_owned(),
             email_proven: customer.email_proven_at.is_some(),
             is_guest: customer.is_guest,
@@ -46,6 +60,9 @@ impl Customer {
             phone,
             tax_number,
             group: profile.group,
+            marketing_consent: profile.consent.as_ref().is_some_and(|consent| consent.is_given),
+            marketing_consent_at: profile.consent.as_ref().map(|consent| consent.at.rfc3339()),
+            marketing_consent_source: profile.consent.map(|consent| consent.source),
             avatar_url: profile.avatar_id.map(|id| visit.store().link(&avatars::path(&id))),
             created_at: profile.created_at.rfc3339(),
             last_sign_in_at: profile.last_sign_in_at.map(Timestamp::rfc3339),
@@ -59,11 +76,12 @@ pub struct Postal {
     last_name: Option<String>,
     company: Option<String>,
     street: Vec<String>,
+    /// Empty where the country needs none.
     city: String,
     /// An ISO 3166-2 code without its country where the store requires a region, else free text.
     region: Option<String>,
     postcode: Option<String>,
-    /// An ISO 3166-1 code of two letters.
+    /// An ISO 3166-1 code of two letters, or `XK`, `AC` or `TA`.
     country: &'static str,
     phone: Option<String>,
     vat_id: Option<String>,

@@ -1,4 +1,5 @@
 use super::{app::App, error::Result, stores::Tenant};
+use crate::domain::forms;
 use crate::{
     crypto::Digest,
     domain::{
@@ -190,7 +191,8 @@ impl Visit {
     }
 
     pub fn parse<F: Form>(&self, fields: &Fields) -> Result<F> {
-        Ok(F::parse(fields, self.form_context())?)
+        let parse = if self.on_pages { forms::parse_typed } else { F::parse };
+        Ok(parse(fields, self.form_context())?)
     }
 
     pub fn now(&self) -> Timestamp {

@@ -11,51 +11,31 @@ use crate::{
 };
 use serde_json::Value;
 
-/// Their postcodes have five digits, so one of four has lost its zero in a spreadsheet.
-const FIVE_DIGITS: [&str; 8] = ["DE", "ES", "FI", "FR", "HR", "IT", "MX", "US"];
-
 fn is_id(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }
 
 impl Reading<'_> {
     fn country(&self, cells: Cells<'_>) -> Result<Country, String> {
-        let given = cells.get(Column::Country);
-        let named = match self.countries.get(given) {
-            Some(listed) => listed,
-            None if is_id(given) => {
-                return Err(format!(
-                    "{}: {given} is an id of the old shop; give a table that has it with --countries",
-                    cells.header(Column::Country)
-                ));
-            }
-            None if given.eq_ignore_ascii_case("UK") => "GB",
-            None => given,
-        };
-        let english = self.visit.app.locales.fallback();
-        let by_name = || {
-            Country::all().find(|country| {
-                [country.iso_name(), country.alpha3(), &english.country(*country)]
-                    .iter()
-                    .any(|name| name.eq_ignore_ascii_case(named))
-            })
-        };
-        match Country::parse(named).or_else(by_name).or(self
-            .visit
-            .store()
-            .country
-            .filter(|_| named.is_empty()))
-        {
-            Some(country) => Ok(country),
-            None if named.is_empty() => {
-                Err("the address has no country; add a column for it, or set the store's".to_owned())
-            }
-            None => Err(format!(
-                "{}: {:?} is no ISO code or English name of a country",
-                cells.header(Column::Country),
-                named.chars().take(60).collect::<String>()
-            )),
+        let (given, header) = (cells.line(Column::Country), cells.header(Column::Country));
+        let named = self.countries.get(cells.id(Column::Country)).map_or(&*given, String::as_str);
+        if is_id(named) {
+            return Err(format!(
+                "{header}: {named} is an id of the old shop; give a table that has it with --countries"
+            ));
         }
+        if named.is_empty() {
+            let own = self.visit.store().country;
+            return own.ok_or_else(|| {
+                "the address has no country; add a column for it, or set the store's".to_owned()
+            });
+        }
+        Country::named(named).ok_or_else(|| {
+            format!(
+                "{header}: {:?} is no code or name of a country",
+                named.chars().take(60).collect::<String>()
+            )
+        })
     }
 
     fn region(
@@ -64,7 +44,7 @@ impl Reading<'_> {
         country: Country,
         warnings: &mut Vec<String>,
     ) -> Result<String, String> {
-        let given = cells.text(Column::Region);
+        let given = cells.line(Column::Region);
         let unknown_id = || {
             format!(
                 "{}: {given} is an id of the old shop; give a table that has it with --regions",
@@ -80,7 +60,10 @@ impl Reading<'_> {
             None if self.visit.store().address_policy.region_required.contains(&country) => {
                 return Err(unknown_id());
             }
-            None => warnings.push(format!("{}. The region is left out.", unknown_id())),
+            None => {
+                cells.leave_out(Column::Region);
+                warnings.push(format!("{}. The region is left out.", unknown_id()));
+            }
         }
         Ok(String::new())
     }
@@ -92,44 +75,26 @@ impl Reading<'_> {
         defaults: [Option<bool>; 2],
         warnings: &mut Vec<String>,
     ) -> Result<Option<AddressForm>, String> {
-        if [Column::Street, Column::City, Column::Postcode].iter().all(|column| cells.get(*column).is_empty())
+        if [Column::Street, Column::City, Column::Postcode]
+            .iter()
+            .all(|column| cells.peek(*column).is_empty())
         {
             return Ok(None);
         }
         let country = self.country(cells)?;
-        let (mut postcode, mut phone) = (cells.get(Column::Postcode).to_owned(), cells.get(Column::Phone));
-        if postcode.len() == 4
-            && is_id(&postcode)
-            && FIVE_DIGITS.contains(&country.code())
-            && cells.system != System::Latchkey
-        {
-            postcode.insert(0, '0');
-            warnings.push(format!(
-                "{}: it had lost its leading zero, and is read as {postcode}",
-                cells.header(Column::Postcode)
-            ));
-        }
-        if !phone.is_empty() && (is_scientific(phone) || Phone::parse(phone).is_err()) {
-            phone = "";
-            warnings.push(format!(
-                "{}: it is no phone number, and is left out of the address",
-                cells.header(Column::Phone)
-            ));
-        }
-        let street = [Column::Street, Column::Street2].map(|column| cells.text(column)).join("\n");
         let plain = [
-            ("first_name", Column::FirstName),
             ("last_name", Column::LastName),
             ("company", Column::Company),
             ("city", Column::City),
             ("vat_id", Column::VatId),
         ];
-        let fields = plain.map(|(name, column)| (name, Value::from(cells.text(column)))).into_iter().chain([
-            ("street", street.lines().collect()),
+        let fields = plain.map(|(name, column)| (name, Value::from(cells.line(column)))).into_iter().chain([
+            ("first_name", cells.first_name().into()),
+            ("street", street(cells).into()),
             ("region", self.region(cells, country, warnings)?.into()),
-            ("postcode", postcode.into()),
+            ("postcode", postcode(cells, country, warnings).into()),
             ("country", country.code().into()),
-            ("phone", phone.into()),
+            ("phone", phone(cells, warnings).into()),
         ]);
         let form =
             AddressForm::parse(&Fields::from_iter(fields), self.visit.form_context()).map_err(|invalid| {
@@ -154,4 +119,41 @@ impl Reading<'_> {
             ..form
         }))
     }
+}
+
+/// Lines beyond those that an address has are joined to its last.
+fn street(cells: Cells<'_>) -> Vec<String> {
+    let first = [cells.text(Column::Street), cells.line(Column::HouseNumber)].join(" ");
+    let whole = [first.into(), cells.text(Column::Street2), cells.text(Column::Street3)].join("\n");
+    let mut lines: Vec<_> =
+        whole.lines().map(str::trim).filter(|line| !line.is_empty()).map(str::to_owned).collect();
+    let further = lines.split_off(lines.len().min(AddressForm::STREET_FIELDS.len() - 1));
+    lines.extend((!further.is_empty()).then(|| further.join(", ")));
+    lines
+}
+
+fn postcode(cells: Cells<'_>, country: Country, warnings: &mut Vec<String>) -> String {
+    let given = cells.line(Column::Postcode);
+    let Some(mended) = country.postcode_with_zeros(&given).filter(|_| cells.system != System::Latchkey)
+    else {
+        return given.into_owned();
+    };
+    warnings.push(format!(
+        "{}: it had lost its leading zero, and is read as {mended}",
+        cells.header(Column::Postcode)
+    ));
+    mended
+}
+
+fn phone(cells: Cells<'_>, warnings: &mut Vec<String>) -> String {
+    let given = cells.line(Column::Phone);
+    if given.is_empty() || (!is_scientific(&given) && Phone::parse(&given).is_ok()) {
+        return given.into_owned();
+    }
+    cells.leave_out(Column::Phone);
+    warnings.push(format!(
+        "{}: it is no phone number, and is left out of the address",
+        cells.header(Column::Phone)
+    ));
+    String::new()
 }

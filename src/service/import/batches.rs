@@ -1,8 +1,9 @@
 //! One run of an import: a thread reads the files, and their rows are written in batches.
 
 use super::{
-    files::{Files, Watcher},
+    files::{Files, Run, Watcher},
     reading::{Reading, Record},
+    survey::Survey,
     writing::Writing,
 };
 use crate::{
@@ -23,26 +24,18 @@ use std::{
 };
 use tokio::sync::mpsc;
 
-/// Sign-ins wait for a batch on SQLite, and its rows are in memory. But each batch rewrites many index pages, so small ones are slow.
-const BATCH_TIME: Duration = Duration::from_millis(600);
+/// On SQLite, a sign-in waits for the batch in hand. But each batch rewrites many index pages, so small ones are slow.
+const BATCH_TIME: Duration = Duration::from_millis(70);
 
-const ROWS_A_STEP: usize = 1000;
-
-/// After each batch, so that waiting writers get their turn.
-const PAUSE: Duration = Duration::from_millis(20);
-
-#[derive(Clone, Copy)]
-pub(super) struct Run {
-    pub is_dry_run: bool,
-    /// Whether the file may say that an address is proven. Whoever may say so can pose to the shop as any address's holder.
-    pub takes_proofs: bool,
-}
+const ROWS_A_STEP: usize = 500;
+/// What the reader may be ahead, so that a batch does not run out of rows.
+const PARCELS_AHEAD: usize = 24;
 
 pub(super) async fn carry_out(
     visit: &Visit,
     options: &Options,
     files: &Files,
-    Run { is_dry_run, takes_proofs }: Run,
+    run @ Run { is_dry_run, .. }: Run,
     watcher: &mut dyn Watcher,
 ) -> Result<Report> {
     let total: u64 = [Part::Customers, Part::Addresses]
@@ -50,12 +43,13 @@ pub(super) async fn carry_out(
         .filter_map(|part| files.get(*part))
         .map(|(_, source)| source.length())
         .sum();
-    let (bytes_read, (sender, mut parcels)) = (Arc::new(AtomicU64::new(0)), mpsc::channel(8));
+    let (bytes_read, (sender, mut parcels)) = (Arc::new(AtomicU64::new(0)), mpsc::channel(PARCELS_AHEAD));
     let reader = {
         let (visit, options, files, bytes_read) =
             (visit.clone(), options.clone(), files.clone(), bytes_read.clone());
         tokio::task::spawn_blocking(move || {
-            Reading::new(&visit, &options, &files, takes_proofs, sender)?.run(&bytes_read)
+            Reading::new(Survey { visit: &visit, options: &options, files: &files }, run, sender)?
+                .run(&bytes_read)
         })
     };
 
@@ -72,7 +66,11 @@ pub(super) async fn carry_out(
                 events::audit(
                     visit,
                     &mut tx,
-                    Entry::new(Action::ImportStarted).detail(options.system.name()),
+                    Entry::new(Action::ImportStarted).detail(if run.trusts_addresses {
+                        format!("{}, trusting its addresses", options.system.name())
+                    } else {
+                        options.system.name().to_owned()
+                    }),
                 )
                 .await?;
             }
@@ -86,11 +84,11 @@ pub(super) async fn carry_out(
             // Staff are tried out for real, and rolled back.
             if !is_dry_run {
                 visit.app.commit(tx).await?;
-                tokio::time::sleep(PAUSE).await;
+                visit.app.db.rest_after_batch().await?;
                 let written = writing.report.created + writing.report.addresses;
                 if written >= next_doubling {
                     next_doubling = 2 * written;
-                    visit.app.db.keep_pace(writing.report.created).await?;
+                    visit.app.db.keep_pace().await?;
                 }
             }
         }
@@ -101,9 +99,10 @@ pub(super) async fn carry_out(
     if !is_dry_run {
         visit.app.db.settle_after_bulk().await?;
     }
-    reader.await.context("reading the file")?.map_err(|cause| Error::Import(format!("{cause:#}")))?;
+    let held =
+        reader.await.context("reading the file")?.map_err(|cause| Error::Import(format!("{cause:#}")))?;
 
-    let report = writing.report;
+    let report = writing.finish(held);
     if !is_dry_run {
         let detail =
             format!("{} new, {} there already, {} refused", report.created, report.present, report.refused);
@@ -135,12 +134,12 @@ async fn write_step(
         return writing.staff(tx, people).await;
     }
     writing.write(tx, people, addresses).await?;
-    for id in std::mem::take(&mut writing.replaced) {
+    for (id, uid) in std::mem::take(&mut writing.replaced) {
         events::record(
             writing.visit,
             tx,
             Some(id),
-            Entry::new(Action::Deleted).detail("replaced by an import"),
+            Entry::new(Action::Deleted).detail("replaced by an import").gone(uid),
         )
         .await?;
         db::events::forget_addresses(tx, writing.visit.store().id, id).await?;

@@ -2,24 +2,33 @@
 
 use super::formulas;
 use crate::{
-    domain::import::{
-        System,
-        columns::{Column, Columns},
+    domain::{
+        import::{
+            System,
+            columns::{Column, Columns},
+        },
+        marks,
     },
     outside::table::Row,
 };
-use std::borrow::Cow;
+use std::{borrow::Cow, cell::Cell};
 
 #[derive(Clone, Copy)]
 pub struct Cells<'a> {
     pub row: &'a Row<'a>,
     pub columns: &'a Columns,
     pub system: System,
+    /// For each cell, whether its value was taken. Reading a cell sets it, and [`Self::leave_out`] takes that back.
+    pub taken: &'a [Cell<bool>],
+}
+
+pub fn is_filled(cell: &str) -> bool {
+    !marks::is_blank(cell) && !matches!(cell.trim(), "NULL" | "\\N")
 }
 
 impl<'a> Cells<'a> {
     pub fn of(row: &'a Row<'a>, system: System) -> Self {
-        Self { row, columns: &row.layout.own, system }
+        Self { row, columns: &row.layout.own, system, taken: &[] }
     }
 
     /// The first of the column's cells that is filled in, with its place.
@@ -32,7 +41,7 @@ impl<'a> Cells<'a> {
     }
 
     fn clean(self, column: Column, cell: &'a str) -> &'a str {
-        let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+        let cell = cell.trim_matches(|c: char| c.is_whitespace() || marks::is_invisible(c));
         if self.system == System::Latchkey {
             return cell.strip_prefix('\'').unwrap_or(cell);
         }
@@ -54,23 +63,71 @@ impl<'a> Cells<'a> {
         }
     }
 
-    pub fn get(self, column: Column) -> &'a str {
+    /// The column's value, without counting it as taken.
+    pub fn peek(self, column: Column) -> &'a str {
         self.find(column).map_or("", |(_, text)| text)
     }
 
-    /// For names and addresses, which OpenCart stores escaped.
-    pub fn text(self, column: Column) -> Cow<'a, str> {
-        match self.get(column) {
-            text if self.system == System::OpenCart && text.contains('&') => text
-                .replace("&quot;", "\"")
-                .replace("&lt;", "<")
-                .replace("&gt;", ">")
-                .replace("&#039;", "'")
-                .replace("&amp;", "&")
-                .into(),
-            text if self.system == System::Latchkey => formulas::without_inner_marks(text),
-            text => text.into(),
+    pub fn get(self, column: Column) -> &'a str {
+        let text = self.peek(column);
+        self.mark(column, text, true);
+        text
+    }
+
+    pub fn leave_out(self, column: Column) {
+        self.mark(column, self.peek(column), false);
+    }
+
+    /// Several cells may hold the one value.
+    fn mark(self, column: Column, text: &str, is_taken: bool) {
+        for place in self.columns.places(column).filter(|_| !text.is_empty()) {
+            if let Some((mark, cell)) = self.taken.get(place).zip(self.row.cells.get(place))
+                && is_filled(cell)
+                && self.clean(column, cell) == text
+            {
+                mark.set(is_taken);
+            }
         }
+    }
+
+    pub fn place(self, column: Column) -> Option<usize> {
+        self.find(column).map(|(place, _)| place)
+    }
+
+    /// As the customer typed it, before the old system escaped it, but without invisible marks. It may have several lines.
+    pub fn text(self, column: Column) -> Cow<'a, str> {
+        let stored = self.get(column);
+        let text = match self.system {
+            System::OpenCart | System::WordPress => htmlize::unescape_attribute(stored),
+            System::Latchkey => formulas::without_inner_marks(stored),
+            _ => stored.into(),
+        };
+        if text.is_ascii() && !text.contains('\t') {
+            text
+        } else {
+            marks::without_marks(&text).replace('\t', " ").into()
+        }
+    }
+
+    /// [`Self::text`] on one line.
+    pub fn line(self, column: Column) -> Cow<'a, str> {
+        let text = self.text(column);
+        if text.contains('\n') { text.lines().collect::<Vec<_>>().join(" ").into() } else { text }
+    }
+
+    /// A middle name is kept as part of the first.
+    pub fn first_name(self) -> String {
+        [self.line(Column::FirstName), self.line(Column::MiddleName)].join(" ").trim().to_owned()
+    }
+
+    /// An id of the old system, which a spreadsheet may have given a decimal place.
+    pub fn id(self, column: Column) -> &'a str {
+        let id = self.get(column);
+        id.strip_suffix(".0").filter(|whole| whole.bytes().all(|b| b.is_ascii_digit())).unwrap_or(id)
+    }
+
+    pub fn is_magento(self) -> bool {
+        matches!(self.system, System::Magento1 | System::Magento2)
     }
 
     pub fn is_number(self, column: Column) -> bool {
@@ -87,12 +144,10 @@ impl<'a> Cells<'a> {
     pub fn flag(self, column: Column) -> Result<Option<bool>, String> {
         match self.get(column).to_lowercase().as_str() {
             "" => Ok(None),
-            "1" | "1.0" | "true" | "t" | "yes" | "y" | "active" | "enabled" | "wahr" | "vrai" => {
-                Ok(Some(true))
-            }
-            "0" | "0.0" | "false" | "f" | "no" | "n" | "inactive" | "disabled" | "falsch" | "faux" => {
-                Ok(Some(false))
-            }
+            "1" | "1.0" | "true" | "t" | "yes" | "y" | "active" | "enabled" | "wahr" | "vrai" | "ja"
+            | "oui" | "subscribed" => Ok(Some(true)),
+            "0" | "0.0" | "false" | "f" | "no" | "n" | "inactive" | "disabled" | "falsch" | "faux"
+            | "nein" | "non" | "unsubscribed" | "not_subscribed" => Ok(Some(false)),
             _ => Err(format!("{}: expected 1 or 0, yes or no", self.header(column))),
         }
     }

@@ -1,34 +1,49 @@
-//! Customers and their addresses as one CSV file, which `--from latchkey` reads, and the backup.
+//! Customers and their addresses as one CSV file, which `--from latchkey` reads.
+
+pub use super::backup::back_up;
 
 use super::formulas::as_text;
 use crate::{
-    config::DatabaseUrl,
     db::{self, imported::Person},
     domain::{Address, CustomerId, Timestamp},
-    outside::data_dir,
     service::{
         Result,
         access::authority::{Permit, may},
         base::events::{self, Action, Entry},
     },
 };
-use anyhow::{Context, bail, ensure};
-use std::{io::Write, path::Path};
+use anyhow::Context;
+use std::io::Write;
 
 const PAGE: u32 = 500;
 const HEADER: &str = "id,email,email_proven_at,username,first_name,last_name,is_guest,blocked,group,group_pinned,language,date_of_birth,gender,phone,\
 tax_number,created_at,last_sign_in_at,password_hash,address_first_name,address_last_name,address_company,address_street,address_city,address_region,\
-address_postcode,address_country,address_phone,address_vat_id,address_default_billing,address_default_shipping";
+address_postcode,address_country,address_phone,address_vat_id,address_default_billing,address_default_shipping,\
+uid,old_id,old_system,marketing_consent,marketing_consent_at,marketing_consent_source";
 
 fn flag(is_set: bool) -> Option<String> {
     Some(u8::from(is_set).to_string())
 }
 
-fn person_cells(id: CustomerId, person: Person, with_hash: bool) -> [Option<String>; 18] {
+/// They come after the address, so that a program that reads earlier exports by position keeps working.
+fn last_cells(Person { uid, old_id, consent, .. }: &Person) -> [Option<String>; 6] {
+    let ((old_id, old_system), consent) =
+        (old_id.clone().map(|old| (old.id, old.system)).unzip(), consent.as_ref());
+    [
+        uid.clone(),
+        old_id,
+        old_system,
+        flag(consent.is_some_and(|consent| consent.is_given)),
+        consent.map(|consent| consent.at.rfc3339()),
+        consent.map(|consent| consent.source.clone()),
+    ]
+}
+
+fn person_cells(person: Person, with_hash: bool) -> [Option<String>; 18] {
     let (identity, details, time) =
         (person.identity, person.details, |at: Option<Timestamp>| at.map(Timestamp::rfc3339));
     [
-        Some(id.0.to_string()),
+        person.id.map(|id| id.0.to_string()),
         Some(person.email.as_str().to_owned()),
         time(person.proven_at),
         identity.username.map(|name| name.as_str().to_owned()),
@@ -92,19 +107,28 @@ pub async fn write(
     loop {
         let mut conn = permit.visit().app.db.read().await?;
         let people = db::imported::people_after(&mut conn, store, after, PAGE).await?;
-        let mut books = db::imported::books(&mut conn, store, people.iter().map(|(id, _)| *id)).await?;
-        let Some((last, _)) = people.last() else { break };
-        (after, count) = (*last, count + people.len() as u64);
-        for (id, person) in people {
-            let own = person_cells(id, person, with_hashes);
+        let mut books = db::imported_addresses::books(
+            &mut conn,
+            store,
+            people.iter().filter_map(|person| person.id).collect(),
+        )
+        .await?;
+        let Some(last) = people.last().and_then(|person| person.id) else { break };
+        (after, count) = (last, count + people.len() as u64);
+        for person in people {
+            let (id, further, own) = (person.id, last_cells(&person), person_cells(person, with_hashes));
             let mut addresses: Vec<_> = books
-                .extract_if(.., |(owner, ..)| *owner == id)
+                .extract_if(.., |(owner, ..)| Some(*owner) == id)
                 .map(|(_, address, _)| address_cells(address))
                 .collect();
             addresses.resize(addresses.len().max(1), Default::default());
             for address in addresses {
                 csv.write_record(
-                    own.iter().cloned().chain(address).map(|cell| as_text(&cell.unwrap_or_default())),
+                    own.iter()
+                        .cloned()
+                        .chain(address)
+                        .chain(further.clone())
+                        .map(|cell| as_text(&cell.unwrap_or_default())),
                 )
                 .context("cannot write")?;
             }
@@ -112,30 +136,4 @@ pub async fn write(
     }
     csv.flush().context("cannot write")?;
     Ok(count)
-}
-
-/// Makes `folder` a data folder of its own. Says whether the secret is in it, which it is unless the settings give it.
-pub async fn back_up(permit: &Permit<may::ManageCustomers>, folder: &Path) -> anyhow::Result<bool> {
-    let storage = &permit.visit().app.settings.storage;
-    if !matches!(storage.database, DatabaseUrl::Sqlite(_)) {
-        bail!(
-            "this installation is on PostgreSQL; use pg_dump, and keep LATCHKEY_SECRET or the file `secret` with the dump"
-        );
-    }
-    ensure!(
-        !folder.is_file() && folder.read_dir().map_or(true, |mut entries| entries.next().is_none()),
-        "{} must be a new or an empty folder",
-        folder.display()
-    );
-    // Under another name until it is whole, so that a copy that was cut short is never taken for a backup.
-    let draft = folder.join("unfinished");
-    data_dir::ensure_private_file(&draft).with_context(|| format!("cannot write to {}", folder.display()))?;
-    permit.visit().app.db.copy_into(draft.to_str().context("the folder's name is not UTF-8")?).await?;
-    std::fs::File::open(&draft)?.sync_all()?;
-    if storage.secret.is_none() {
-        std::fs::copy(storage.data_dir.join("secret"), folder.join("secret"))?;
-        std::fs::File::open(folder.join("secret"))?.sync_all()?;
-    }
-    std::fs::rename(draft, folder.join("latchkey.db"))?;
-    Ok(storage.secret.is_none())
 }

@@ -16,6 +16,14 @@ impl Files {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub is_dry_run: bool,
+    /// Whether the file may say that an address is proven. Whoever may say so can pose to the shop as any address's holder.
+    pub takes_proofs: bool,
+    pub trusts_addresses: bool,
+}
+
 pub trait Watcher: Send {
     fn remark(&mut self, remark: Remark);
     /// `done` goes from 0 to 1.

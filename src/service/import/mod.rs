@@ -1,6 +1,7 @@
 //! Moving customers in from another system, and out again. An import sends no mail and asks no hook.
 
 mod addresses;
+pub(crate) mod backup;
 mod batches;
 mod cells;
 pub mod export;
@@ -8,7 +9,9 @@ mod files;
 mod formulas;
 mod people;
 mod reading;
-mod staff;
+mod roles;
+mod survey;
+mod tally;
 pub mod uploads;
 pub(in crate::service) mod wrapping;
 mod writing;
@@ -28,7 +31,7 @@ use crate::{
         access::authority::{Permit, may},
     },
 };
-use batches::{Run, carry_out};
+use {batches::carry_out, files::Run};
 
 pub async fn run(
     permit: &Permit<may::ManageCustomers>,
@@ -37,14 +40,27 @@ pub async fn run(
     is_dry_run: bool,
     watcher: &mut dyn Watcher,
 ) -> Result<Report> {
-    if options.staff.is_some() && !permit.rights().allow(Permission::Owners) {
+    run_trusting(permit, options, files, is_dry_run, false, watcher).await
+}
+
+/// With `trusts_addresses`, the old shop is said to have confirmed its customers' e-mail addresses.
+pub(crate) async fn run_trusting(
+    permit: &Permit<may::ManageCustomers>,
+    options: &Options,
+    files: &Files,
+    is_dry_run: bool,
+    trusts_addresses: bool,
+    watcher: &mut dyn Watcher,
+) -> Result<Report> {
+    let is_owner = permit.rights().allow(Permission::Owners);
+    if (options.staff.is_some() || trusts_addresses) && !is_owner {
         return Err(Error::Forbidden);
     }
     carry_out(
         permit.visit(),
         options,
         files,
-        Run { is_dry_run, takes_proofs: permit.rights().allow(Permission::Owners) },
+        Run { is_dry_run, takes_proofs: is_owner, trusts_addresses },
         watcher,
     )
     .await

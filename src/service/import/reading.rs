@@ -2,7 +2,9 @@
 
 use super::{
     cells::Cells,
-    files::{Files, fingerprint},
+    files::{Run, fingerprint},
+    survey::{Join, Survey},
+    tally::{Counted, Tally},
 };
 use crate::{
     crypto::old::recognise::Recogniser,
@@ -11,17 +13,17 @@ use crate::{
         Email,
         forms::AddressForm,
         import::{
-            DateOrder, Options, Part, Remark, System,
+            ColumnCount, DateOrder, Options, Part, Remark, System,
             columns::{Column, Layout},
-            dates,
         },
+        search::Terms,
     },
-    outside::table::{Item, Row, Table},
+    outside::table::{Item, Row},
     service::Visit,
 };
-use anyhow::{Context, bail};
 use std::{
-    collections::{BTreeMap, BTreeSet, HashMap},
+    cell::{Cell, OnceCell},
+    collections::{BTreeMap, HashMap},
     ops::ControlFlow,
     sync::{Arc, atomic::AtomicU64},
 };
@@ -30,42 +32,59 @@ use tokio::sync::mpsc::Sender;
 /// Waking the writer for each row would cost more than the row.
 const ROWS_A_PARCEL: usize = 250;
 
+/// What the addresses' file knows a customer by: the fingerprints of their id and of their e-mail address.
+pub type Reference = [Option<i64>; 2];
+
 pub enum Record {
+    /// Of Latchkey's own export, before its rows.
+    HighestId(i64),
     Person(Box<PersonRow>),
-    /// From the addresses' file. `owner` is a [`PersonRow::reference`].
-    Address {
-        line: u64,
-        owner: i64,
-        id: u32,
-        form: Box<AddressForm>,
-    },
-    /// With the reference of a customer.
-    LeftOut(Option<i64>),
+    Address(Box<AddressRow>),
+    LeftOut(Reference),
     Remark(Remark),
 }
 
 pub struct PersonRow {
     pub line: u64,
     pub person: Person,
+    /// The same in every row of this person.
+    pub who: i64,
     /// The same person was in an earlier row, so this one only adds its addresses.
     pub is_repeat: bool,
     pub addresses: Vec<AddressForm>,
-    /// What the addresses' file knows them by, and their default address's id there.
-    pub reference: Option<(i64, u32)>,
+    /// The search terms for the person with these addresses.
+    pub terms: String,
+    /// What their group would be called without the old shop's table of groups.
+    pub unnamed_group: Option<String>,
+    pub reference: Reference,
+    /// Their default address's id in the addresses' file, or 0.
+    pub default_address: u32,
+    pub taken: Vec<Counted>,
+    pub username_column: Option<Counted>,
+}
+
+/// From the addresses' file.
+pub struct AddressRow {
+    pub line: u64,
+    pub owner: Reference,
+    pub id: u32,
+    pub form: AddressForm,
+    pub taken: Vec<Counted>,
 }
 
 pub(super) struct Reading<'a> {
     pub visit: &'a Visit,
     pub options: &'a Options,
-    pub takes_proofs: bool,
+    pub run: Run,
     pub recogniser: Recogniser,
     pub countries: HashMap<String, String>,
     pub regions: HashMap<String, String>,
-    files: &'a Files,
+    pub groups: HashMap<String, String>,
+    survey: Survey<'a>,
     /// Worked out when the first unclear date is met.
-    date_order: Option<Option<DateOrder>>,
-    /// The column that the addresses' file names customers by.
-    joined_by: Option<(Column, bool)>,
+    date_order: OnceCell<Option<DateOrder>>,
+    join: Join,
+    tally: Tally,
     /// Fingerprints of each person and of what their row said. In halves, which saves a third of the memory.
     seen: BTreeMap<[u32; 2], u32>,
     /// Magento continues a customer in rows without an e-mail address.
@@ -74,111 +93,46 @@ pub(super) struct Reading<'a> {
     writer: Sender<Vec<Record>>,
 }
 
+pub fn who(email: &Email, key: i64) -> i64 {
+    fingerprint(&[email.as_str(), &key.to_string()])
+}
+
 impl<'a> Reading<'a> {
-    pub fn new(
-        visit: &'a Visit,
-        options: &'a Options,
-        files: &'a Files,
-        takes_proofs: bool,
-        writer: Sender<Vec<Record>>,
-    ) -> anyhow::Result<Self> {
+    /// Every file's header is checked before the first row goes out.
+    pub fn new(survey: Survey<'a>, run: Run, writer: Sender<Vec<Record>>) -> anyhow::Result<Self> {
+        let Survey { visit, options, .. } = survey;
+        let recogniser = Recogniser::new(options, visit.app.settings.import).map_err(anyhow::Error::msg)?;
+        survey.check_website()?;
+        let highest_id = if options.system == System::Latchkey { survey.highest_id()? } else { None };
         Ok(Self {
-            recogniser: Recogniser::new(options, visit.app.settings.import).map_err(anyhow::Error::msg)?,
-            countries: HashMap::new(),
-            regions: HashMap::new(),
-            date_order: None,
-            joined_by: None,
+            countries: survey.id_table(Part::Countries)?,
+            regions: survey.id_table(Part::Regions)?,
+            groups: survey.id_table(Part::Groups)?,
+            join: survey.join()?,
+            date_order: OnceCell::new(),
+            tally: Tally::default(),
             seen: BTreeMap::new(),
             previous: None,
-            parcel: Vec::new(),
+            parcel: Vec::from_iter(highest_id.map(Record::HighestId)),
+            recogniser,
             visit,
             options,
-            files,
-            takes_proofs,
+            survey,
+            run,
             writer,
         })
     }
 
-    /// Does nothing where the import has no such file.
-    fn each(
-        files: &Files,
-        options: &Options,
-        part: Part,
-        bytes_read: Arc<AtomicU64>,
-        mut sink: impl FnMut(Item<'_>) -> ControlFlow<()>,
-    ) -> anyhow::Result<()> {
-        let Some((name, source)) = files.get(part) else { return Ok(()) };
-        Table { source, part, system: options.system, encoding: options.encoding.as_deref(), bytes_read }
-            .read(&mut sink)
-            .with_context(|| name.to_owned())
-    }
-
-    /// Whether each of `columns` is in a file's header.
-    fn header_has<const N: usize>(&self, part: Part, columns: [Column; N]) -> anyhow::Result<[bool; N]> {
-        let mut found = [false; N];
-        Self::each(self.files, self.options, part, Arc::default(), |item| match item {
-            Item::Header(layout) => {
-                found = columns.map(|column| layout.own.has(column));
-                ControlFlow::Break(())
-            }
-            _ => ControlFlow::Continue(()),
-        })?;
-        Ok(found)
-    }
-
-    fn id_table(&self, part: Part) -> anyhow::Result<HashMap<String, String>> {
-        let mut table = HashMap::new();
-        Self::each(self.files, self.options, part, Arc::default(), |item| {
-            if let Item::Row(_, Ok(row)) = item {
-                let cells = Cells::of(&row, self.options.system);
-                table.insert(cells.get(Column::Id).to_owned(), cells.text(Column::Code).into_owned());
-            }
-            ControlFlow::Continue(())
-        })?;
-        Ok(table)
-    }
-
-    /// A misspelt code must not pass for a website without customers.
-    fn check_website(&self) -> anyhow::Result<()> {
-        let Some(wanted) = &self.options.website else { return Ok(()) };
-        if self.header_has(Part::Customers, [Column::Website])? == [false] {
-            bail!("--website: the file has no column `_website`");
-        }
-        let mut found = BTreeSet::new();
-        Self::each(self.files, self.options, Part::Customers, Arc::default(), |item| {
-            if let Item::Row(_, Ok(row)) = item {
-                let code = Cells::of(&row, self.options.system).get(Column::Website);
-                found.extend((code == wanted || found.len() < 20).then(|| code.to_owned()));
-            }
-            if found.contains(wanted) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })?;
-        anyhow::ensure!(found.contains(wanted), "--website: no row has {wanted:?}; the file has {found:?}");
-        Ok(())
-    }
-
-    /// Every file's header is checked before the first row goes out.
-    pub fn run(mut self, bytes_read: &Arc<AtomicU64>) -> anyhow::Result<()> {
-        (self.countries, self.regions) = (self.id_table(Part::Countries)?, self.id_table(Part::Regions)?);
-        let keys = [Column::Id, Column::Email, Column::Website];
-        self.check_website()?;
-        if self.files.get(Part::Addresses).is_some() {
-            self.joined_by = Some(
-                match (self.header_has(Part::Customers, keys)?, self.header_has(Part::Addresses, keys)?) {
-                    ([true, ..], [true, ..]) => (Column::Id, false),
-                    ([.., own_site], [_, true, site]) => (Column::Email, own_site && site),
-                    _ => bail!(
-                        "the addresses name their customers by id, but the customers' file has no column `id`"
-                    ),
-                },
-            );
-        }
+    /// Returns what the files held.
+    pub fn run(mut self, bytes_read: &Arc<AtomicU64>) -> anyhow::Result<Vec<ColumnCount>> {
         for part in [Part::Customers, Part::Addresses] {
-            Self::each(self.files, self.options, part, bytes_read.clone(), |item| self.take(part, item))?;
+            let survey = self.survey;
+            survey.each(part, bytes_read.clone(), |item| self.take(part, item))?;
             self.seen.clear();
         }
         // Only a writer that has failed is gone, and it has its own error.
         drop(self.writer.blocking_send(self.parcel));
-        Ok(())
+        Ok(self.tally.counts)
     }
 
     fn take(&mut self, part: Part, item: Item<'_>) -> ControlFlow<()> {
@@ -203,15 +157,6 @@ impl<'a> Reading<'a> {
         if is_writer_gone { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
-    fn reference(&self, cells: Cells<'_>) -> Option<(i64, u32)> {
-        let (column, with_website) = self.joined_by?;
-        let name = Email::parse(cells.get(column))
-            .map_or_else(|_| cells.get(column).to_owned(), |email| email.as_str().to_owned());
-        let website = if with_website { cells.get(Column::Website) } else { "" };
-        Some((fingerprint(&[&name, website]), cells.get(Column::AddressId).parse().unwrap_or(0)))
-            .filter(|_| !name.is_empty())
-    }
-
     fn record(
         &mut self,
         part: Part,
@@ -219,95 +164,132 @@ impl<'a> Reading<'a> {
         row: &Row<'_>,
         warnings: &mut Vec<String>,
     ) -> Result<Record, String> {
-        let (cells, previous) = (Cells::of(row, self.options.system), self.previous.take());
+        self.tally.hold(part, row);
+        let (taken, previous) = (vec![Cell::new(false); row.cells.len()], self.previous.take());
+        let cells = Cells { taken: &taken, ..Cells::of(row, self.options.system) };
         cells.check_text()?;
-        let mut addresses =
-            row.layout.addresses.iter().map(|(columns, defaults)| (Cells { columns, ..cells }, *defaults));
         if part == Part::Addresses {
-            // PrestaShop keeps its suppliers' addresses under the customer 0.
-            if !self.is_wanted(cells)
-                || cells.flag(Column::Deleted)? == Some(true)
-                || cells.get(Column::Id) == "0"
-            {
-                return Ok(Record::LeftOut(None));
-            }
-            let (owner, id) = self.reference(cells).ok_or("the row names no customer")?;
-            let form = addresses
-                .next()
-                .map_or(Ok(None), |(cells, defaults)| self.address(cells, defaults, warnings))?;
-            return Ok(Record::Address { line, owner, id, form: form.ok_or("the address is empty")?.into() });
+            self.address_row(line, cells, warnings)
+        } else {
+            self.person_row(line, cells, previous, warnings)
         }
-        let is_magento =
-            matches!(cells.system, System::Magento1 | System::Magento2) && !row.layout.addresses.is_empty();
-        let (person, is_repeat) = match previous.filter(|_| is_magento && cells.get(Column::Email).is_empty())
-        {
-            Some(previous) => (previous, true),
-            None => {
-                let Some(person) = self.person(cells, warnings)? else {
-                    return Ok(Record::LeftOut(self.reference(cells).map(|(reference, _)| reference)));
-                };
-                let is_repeat = self.is_repeat(&person, cells)?;
-                (person, is_repeat)
+    }
+
+    fn reference(&self, cells: Cells<'_>) -> Reference {
+        let Join { by_id, by_email, with_website } = self.join;
+        let id = by_id.then(|| cells.id(Column::Id)).filter(|id| !["", "0"].contains(id));
+        let email = by_email.then(|| Email::parse(&cells.text(Column::Email)).ok()).flatten();
+        let website = if with_website { cells.get(Column::Website) } else { "" };
+        [id.map(|id| fingerprint(&[id])), email.map(|email| fingerprint(&[email.as_str(), website]))]
+    }
+
+    fn address_id(&self, cells: Cells<'_>) -> u32 {
+        if self.join.by_id || self.join.by_email {
+            cells.id(Column::AddressId).parse().unwrap_or(0)
+        } else {
+            0
+        }
+    }
+
+    fn address_row(&self, line: u64, cells: Cells<'_>, warnings: &mut Vec<String>) -> Result<Record, String> {
+        let owner = self.reference(cells);
+        // PrestaShop keeps its suppliers' addresses under the customer 0.
+        let is_suppliers = cells.peek(Column::Id) == "0" && owner == [None; 2];
+        if !self.is_wanted(cells) || is_suppliers || cells.flag(Column::Deleted)? == Some(true) {
+            return Ok(Record::LeftOut([None; 2]));
+        }
+        if owner == [None; 2] {
+            return Err("the row names no customer".to_owned());
+        }
+        let form = match cells.row.layout.addresses.first() {
+            Some((columns, defaults)) => self.address(Cells { columns, ..cells }, *defaults, warnings)?,
+            None => None,
+        };
+        let (id, form) = (self.address_id(cells), form.ok_or("the address is empty")?);
+        Ok(Record::Address(AddressRow { line, owner, id, form, taken: self.tally.taken(cells.taken) }.into()))
+    }
+
+    fn person_row(
+        &mut self,
+        line: u64,
+        cells: Cells<'_>,
+        previous: Option<Person>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Record, String> {
+        let can_continue = cells.is_magento() && !cells.row.layout.addresses.is_empty();
+        let continued = previous.filter(|_| can_continue && cells.peek(Column::Email).is_empty());
+        let is_continued = continued.is_some();
+        let person = if is_continued { continued } else { self.person(cells, warnings)? };
+        let Some(person) = person else { return Ok(Record::LeftOut(self.reference(cells))) };
+        let who = who(&person.email, person.key);
+        let is_repeat = is_continued || self.is_repeat(who, &person, cells)?;
+        self.previous = can_continue.then(|| person.clone());
+
+        let (names, old_id) =
+            ([&*person.identity.first_name, &person.identity.last_name], person.old_id.as_ref());
+        let mut terms =
+            Terms::of(&person.email, names, person.details.phone.as_deref(), old_id.map(|old| &*old.id));
+        let addresses = self.inline_addresses(cells, warnings);
+        addresses.iter().for_each(|form| terms.address(&form.postal));
+        let row = PersonRow {
+            terms: terms.into_json(),
+            unnamed_group: self.unnamed_group(cells),
+            reference: self.reference(cells),
+            default_address: self.address_id(cells),
+            taken: self.tally.taken(cells.taken),
+            username_column: cells.place(Column::Username).and_then(|place| self.tally.of_place(place)),
+            line,
+            person,
+            who,
+            is_repeat,
+            addresses,
+        };
+        Ok(Record::Person(row.into()))
+    }
+
+    /// A bad one is left out with a warning, since it is not worth the customer.
+    fn inline_addresses(&self, cells: Cells<'_>, warnings: &mut Vec<String>) -> Vec<AddressForm> {
+        let mut forms = Vec::new();
+        for (columns, defaults) in &cells.row.layout.addresses {
+            let taken = vec![Cell::new(false); cells.taken.len()];
+            match self.address(Cells { columns, taken: &taken, ..cells }, *defaults, warnings) {
+                Ok(Some(form)) => forms.push(form),
+                Ok(None) => continue,
+                Err(cause) => {
+                    warnings.push(format!("an address is left out: {cause}"));
+                    continue;
+                }
             }
-        };
-        self.previous = is_magento.then(|| person.clone());
-        let mut readable = |(cells, defaults)| {
-            let form = self.address(cells, defaults, warnings);
-            form.unwrap_or_else(|cause| {
-                warnings.push(format!("an address is left out: {cause}"));
-                None
-            })
-        };
-        let addresses = addresses.filter_map(&mut readable).collect();
-        Ok(Record::Person(
-            PersonRow { line, reference: self.reference(cells), addresses, is_repeat, person }.into(),
-        ))
+            cells.taken.iter().zip(taken).for_each(|(whole, own)| whole.set(whole.get() || own.get()));
+        }
+        forms
     }
 
     /// Refuses a second person at one address.
-    fn is_repeat(&mut self, person: &Person, cells: Cells<'_>) -> Result<bool, String> {
-        let who = fingerprint(&[person.email.as_str(), &person.key.to_string()]);
-        let hash = person.hash.as_ref().map_or("", |hash| &hash.0);
+    fn is_repeat(&mut self, who: i64, person: &Person, cells: Cells<'_>) -> Result<bool, String> {
         let said = fingerprint(&[
-            hash,
+            person.hash.as_ref().map_or("", |hash| &hash.0),
             &person.identity.first_name,
             &person.identity.last_name,
             if person.is_blocked { "blocked" } else { "" },
         ]) as u32;
-        let Some(earlier) = self.seen.get(&[who as u32, (who >> 32) as u32]) else {
-            return Ok(self.seen.insert([who as u32, (who >> 32) as u32], said).is_some());
-        };
-        let hint = if cells.columns.has(Column::Website)
-            && matches!(cells.system, System::Magento1 | System::Magento2)
-        {
+        let mut is_repeat = true;
+        let earlier = *self.seen.entry([who as u32, (who >> 32) as u32]).or_insert_with(|| {
+            is_repeat = false;
+            said
+        });
+        let hint = if cells.is_magento() && cells.columns.has(Column::Website) {
             "; import each website into a store of its own with --website"
         } else {
             ""
         };
-        (*earlier == said).then_some(true).ok_or_else(|| {
+        (earlier == said).then_some(is_repeat).ok_or_else(|| {
             format!("an earlier row has this e-mail address, with another name or password{hint}")
         })
     }
 
-    /// Where the file's other dates all point one way.
-    pub fn order_in_file(&mut self) -> Option<DateOrder> {
-        let (files, options) = (self.files, self.options);
-        *self.date_order.get_or_insert_with(|| {
-            let mut shown = Vec::new();
-            let read = Self::each(files, options, Part::Customers, Arc::default(), |item| {
-                if let Item::Row(_, Ok(row)) = item {
-                    let cells = Cells::of(&row, options.system);
-                    shown.extend(
-                        [Column::CreatedAt, Column::LastSignInAt, Column::Birthday]
-                            .iter()
-                            .filter_map(|column| dates::order_shown_by(cells.get(*column))),
-                    );
-                    shown.dedup();
-                }
-                if shown.len() > 1 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            });
-            shown.pop().filter(|_| read.is_ok() && shown.is_empty())
-        })
+    pub fn order_in_file(&self) -> Option<DateOrder> {
+        *self.date_order.get_or_init(|| self.survey.date_order())
     }
 }
 

@@ -1,8 +1,8 @@
 //! An import from the staff pages: its files wait in the database, encrypted, for a preview and then for the real run.
 
 use super::{
-    batches::{Run, carry_out},
-    files::{Files, Watcher},
+    batches::carry_out,
+    files::{Files, Run, Watcher},
 };
 use crate::{
     db::{self, Tx, jobs::Job},
@@ -69,6 +69,15 @@ impl Watcher for watch::Sender<Progress> {
     }
 }
 
+/// What the upload's form said.
+#[derive(Serialize, Deserialize)]
+struct Choices {
+    #[serde(flatten)]
+    options: Options,
+    #[serde(default)]
+    trusts_addresses: bool,
+}
+
 #[derive(Serialize, Deserialize)]
 pub(in crate::service) struct RunUpload {
     upload: i64,
@@ -103,7 +112,21 @@ async fn queue_run(importer: &Importer, tx: &mut Tx, upload: i64, is_dry_run: bo
 
 /// Stores the files, and begins the preview. Staff accounts are imported only from the shell.
 pub async fn begin(importer: &Importer, options: Options, files: Vec<(Part, Vec<u8>)>) -> Result<i64> {
-    let (keys, options) = (&importer.visit().app.keys, Options { staff: None, ..options });
+    begin_trusting(importer, options, false, files).await
+}
+
+/// Only an owner may say that the old shop had confirmed its customers' e-mail addresses.
+pub(crate) async fn begin_trusting(
+    importer: &Importer,
+    options: Options,
+    trusts_addresses: bool,
+    files: Vec<(Part, Vec<u8>)>,
+) -> Result<i64> {
+    if trusts_addresses && !importer.rights().allow(Permission::Owners) {
+        return Err(Error::Forbidden);
+    }
+    let (keys, system) = (&importer.visit().app.keys, options.system);
+    let choices = Choices { options: Options { staff: None, ..options }, trusts_addresses };
     let files = files
         .into_iter()
         .map(|(part, bytes)| Ok((part, keys.seal_bytes("upload", bytes)?)))
@@ -113,7 +136,7 @@ pub async fn begin(importer: &Importer, options: Options, files: Vec<(Part, Vec<
         &mut tx,
         importer.visit().store().id,
         Stage::Previewing.name(),
-        &keys.seal("upload", &options)?,
+        &keys.seal("upload", &choices)?,
         importer.visit().now() + KEPT_FOR,
     )
     .await?;
@@ -121,12 +144,8 @@ pub async fn begin(importer: &Importer, options: Options, files: Vec<(Part, Vec<
         db::uploads::insert_file(&mut tx, id, part.name(), sealed).await?;
     }
     queue_run(importer, &mut tx, id, true).await?;
-    events::audit(
-        importer.visit(),
-        &mut tx,
-        Entry::on(id, Action::ImportUploaded).detail(options.system.name()),
-    )
-    .await?;
+    events::audit(importer.visit(), &mut tx, Entry::on(id, Action::ImportUploaded).detail(system.name()))
+        .await?;
     importer.visit().app.commit(tx).await.map(|()| id)
 }
 
@@ -163,7 +182,7 @@ pub async fn discard(importer: &Importer, id: i64) -> Result<()> {
 }
 
 impl RunUpload {
-    async fn load(&self, visit: &Visit) -> Result<Option<(Options, Files)>> {
+    async fn load(&self, visit: &Visit) -> Result<Option<(Choices, Files)>> {
         let (keys, mut conn) = (&visit.app.keys, visit.app.db.read().await?);
         let Some(upload) = db::uploads::by_id(&mut conn, self.upload, visit.now()).await? else {
             return Ok(None);
@@ -217,7 +236,10 @@ impl Task for RunUpload {
         let mut visit =
             visit.acting(Actor::Staff { id: CustomerId(self.staff), provider: self.provider, api_key: None });
         visit.address = self.address;
-        let Some((options, files)) = self.load(&visit).await? else { return Ok(()) };
+        let Some((Choices { options, trusts_addresses }, files)) = self.load(&visit).await? else {
+            return Ok(());
+        };
+        let run = Run { is_dry_run: self.is_dry_run, takes_proofs: self.takes_proofs, trusts_addresses };
         let (mut watcher, latest) = watch::channel(Progress::default());
         let showing = async {
             loop {
@@ -228,7 +250,7 @@ impl Task for RunUpload {
             }
         };
         let outcome = tokio::select! {
-            outcome = carry_out(&visit, &options, &files, Run { is_dry_run: self.is_dry_run, takes_proofs: self.takes_proofs }, &mut watcher) => outcome,
+            outcome = carry_out(&visit, &options, &files, run, &mut watcher) => outcome,
             never = showing => never,
         };
         let mut progress = latest.borrow().clone();

@@ -4,7 +4,10 @@ use crate::{
     service::{
         Result, Visit,
         access::{own_account, proof::confirm_current, sessions::SignedIn},
-        base::events::{self, Action},
+        base::{
+            departed,
+            events::{self, Action, Entry},
+        },
     },
 };
 
@@ -21,14 +24,15 @@ pub async fn delete_account(
 /// Every row of the customer goes with theirs. Their events stay, holding an id and no client address of theirs.
 pub(in crate::service) async fn erase(visit: &Visit, mut tx: Tx, customer: &Customer) -> Result<()> {
     let store = visit.store().id;
+    departed::remember(visit, &mut tx, customer).await?;
     // Guest records made since the address was proven are theirs too.
     let mut records = vec![customer.id];
     if customer.email_proven_at.is_some() {
         records.extend(db::guests::with_email(&mut tx, store, &customer.email).await?);
     }
     for id in records {
-        db::customers::delete(&mut tx, store, id).await?;
-        events::record(visit, &mut tx, Some(id), Action::Deleted).await?;
+        let uid = db::customers::delete(&mut tx, store, id).await?;
+        events::record(visit, &mut tx, Some(id), Entry::new(Action::Deleted).gone(uid)).await?;
         db::events::forget_addresses(&mut tx, store, id).await?;
     }
     visit.app.commit(tx).await

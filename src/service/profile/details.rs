@@ -2,7 +2,7 @@ pub use crate::db::details::Profile;
 
 use crate::{
     db::{self, Tx},
-    domain::{Customer, forms::ProfilePatch},
+    domain::{Customer, Name, forms::ProfilePatch},
     service::{
         Error, Result, Visit,
         access::{
@@ -44,6 +44,7 @@ pub(in crate::service) async fn apply(
     let old = db::details::of_customer(tx, store, customer.id).await?.ok_or(Error::NotFound)?.details;
     let (new, [first, last]) =
         (patch.details_over(&old), patch.names_over([&identity.first_name, &identity.last_name]));
+    Name::keep_one([&identity.first_name, &identity.last_name], [&first, &last])?;
     let fields = events::changed([
         ("first_name", first != identity.first_name),
         ("last_name", last != identity.last_name),

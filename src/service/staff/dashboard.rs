@@ -48,7 +48,7 @@ pub async fn read(permit: &Permit<may::Dashboard>) -> Result<Dashboard> {
         store: store.code.clone(),
         days: (0..DAYS).rev().map(day).collect(),
         mail_waiting,
-        old_hashes: db::imported::count_old_hashes(&mut conn, store.id).await?,
+        old_hashes: db::old_hashes::count_old_hashes(&mut conn, store.id).await?,
         mail_given_up,
         messages_waiting: db::inbox::count_waiting(&mut conn, store.id).await?,
     })

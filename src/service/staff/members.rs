@@ -1,6 +1,7 @@
 //! Managing staff accounts.
 
 use super::links::{self, Invitation};
+use crate::domain::Name;
 use crate::{
     db::{self, Tx},
     domain::{
@@ -135,6 +136,7 @@ pub async fn update(manager: &Manager, id: i64, patch: StaffPatch) -> Result<()>
         first_name: patch.first_name.unwrap_or_else(|| old.first_name.clone()),
         last_name: patch.last_name.unwrap_or_else(|| old.last_name.clone()),
     };
+    Name::keep_one([&old.first_name, &old.last_name], [&new.first_name, &new.last_name])?;
     let other_name =
         new.username.as_ref().filter(|name| Some(name.key()) != old.username.as_ref().map(Username::key));
     refuse_taken(&visit, &mut tx, email.as_ref(), other_name).await?;

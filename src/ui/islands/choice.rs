@@ -1,5 +1,5 @@
 use super::{
-    field::{Field, FieldSpec},
+    field::{Field, FieldSpec, is_among},
     input::text_input,
 };
 use leptos::{html, prelude::*};
@@ -7,20 +7,53 @@ use leptos::{html, prelude::*};
 /// Values with their labels.
 pub type Options = Vec<(String, String)>;
 
-/// With `is_country`, the form's other fields follow this one. They must come after it.
 #[island]
-pub fn LiveChoice(spec: FieldSpec, options: Options, is_country: bool) -> impl IntoView {
+pub fn LiveChoice(spec: FieldSpec, options: Options) -> impl IntoView {
     let field = Field::new(spec);
-    if is_country {
-        field.form.country.set(field.typed.get_untracked());
-        Effect::new(move || field.form.country.set(field.typed.get()));
-    }
     field.frame(select(field, &options))
+}
+
+/// The form's other fields follow this one, and must come after it.
+/// `orders` has lists of countries, each with the letters of an address's parts in their order there.
+#[island]
+pub fn LiveCountry(spec: FieldSpec, options: Options, orders: Options) -> impl IntoView {
+    let field = Field::new(spec);
+    field.form.country.set(field.typed.get_untracked());
+    Effect::new(move |before: Option<String>| {
+        let country = field.typed.get();
+        if country != before.unwrap_or_else(|| field.form.country.get_untracked()) {
+            orders
+                .iter()
+                .filter(|(countries, _)| is_among(&country, countries))
+                .for_each(|(_, order)| arrange(order));
+            field.form.country.set(country.clone());
+        }
+        country
+    });
+    field.frame(select(field, &options))
+}
+
+/// Moves the fields themselves, so that the keyboard follows their order and they keep what was typed.
+fn arrange(order: &str) {
+    for (place, letter) in order.split(' ').enumerate() {
+        let find = |selector: &[&str]| document().query_selector(&selector.concat()).ok().flatten();
+        let wanted = find(&[".postal > [data-part=", letter, "]"]);
+        let present = find(&[".postal > :nth-child(", &(place + 1).to_string(), ")"]);
+        if let Some((wanted, present)) = wanted.zip(present).filter(|(wanted, present)| wanted != present) {
+            drop(present.before_with_node_1(&wanted));
+        }
+    }
+}
+
+/// A country's regions as `code=label|code=label`, since the page carries those of every country.
+fn unpacked(country: &str, regions: &str) -> Options {
+    let pairs = regions.split('|').filter_map(|pair| pair.split_once('='));
+    pairs.map(|(code, label)| ([country, "-", code].concat(), label.to_owned())).collect()
 }
 
 /// A list for a country that has one here, and free text for any other.
 #[island]
-pub fn LiveRegion(spec: FieldSpec, rendered_for: String, lists: Vec<(String, Options)>) -> impl IntoView {
+pub fn LiveRegion(spec: FieldSpec, rendered_for: String, lists: Options) -> impl IntoView {
     let (field, lists) = (Field::new(spec), StoredValue::new(lists));
     let position =
         move |country: &str| lists.with_value(|lists| lists.iter().position(|(each, _)| each == country));
@@ -38,9 +71,9 @@ pub fn LiveRegion(spec: FieldSpec, rendered_for: String, lists: Vec<(String, Opt
         }
     });
     let control = move || {
-        let options = shown
-            .get()
-            .and_then(|index| lists.with_value(|lists| lists.get(index).map(|(_, options)| options.clone())));
+        let options = shown.get().and_then(|index| {
+            lists.with_value(|lists| lists.get(index).map(|(country, regions)| unpacked(country, regions)))
+        });
         untrack(|| options.map_or_else(|| text_input(field), |options| select(field, &options)))
     };
     field.frame(control.into_any())
@@ -51,9 +84,13 @@ fn select(field: Field, options: &Options) -> AnyView {
     select.on_load(move |select| field.take(select.value()));
     let current = field.typed.get_untracked();
     let option = |(value, label): &(String, String)| {
-        let spellings =
-            [value.as_str(), label, value.split_once('-').map_or(value.as_str(), |(_, region)| region)];
-        let selected = spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(current.trim()));
+        let short = value.split_once('-').map_or(value.as_str(), |(_, region)| region);
+        // Autofill may give either half of `Tokyo (東京都)`.
+        let halves = label.trim_end_matches(')').split(" (").filter(|_| short != value);
+        let selected = [value, label, short]
+            .into_iter()
+            .chain(halves)
+            .any(|spelling| spelling.eq_ignore_ascii_case(current.trim()));
         view! { <option value=value.clone() selected=selected>{label.clone()}</option> }
     };
     view! {

@@ -13,24 +13,27 @@ pub struct FieldSpec {
     pub autocomplete: String,
     pub rule: Rule,
     pub required: bool,
-    pub by_country: Option<ByCountry>,
+    /// What the field is in other countries than the one that it was drawn for.
+    pub by_country: Vec<ByCountry>,
+    /// The country has no such field. It stays in sight while it holds something.
+    pub is_unused: bool,
     pub value: String,
     pub autofocus: bool,
     /// Messages by their key in the language file.
     pub words: Vec<(String, String)>,
 }
 
-/// Makes a field required or optional by the form's country.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct ByCountry {
-    pub listed: Vec<String>,
-    pub required_if_listed: bool,
+    /// Their codes, each followed by a space. `- ` stands for none.
+    pub countries: String,
+    pub label: String,
+    pub required: bool,
+    pub is_unused: bool,
 }
 
-impl ByCountry {
-    pub fn requires(&self, country: &str) -> bool {
-        self.listed.iter().any(|each| each == country) == self.required_if_listed
-    }
+pub fn is_among(country: &str, countries: &str) -> bool {
+    countries.contains(&[if country.is_empty() { "-" } else { country }, " "].concat())
 }
 
 #[derive(Clone, Copy)]
@@ -144,23 +147,34 @@ impl Field {
     }
 
     pub fn frame(self, control: AnyView) -> impl IntoView {
-        if let Some(by_country) = self.spec.with_value(|spec| spec.by_country.clone()) {
-            Effect::new(move || {
-                let required = by_country.requires(&self.form.country.read());
-                if required != self.required.get_untracked() {
-                    self.required.set(required);
-                    self.recheck();
-                }
+        let (label, is_unused) = self.spec.with_value(|spec| (spec.label.clone(), spec.is_unused));
+        let (label, is_hidden) =
+            (RwSignal::new(label), RwSignal::new(is_unused && self.typed.read_untracked().is_empty()));
+        Effect::new(move || {
+            let applies = |each: &&ByCountry| is_among(&self.form.country.read(), &each.countries);
+            let Some(variant) = self.spec.with_value(|spec| spec.by_country.iter().find(applies).cloned())
+            else {
+                return;
+            };
+            // The region's field first drops the choice from another country's list.
+            leptos::task::spawn_local(async move {
+                leptos::task::tick().await;
+                is_hidden.set(variant.is_unused && self.typed.read_untracked().is_empty());
             });
-        }
+            label.set(variant.label);
+            if variant.required != self.required.get_untracked() {
+                self.required.set(variant.required);
+                self.recheck();
+            }
+        });
         let optional = move || {
-            (!self.required.get()).then(
-                || view! { <span class="optional">{[" ", &self.word(&["field-optional"])].concat()}</span> },
-            )
+            let word =
+                Some(self.word(&["field-optional"])).filter(|word| !self.required.get() && !word.is_empty());
+            word.map(|word| view! { <span class="optional">{[" ", &word].concat()}</span> })
         };
         view! {
-            <div class="field">
-                <label for=self.id("")>{self.spec.with_value(|spec| spec.label.clone())}{optional}</label>
+            <div class="field" hidden=move || is_hidden.get()>
+                <label for=self.id("")>{move || label.get()}{optional}</label>
                 {control}
                 <p id=self.id("-message") class="message" aria-live="polite">{move || self.message()}</p>
             </div>

@@ -32,6 +32,14 @@ impl FormState {
         if let Some(answer) = find(form, "[name=proof_credential]") {
             answer.unchecked_ref::<web_sys::HtmlInputElement>().set_value("");
         }
+        // A postcode that has been questioned is kept when it is sent again.
+        if let Some((kept, postcode)) = find(form, "[name=kept_postcode]").zip(find(form, "[name=postcode]"))
+            && refusal.fields.iter().any(|(name, _)| name == "postcode")
+        {
+            let typed = postcode.unchecked_ref::<web_sys::HtmlInputElement>().value();
+            let both = [&self.country.get_untracked(), " ", typed.trim()].concat();
+            kept.unchecked_ref::<web_sys::HtmlInputElement>().set_value(&both);
+        }
         let proof = find(form, "fieldset.proof").filter(|_| refusal.code == Refusal::PROOF_NEEDED);
         let first = match proof {
             Some(proof) => {

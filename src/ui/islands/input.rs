@@ -25,13 +25,18 @@ pub fn text_input(field: Field) -> AnyView {
     let input = NodeRef::<html::Input>::new();
     input.on_load(move |input| field.take(input.value()));
     let revealed = RwSignal::new(false);
+    // Never `email`: for that type Chromium sends `straße.example` as `strasse.example`.
     let kind = move || match rule {
-        Rule::Email => "email",
         Rule::Phone => "tel",
         Rule::Date => "date",
         // Hidden again while sending, so that the browser files it as a password.
         _ if rule.is_secret() && (!revealed.get() || field.form.sending.get()) => "password",
         _ => "text",
+    };
+    let keyboard = match rule {
+        Rule::Code => Some("numeric"),
+        Rule::Email => Some("email"),
+        _ => None,
     };
     let password_rules = Some(field.word(&["passwordrules"])).filter(|rules| !rules.is_empty());
     view! {
@@ -42,7 +47,7 @@ pub fn text_input(field: Field) -> AnyView {
                 value=field.typed.get_untracked()
                 autocapitalize=(rule != Rule::Name).then_some("none")
                 spellcheck="false"
-                inputmode=(rule == Rule::Code).then_some("numeric")
+                inputmode=keyboard
                 on:input:target=move |event| field.typing(event.target().value())
                 on:change:target=move |event| field.left(event.target().value())
                 {..field.attributes()}

@@ -25,7 +25,8 @@ pub(super) fn spec(name: &str, label: &str, rule: Rule, autocomplete: &str, valu
         autocomplete: autocomplete.to_owned(),
         rule,
         required: true,
-        by_country: None,
+        by_country: Vec::new(),
+        is_unused: false,
         value: CurrentForm::sent(name).filter(|_| !rule.is_secret()).unwrap_or(value),
         autofocus: CurrentForm::first_refused().is_some_and(|refused| refused == name),
         words: words(&Page::current(), rule),
@@ -62,6 +63,25 @@ pub fn Field(
     view! { <LiveField spec /> }
 }
 
+/// A first and a last name, of which one is enough. Only someone's own form may be autofilled.
+#[component]
+pub fn NameFields(#[prop(optional)] values: [String; 2], is_own: bool) -> impl IntoView {
+    let [first, last] = values;
+    let both = [
+        ("first_name", "field-first-name", "given-name", first),
+        ("last_name", "field-last-name", "family-name", last),
+    ];
+    let fields = both.map(|(name, label, token, value)| {
+        let mut spec = FieldSpec {
+            required: false,
+            ..spec(name, label, Rule::Name, if is_own { token } else { "off" }, value)
+        };
+        spec.words.retain(|(key, _)| key != "field-optional");
+        view! { <LiveField spec /> }
+    });
+    view! { <div class="pair">{fields}</div> }
+}
+
 /// A list. With the message key `blank`, it may be left at that.
 #[component]
 pub fn Choice(
@@ -76,7 +96,7 @@ pub fn Choice(
         required: blank.is_none(),
         ..choice_spec(name, &label, autocomplete, blank.unwrap_or("choice-blank"), value)
     };
-    view! { <LiveChoice spec options is_country=false /> }
+    view! { <LiveChoice spec options /> }
 }
 
 #[component]

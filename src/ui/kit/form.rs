@@ -48,6 +48,12 @@ impl CurrentForm {
         expect_context::<Self>().submission(|sent| Some(asks(sent))).unwrap_or_default()
     }
 
+    pub fn has_refused(field: &str) -> bool {
+        let is_refused =
+            |sent: &Submission| sent.refusal.fields.iter().any(|(name, _)| name == field).then_some(());
+        expect_context::<Self>().submission(is_refused).is_some()
+    }
+
     pub fn first_refused() -> Option<String> {
         expect_context::<Self>()
             .submission(|submission| submission.refusal.fields.first().map(|(name, _)| name.clone()))

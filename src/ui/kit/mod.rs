@@ -9,8 +9,8 @@ mod shell;
 mod time;
 
 pub use self::time::Ago;
-pub use address::{CountryField, OtherStore, PostcodeField, RegionField};
-pub use fields::{Checkbox, Choice, Field, FileField, NewPasswordFields};
+pub use address::{OtherStore, PostalFields};
+pub use fields::{Checkbox, Choice, Field, FileField, NameFields, NewPasswordFields};
 pub use form::{AccountHint, Confirm, Form, Hidden, OtherAction, Submit};
 pub use passkey::PasskeyButton;
 pub use proof::Proof;

@@ -86,11 +86,13 @@ pub struct Entry<'a> {
     pub subject: Option<i64>,
     pub fields: &'a [&'a str],
     pub(super) detail: Option<String>,
+    /// For the webhook alone: the uid of the customer or the guest that this event has removed.
+    pub(super) gone_uid: Option<String>,
 }
 
 impl<'a> Entry<'a> {
     pub fn new(action: Action) -> Self {
-        Self { action, account: None, subject: None, fields: &[], detail: None }
+        Self { action, account: None, subject: None, fields: &[], detail: None, gone_uid: None }
     }
 
     pub fn about(account: CustomerId, action: Action) -> Self {
@@ -107,6 +109,10 @@ impl<'a> Entry<'a> {
 
     pub fn subject(self, subject: Option<i64>) -> Self {
         Self { subject, ..self }
+    }
+
+    pub fn gone(self, gone_uid: Option<String>) -> Self {
+        Self { gone_uid, ..self }
     }
 
     /// The names of what changed.

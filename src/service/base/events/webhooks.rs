@@ -81,12 +81,15 @@ async fn describe(visit: &Visit, tx: &mut Tx, id: CustomerId, entry: &Entry<'_>)
     let found = db::customers::by_id(tx, store.id, id, visit.now())
         .await?
         .zip(db::details::of_customer(tx, store.id, id).await?);
-    let customer = found.map_or(json!({ "id": id.0 }), |(customer, profile)| {
+    let customer = found.map_or(json!({ "id": id.0, "uid": entry.gone_uid }), |(customer, profile)| {
         json!(views::Customer::new(visit, customer, profile))
     });
     let mut data = json!({ "store": store.code, "customer": customer });
     match entry.action {
-        Action::SignedIn | Action::Merged => data["guest_id"] = entry.subject.into(),
+        Action::SignedIn => data["guest_id"] = entry.subject.into(),
+        Action::Merged => {
+            (data["guest_id"], data["guest_uid"]) = (entry.subject.into(), json!(entry.gone_uid))
+        }
         Action::AddressSaved | Action::AddressDeleted => {
             let book = db::addresses::of_customer(tx, store.id, id).await?;
             let found = book.into_iter().find(|each| Some(each.id.0) == entry.subject);

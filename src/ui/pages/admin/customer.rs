@@ -71,6 +71,20 @@ fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record
             .as_ref()
             .map(|name| ("field-username", name.as_str().to_owned().into_any())),
     );
+    known.extend(
+        profile
+            .old_id
+            .as_ref()
+            .map(|old| ("customer-old-id", format!("{} ({})", old.id, old.system).into_any())),
+    );
+    known.extend(
+        profile
+            .consent
+            .as_ref()
+            .filter(|consent| consent.is_given)
+            .map(|consent| ("customer-consent", consent.at.date().into_any())),
+    );
+    known.push(("customer-uid", customer.uid.clone().into_any()));
     known.extend(profile.details.phone.clone().map(|phone| ("field-phone", phone.into_any())));
     let see = |permission, path: String, label| {
         page.may(permission).then(|| view! { <a href=link(&path)>{t(label)}</a> })

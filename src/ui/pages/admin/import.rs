@@ -7,8 +7,8 @@ use super::{
 };
 use crate::{
     domain::{
-        Fields, Invalid, Notice, Problem, Refusal,
-        import::{DateOrder, Part, Remark, System},
+        Fields, Invalid, Notice, Permission, Problem, Refusal,
+        import::{ColumnCount, DateOrder, Part, Remark, System},
     },
     service::{
         access::authority::may,
@@ -17,7 +17,7 @@ use crate::{
     ui::{
         actions::{Submission, caller},
         islands::rule::Rule,
-        kit::{Choice, Field, FileField, Form, Hidden, Proof, Submit},
+        kit::{Checkbox, Choice, Field, FileField, Form, Hidden, Proof, Submit},
         next::Next,
         page::{Page, link, t, t_with},
     },
@@ -32,6 +32,7 @@ use axum::{
 use leptos::{prelude::*, server_fn::ServerFn};
 
 const TABLES: &str = ".csv,.tsv,.txt,.xlsx,.jsonl,.ndjson,.json";
+const TRUST_FIELD: &str = "trust_addresses";
 
 /// Names of products, which no language translates.
 fn label(system: System) -> String {
@@ -73,6 +74,9 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                     <Choice name="system" label="import-system" autocomplete="off" options=systems value=String::new() />
                     <FileField name=Part::Customers.name() label="import-part-file" accept=TABLES max_bytes />
                     <FileField name=Part::Addresses.name() label="import-part-addresses" accept=TABLES max_bytes optional=true />
+                    {Page::current().may(Permission::Owners).then(|| view! {
+                        <div class="checks"><Checkbox name=TRUST_FIELD label="import-trust" checked=false note=t("import-trust-note") /></div>
+                    })}
                     <details class="more options" open=was_refused>
                         <summary>{t("import-more")}</summary>
                         <div class="pair">
@@ -85,6 +89,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                         <Field name="formulas" label="import-formulas" rule=Rule::Prose autocomplete="off" optional=true />
                         <FileField name=Part::Countries.name() label="import-part-countries" accept=TABLES max_bytes optional=true />
                         <FileField name=Part::Regions.name() label="import-part-regions" accept=TABLES max_bytes optional=true />
+                        <FileField name=Part::Groups.name() label="import-part-groups" accept=TABLES max_bytes optional=true />
                     </details>
                     <Submit label="import-preview" />
                 </Form>
@@ -109,7 +114,9 @@ async fn receive(caller: &Caller, request: Request, sent: &mut Fields) -> Result
     if files.iter().all(|(part, _)| *part != Part::Customers) {
         return Err(missing(Problem::FileMissing).into());
     }
-    Ok(Next::to(caller, &Section::Import.item(uploads::begin(&importer, options, files).await?)))
+    let id =
+        uploads::begin_trusting(&importer, options, sent.text(TRUST_FIELD) == Some("true"), files).await?;
+    Ok(Next::to(caller, &Section::Import.item(id)))
 }
 
 pub async fn by_fetch(caller: Caller, request: Request) -> Result<Json<Next>, Failure> {
@@ -146,6 +153,7 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
                 </div>
             </section>
             {remarks(&progress.remarks)}
+            {columns(&progress.report.columns)}
         }
     };
     let mut response = Section::Import.render(page, content).await?;
@@ -158,8 +166,11 @@ fn counts(Progress { report, .. }: &Progress) -> AnyView {
         ("import-created", report.created, true),
         ("import-without-password", report.without_password, false),
         ("import-replaced", report.replaced, false),
+        ("import-renumbered", report.renumbered, false),
         ("import-present", report.present, true),
         ("import-updated", report.updated, false),
+        ("import-completed", report.completed, false),
+        ("import-departed", report.departed, false),
         ("section-addresses", report.addresses, false),
         ("import-left-out", report.left_out, false),
         ("import-warnings", report.warnings, false),
@@ -171,6 +182,23 @@ fn counts(Progress { report, .. }: &Progress) -> AnyView {
             .map(|(label, count, _)| (label, view! { <strong class="count">{count}</strong> }.into_any()))
             .collect(),
     )
+}
+
+fn columns(all: &[ColumnCount]) -> Option<AnyView> {
+    let row = |count: &ColumnCount| {
+        let arrived = view! { <span class=if count.arrived < count.held { "badge bad" } else { "" }>{count.arrived}</span> };
+        view! { <tr><th scope="row" dir="auto">{count.name.clone()}</th><td>{count.held}</td><td>{arrived}</td></tr> }
+    };
+    let table = |counts: &[ColumnCount]| {
+        let head = [&format!("import-part-{}", counts[0].part.name()), "import-held", "import-arrived"];
+        let head = head.map(|label| view! { <th scope="col">{t(label)}</th> });
+        view! { <div class="card"><table class="tally"><thead><tr>{head}</tr></thead><tbody>{counts.iter().map(row).collect_view()}</tbody></table></div> }
+    };
+    let tables = all.chunk_by(|a, b| a.part == b.part).map(table).collect_view();
+    (!all.is_empty()).then(|| {
+        view! { <h2>{t("import-columns")}</h2><p class="muted">{t("import-columns-lead")}</p>{tables} }
+            .into_any()
+    })
 }
 
 fn remarks(all: &[Remark]) -> Option<AnyView> {

@@ -8,7 +8,9 @@ use crate::{
     service::{access::authority::may, staff::members},
     ui::{
         islands::rule::Rule,
-        kit::{AccountHint, Ago, Checkbox, Field, Form, Hidden, NewPasswordFields, Proof, Submit},
+        kit::{
+            AccountHint, Ago, Checkbox, Field, Form, Hidden, NameFields, NewPasswordFields, Proof, Submit,
+        },
         next::Next,
         page::{Page, link, t},
         pages::section::role_names,
@@ -48,10 +50,7 @@ pub fn AccountFields(values: [String; 4], is_own: bool) -> impl IntoView {
     let [username, email, first_name, last_name] = values;
     let token = move |token| if is_own { token } else { "off" };
     view! {
-        <div class="pair">
-            <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete=token("given-name") value=first_name />
-            <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete=token("family-name") value=last_name />
-        </div>
+        <NameFields values=[first_name, last_name] is_own />
         <Field name="email" label="field-email" rule=Rule::Email autocomplete=token("email") value=email />
         <Field name="username" label="field-username" rule=Rule::Username(STAFF_USERNAMES) autocomplete="username" value=username />
     }

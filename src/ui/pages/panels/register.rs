@@ -5,7 +5,7 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Field, NewPasswordFields, Submit},
+        kit::{Field, NameFields, NewPasswordFields, Submit},
         next::Next,
         page::{Page, t},
     },
@@ -31,10 +31,7 @@ fn RegisterPanel() -> impl IntoView {
             <PanelForm action=Register::PATH>
                 {username.map(|rule| view! { <Field name="username" label="field-username" rule autocomplete="username" first=true /> })}
                 <Field name="email" label="field-email" rule=Rule::Email autocomplete=email_token first=username.is_none() />
-                <div class="pair">
-                    <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete="given-name" />
-                    <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete="family-name" />
-                </div>
+                <NameFields is_own=true />
                 <NewPasswordFields name="password" confirmation="password_confirm" label="field-password" />
                 <Submit label="register-submit" />
             </PanelForm>

@@ -64,20 +64,6 @@ pub fn Tile(address: Address, edit: Option<String>) -> impl IntoView {
 }
 
 fn lines(postal: &Postal) -> Vec<String> {
-    let page = Page::current();
-    let join = |parts: &[Option<&str>]| parts.iter().flatten().copied().collect::<Vec<_>>().join(" ");
-    let (city, region, postcode) =
-        (Some(postal.city.as_str()), postal.region.as_deref(), postal.postcode.as_deref());
-    let locality = match postal.country.code() {
-        "US" | "CA" | "AU" | "NZ" => vec![join(&[city, region, postcode])],
-        "GB" | "IE" => [city, region, postcode].map(|part| join(&[part])).to_vec(),
-        _ => vec![join(&[postcode, city]), join(&[region])],
-    };
-    let recipient = [
-        join(&[postal.first_name.as_deref(), postal.last_name.as_deref()]),
-        join(&[postal.company.as_deref()]),
-    ];
-    let ending = [page.caller.text().country(postal.country), join(&[postal.phone.as_deref()])];
-    let all = recipient.into_iter().chain(postal.street.clone()).chain(locality).chain(ending);
-    all.filter(|line| !line.is_empty()).collect()
+    let country = Page::current().caller.text().country(postal.country);
+    postal.lines().into_iter().chain([country]).chain(postal.phone.clone()).collect()
 }

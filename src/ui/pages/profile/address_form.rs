@@ -1,14 +1,10 @@
 use super::{Id, Section};
 use crate::{
-    domain::{Address, AddressId, Fields, Identity, Notice, Postal, Refusal, forms::AddressForm},
+    domain::{Address, AddressId, Fields, Identity, Notice, Refusal, forms::AddressForm},
     service::{self, Visit, profile::addresses},
     ui::{
         actions::caller,
-        islands::rule::Rule,
-        kit::{
-            Checkbox, Confirm, CountryField, Field, Form, Hidden, OtherStore, PostcodeField, RegionField,
-            Submit,
-        },
+        kit::{Checkbox, Confirm, Form, Hidden, PostalFields, Submit},
         next::Next,
         page::{Page, link, t},
     },
@@ -79,53 +75,8 @@ pub fn Editor(
     }
 }
 
-/// A new address starts with the customer's name and the store's country.
-#[component]
-fn PostalFields(postal: Option<Postal>, owner: Identity) -> impl IntoView {
-    let own = if postal.is_none() { owner } else { Identity::default() };
-    let saved = |part: fn(&Postal) -> Option<&String>| postal.as_ref().and_then(part).cloned();
-    let first_name = saved(|postal| postal.first_name.as_ref()).unwrap_or(own.first_name);
-    let last_name = saved(|postal| postal.last_name.as_ref()).unwrap_or(own.last_name);
-    let saved = |part| saved(part).unwrap_or_default();
-    let (company, city) = (saved(|postal| postal.company.as_ref()), saved(|postal| Some(&postal.city)));
-    let (region, postcode) =
-        (saved(|postal| postal.region.as_ref()), saved(|postal| postal.postcode.as_ref()));
-    let (phone, vat_id) = (saved(|postal| postal.phone.as_ref()), saved(|postal| postal.vat_id.as_ref()));
-    let country = postal.as_ref().map(|postal| postal.country).or(OtherStore::or_own().store().country);
-
-    let mut street = postal.map(|postal| postal.street).unwrap_or_default();
-    street.resize(street.len().max(2), String::new());
-    let lines = [
-        ("field-street", "address-line1"),
-        ("field-street-2", "address-line2"),
-        ("field-street-3", "address-line3"),
-        ("field-street-4", "off"),
-    ];
-    let street = street.into_iter().zip(AddressForm::STREET_FIELDS).zip(lines).map(
-        |((value, name), (label, autocomplete))| {
-            view! { <Field name label rule=Rule::Name autocomplete value optional=name != "street" /> }
-        },
-    );
-    view! {
-        <CountryField country />
-        <div class="pair">
-            <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete="given-name" value=first_name optional=true />
-            <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete="family-name" value=last_name optional=true />
-        </div>
-        <Field name="company" label="field-company" rule=Rule::Name autocomplete="organization" value=company optional=true />
-        {street.collect_view()}
-        <div class="pair">
-            <Field name="city" label="field-city" rule=Rule::Name autocomplete="address-level2" value=city />
-            <PostcodeField country value=postcode />
-            <RegionField country value=region />
-            <Field name="phone" label="field-phone" rule=Rule::Phone autocomplete="tel" value=phone optional=true />
-            <Field name="vat_id" label="field-vat-id" rule=Rule::Name autocomplete="off" value=vat_id optional=true />
-        </div>
-    }
-}
-
 pub fn read_form(visit: &Visit, fields: &Fields) -> service::Result<AddressForm> {
-    let mut form: AddressForm = visit.parse(fields)?;
+    let mut form = AddressForm::parse_page(fields, visit.form_context())?;
     // A browser says nothing about a box that is not ticked.
     form.default_billing.get_or_insert(false);
     form.default_shipping.get_or_insert(false);

@@ -9,7 +9,7 @@ use crate::{
     ui::{
         actions::{Submission, caller},
         islands::rule::Rule,
-        kit::{Choice, Field, Form, Submit},
+        kit::{Choice, Field, Form, NameFields, Submit},
         next::Next,
         page::{Page, t, t_with},
     },
@@ -61,9 +61,8 @@ pub fn DetailsFields(identity: Identity, details: Details, is_own: bool) -> impl
     let genders = GENDERS.map(|gender| (gender.to_owned(), t(&format!("gender-{gender}")))).to_vec();
     let token = move |token| if is_own { token } else { "off" };
     view! {
+        <NameFields values=[identity.first_name, identity.last_name] is_own />
         <div class="pair">
-            <Field name="first_name" label="field-first-name" rule=Rule::Name autocomplete=token("given-name") value=identity.first_name />
-            <Field name="last_name" label="field-last-name" rule=Rule::Name autocomplete=token("family-name") value=identity.last_name />
             <Field name="phone" label="field-phone" rule=Rule::Phone autocomplete=token("tel") value=phone.unwrap_or_default() optional=true />
             <Field name="date_of_birth" label="field-date-of-birth" rule=Rule::Date autocomplete=token("bday") value=date_of_birth.unwrap_or_default() optional=true />
             <Choice name="gender" label="field-gender" autocomplete=token("sex") blank="gender-unsaid" options=genders value=gender.unwrap_or_default() />

@@ -1,6 +1,6 @@
 //! Staff rows, which are few and go in one by one.
 
-use super::{reading::PersonRow, writing::Writing};
+use super::Writing;
 use crate::{
     db::{self, Tx},
     domain::{Identity, Provider, Username, import::Part},
@@ -11,14 +11,15 @@ use crate::{
             account,
             events::{self, Action, Entry},
         },
+        import::reading::PersonRow,
     },
 };
 
 impl Writing<'_> {
-    pub(super) async fn staff(&mut self, tx: &mut Tx, rows: Vec<PersonRow>) -> Result<()> {
+    pub async fn staff(&mut self, tx: &mut Tx, rows: Vec<PersonRow>) -> Result<()> {
         let visit = &self.visit.among_staff();
         roster::lock(visit, tx).await?;
-        for PersonRow { line, person, .. } in rows {
+        for PersonRow { line, person, taken, .. } in rows {
             if account::lock(visit, tx, &person.email).await?.is_some() {
                 self.report.present += 1;
                 continue;
@@ -65,6 +66,7 @@ impl Writing<'_> {
                 .await?;
             events::audit(visit, tx, Entry::about(id, Action::StaffCreated).detail(person.roles.names()))
                 .await?;
+            self.count(&taken);
             self.report.created += 1;
             self.report.without_password += u64::from(person.hash.is_none());
         }
