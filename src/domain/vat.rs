@@ -92,7 +92,7 @@ impl std::fmt::Display for VatNumber {
 }
 
 fn compact(input: &str) -> String {
-    without_debris(input).filter(|c| !".,/()".contains(*c)).map(|c| c.to_ascii_uppercase()).collect()
+    without_debris(input).filter(|c| !".,()".contains(*c)).map(|c| c.to_ascii_uppercase()).collect()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

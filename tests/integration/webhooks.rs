@@ -58,7 +58,10 @@ async fn a_customers_whole_life_reaches_the_shop_after_an_outage_and_their_delet
     assert_eq!([&data(2)["guest_id"], &data(3)["guest_id"], &data(3)["customer"]["id"]], [1, 3, 2]);
     assert_eq!(data(4)["changed_fields"], json!(["first_name"]));
     assert_eq!([&data(5)["address"]["city"], &data(6)["customer"]["group"]], ["Wiltz", "Unverified"]);
-    assert_eq!([&data(7)["address"], &data(10)["customer"]], [&json!({ "id": 1 }), &json!({ "id": 2 })]);
+    assert_eq!(
+        [&data(7)["address"], &data(10)["customer"]],
+        [&json!({ "id": 1 }), &json!({ "id": 2, "uid": data(3)["customer"]["uid"] })]
+    );
     assert_eq!(app.db.count("jobs").await, 0);
 }
 

@@ -192,7 +192,9 @@ impl Columns {
 
     fn is_address(&self) -> bool {
         self.has(Column::Street)
-            && [Column::City, Column::Postcode, Column::Region].iter().any(|column| self.has(*column))
+            && [Column::City, Column::Postcode, Column::Region, Column::Country]
+                .iter()
+                .any(|column| self.has(*column))
     }
 }
 

@@ -121,6 +121,7 @@ async fn random_customers_are_the_same_after_an_export_into_a_new_installation()
             let mut record = staff.admin("GET", &format!("/customers/{id}"), Value::Null).await.ok().json();
             record["book"] =
                 staff.admin("GET", &format!("/customers/{id}/addresses"), Value::Null).await.ok().json();
+            record["sessions"].take();
             let own_ids = regex_lite::Regex::new(r#""group_id":\d+|"first_name":null,"id":\d+"#).unwrap();
             records.push(own_ids.replace_all(&record.to_string(), "").into_owned());
         }

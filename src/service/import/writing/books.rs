@@ -1,6 +1,6 @@
 //! Adding the addresses that customers' books lack.
 
-use super::{Owner, Writing};
+use super::state::{Owner, Writing};
 use crate::{
     db::{self, Conn, imported_addresses::NewAddress},
     domain::{AddressId, CustomerId, Postal, forms::AddressForm},
@@ -9,7 +9,7 @@ use crate::{
 use std::collections::HashMap;
 
 /// An address on its way to a customer's book.
-pub struct Incoming {
+pub(super) struct Incoming {
     pub owner: Owner,
     pub form: AddressForm,
     /// It is in the row that has just made its owner, so their book is empty and their search terms have it.

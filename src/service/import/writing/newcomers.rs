@@ -1,6 +1,6 @@
 //! Making the customers who are not here yet.
 
-use super::{Owner, Writing};
+use super::state::{Owner, Writing};
 use crate::{
     crypto::random,
     db::{self, Conn, imported::NewPerson},

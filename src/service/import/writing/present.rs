@@ -1,6 +1,6 @@
 //! Rows about people whom the store knows or has known.
 
-use super::Writing;
+use super::state::Writing;
 use crate::{
     crypto::{Digest, old::OldHash},
     db::{

@@ -1,6 +1,6 @@
 //! Staff rows, which are few and go in one by one.
 
-use super::Writing;
+use super::state::Writing;
 use crate::{
     db::{self, Tx},
     domain::{Identity, Provider, Username, import::Part},
