@@ -31,9 +31,10 @@ impl Customer {
         Standing::of(self.is_guest, self.blocked_at.is_some(), self.is_pending())
     }
 
-    /// Every name under which this account can sign in, normalised.
+    /// The names that are this account's alone, normalised. An imported username that is an e-mail address may be
+    /// someone else's address too, and their lock must not be lifted for this account.
     pub fn login_names(&self) -> Vec<String> {
-        let username = self.identity.username.as_ref().map(Username::key);
+        let username = self.identity.username.as_ref().map(Username::key).filter(|key| !key.contains('@'));
         [self.email.as_str().to_owned()].into_iter().chain(username).collect()
     }
 

@@ -66,7 +66,7 @@ const ZEROS: &[u32] = &[
 ];
 
 /// The ASCII form of a digit of any script, or of a full-width character.
-pub(super) fn to_ascii(c: char) -> char {
+pub(crate) fn to_ascii(c: char) -> char {
     let code = u32::from(c);
     let ascii = match c {
         '\0'..='\u{65f}' => None,

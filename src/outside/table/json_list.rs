@@ -9,7 +9,8 @@ pub fn start_in(start: &str) -> Option<usize> {
     // APIs and phpMyAdmin wrap the list. An `@` before it would be in a customer who has such a key.
     const WRAPPED: &str =
         r#"^\s*[\[{][^@]*?"(?i:customers|users|data|items|rows|records|results)"\s*:\s*\[\s*\{"#;
-    const BARE: &str = r"^\s*\[\s*[{\]]";
+    // A comment may stand above it.
+    const BARE: &str = r"^(\s*(//|```).*)*\s*\[\s*[{\]]";
     let end = |pattern| Some(Regex::new(pattern).ok()?.find(start)?.end() - 1);
     end(WRAPPED).or_else(|| end(BARE)).or_else(|| end(r"^\s*\{[ \t]*[\r\n]").map(|_| 0))
 }

@@ -142,12 +142,22 @@ impl<'a> Cells<'a> {
 
     /// `None` when it is empty.
     pub fn flag(self, column: Column) -> Result<Option<bool>, String> {
-        match self.get(column).to_lowercase().as_str() {
-            "" => Ok(None),
-            "1" | "1.0" | "true" | "t" | "yes" | "y" | "active" | "enabled" | "wahr" | "vrai" | "ja"
-            | "oui" | "subscribed" => Ok(Some(true)),
-            "0" | "0.0" | "false" | "f" | "no" | "n" | "inactive" | "disabled" | "falsch" | "faux"
-            | "nein" | "non" | "unsubscribed" | "not_subscribed" => Ok(Some(false)),
+        let word: String =
+            self.get(column).chars().map(marks::to_ascii).flat_map(char::to_lowercase).collect();
+        match (word.as_str(), word.replace(',', ".").parse::<f64>()) {
+            ("", _) => Ok(None),
+            (
+                "true" | "t" | "yes" | "y" | "active" | "enabled" | "subscribed" | "wahr" | "vrai" | "ja"
+                | "oui",
+                _,
+            )
+            | (_, Ok(1.0)) => Ok(Some(true)),
+            (
+                "false" | "f" | "no" | "n" | "inactive" | "disabled" | "unsubscribed" | "not_subscribed"
+                | "falsch" | "faux" | "nein" | "non",
+                _,
+            )
+            | (_, Ok(0.0)) => Ok(Some(false)),
             _ => Err(format!("{}: expected 1 or 0, yes or no", self.header(column))),
         }
     }

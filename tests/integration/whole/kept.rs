@@ -156,3 +156,16 @@ async fn an_owner_can_trust_the_old_shops_addresses_also_on_a_second_run() {
         .await;
     assert_eq!(proven, ["earlier@example.com", "new@example.com", "on@example.com"]);
 }
+
+#[tokio::test]
+async fn a_login_that_is_anothers_address_neither_opens_their_account_nor_forgives_guesses_at_it() {
+    let app = TestApp::with_ada().await;
+    app.import(&from("wordpress"), format!("user_login,user_email,user_pass\n{ADA},eve@example.com,{ABC}\n"))
+        .await
+        .clean();
+    for _ in 0..10 {
+        app.client().login(ADA, "abc").await.is(401);
+        app.client().login("eve@example.com", "abc").await.ok();
+    }
+    app.client().login(ADA, PASSWORD).await.is(429);
+}
