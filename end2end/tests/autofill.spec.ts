@@ -29,6 +29,6 @@ test("Chromium's own autofill completes an address, region included", async ({ m
   await member.seesValues({ Country: "United States", State: "California" });
   await member.press("Save address");
   await expect(page.getByRole("listitem")).toHaveText(
-    /Engines Ltd\s*12 Tulip Way\s*Suite 4\s*Oakland CA 94612\s*United States/,
+    /Engines Ltd\s*12 Tulip Way\s*Suite 4\s*Oakland, CA 94612\s*United States/,
   );
 });

@@ -119,7 +119,7 @@ for (const mode of ["hydrated", "no-script"] as const) {
         "Town or city": "Wiltz",
         Postcode: "9501",
       });
-      await expect(page.locator("address")).toContainText("Bob Byron1 Rue9501 Wiltz");
+      await expect(page.locator("address")).toContainText("Bob Byron1 RueL-9501 Wiltz");
       await confirm("Block this customer", "Block customer");
       await owner.press("Lift the block");
       await confirm("Delete this customer", "Delete customer");

@@ -18,6 +18,19 @@ COUNTRY_LANGUAGES = (
     "ar bg cs da de el es et fi fr he hr hu id it ja ko lb lt lv nb nl pl pt pt-PT ro ru sk sl sv tr uk zh"
 )
 REGION_LANGUAGES = "de en es fr it nl pl pt"
+# What people and shop systems write, and no source lists.
+EVERYDAY_NAMES = {
+    "AE": "UAE",
+    "GB": "Great Britain|Britain|England|Scotland|Wales|Northern Ireland|Großbritannien|Grande-Bretagne",
+    "NL": "Holland",
+    "SX": "Saint Martin (Dutch part)",
+    "CA-NL": "Newfoundland",
+    "US-AA": "Armed Forces Americas",
+    "US-AE": "Armed Forces Europe|Armed Forces Africa|Armed Forces Canada|Armed Forces Middle East",
+    "US-AP": "Armed Forces Pacific",
+    "US-DC": "Washington DC",
+    "US-FM": "Federated States of Micronesia",
+}
 GOOGLE: dict[str, Record] = json.loads((Path(i18naddress.__file__).parent / "data/all.json").read_text())
 
 
@@ -61,7 +74,7 @@ def english_names(code: str) -> list[str]:
     for former in pycountry.historic_countries:
         if former.alpha_4[2:] == code:
             names += [former.name, former.name.split(",")[0]]
-    return distinct(names)
+    return distinct(names + EVERYDAY_NAMES.get(code, "").split("|"))
 
 
 def country_row(code: str) -> list[str]:
@@ -122,6 +135,7 @@ def region_rows(code: str) -> Iterator[list[str]]:
                 latin,
                 *([iso[iso_code].name, *translations(iso[iso_code].name)] if iso_code in iso else []),
             ]
+            names += EVERYDAY_NAMES.get(f"{code}-{key}", "").split("|")
             for record in in_other_languages:
                 names += [
                     name

@@ -6,8 +6,10 @@ use sqlx::Row;
 use std::collections::HashSet;
 
 pub async fn add(conn: &mut Conn, store: StoreId, digests: &[Digest]) -> Result<()> {
-    let sql = ["departed (store_id, digest)", "ON CONFLICT DO NOTHING"];
-    many::insert(conn, sql, digests, |statement, digest| statement.bind(store).bind(digest)).await.map(drop)
+    let inserted = many::insert(conn, "departed", digests, |digest| {
+        [("store_id", many::number(store.0)), ("digest", many::text(&digest.0))]
+    });
+    inserted.await.map(drop)
 }
 
 pub async fn has_any(conn: &mut Conn, store: StoreId) -> Result<bool> {

@@ -101,7 +101,8 @@ impl Db {
         tx.commit().await.map(|()| skipped.end() + 1)
     }
 
-    pub(super) async fn skip_ids_if_backup(&self) -> Result<()> {
+    /// Before anything that gives out ids. A command that only reads a backup leaves it one.
+    pub async fn skip_ids_if_backup(&self) -> Result<()> {
         let marked = "SELECT 1 FROM pragma_user_version WHERE user_version = 1";
         if self.dialect == Dialect::Sqlite && self.readers.fetch_optional(marked).await?.is_some() {
             let next = self.skip_ids(0).await?;

@@ -1,15 +1,15 @@
 //! Customers by the hundred, for imports and exports.
 
 use super::{
-    Conn, Result, details,
-    many::{self, Statement},
+    Conn, Result, details, ids,
+    many::{self, Value, maybe_text, number, text},
     types::flag,
 };
 use crate::domain::{
-    Consent, CustomerId, Details, Email, Identity, OldId, PasswordHash, Roles, StoreId, Timestamp, Username,
+    Consent, CustomerId, Details, Email, Identity, OldId, PasswordHash, Roles, StoreId, Timestamp,
 };
 use sqlx::{FromRow, Row, any::AnyRow};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 #[derive(Clone)]
 pub struct Person {
@@ -155,7 +155,7 @@ pub async fn left_behind(conn: &mut Conn, store: StoreId, people: &[&Person]) ->
     many::among(conn, sql, Some(store), emails).await?.iter().map(|row| row.try_get(0)).collect()
 }
 
-/// Those that an account or a registration holds, unless it is among `leaving`.
+/// Those that an account or a registration holds, unless it is among `leaving`, and those that are a member's e-mail address.
 pub async fn taken_usernames(
     conn: &mut Conn,
     store: StoreId,
@@ -171,6 +171,13 @@ pub async fn taken_usernames(
             taken.extend((!leaving.contains(&row.try_get(0)?)).then_some(row.try_get(1)?));
         }
     }
+    let sql = "SELECT id, email FROM customers
+               WHERE store_id = $1 AND is_guest = 0 AND COALESCE(import_key, email_proven_at) IS NOT NULL AND email IN";
+    for row in many::among(conn, sql, Some(store), keys.into_iter().filter(|key| key.contains('@')).collect())
+        .await?
+    {
+        taken.insert(row.try_get(1)?);
+    }
     Ok(taken)
 }
 
@@ -182,72 +189,70 @@ pub struct NewPerson<'a> {
     pub group: i64,
 }
 
-fn bind_person<'q>(
-    statement: Statement<'q>,
-    new: &NewPerson<'_>,
-    store: StoreId,
-    now: Timestamp,
-) -> Statement<'q> {
-    let person @ Person { identity, details, old_id, consent, .. } = new.person;
-    let consent = consent.as_ref().filter(|consent| consent.is_given || person.uid.is_some());
-    statement
-        .bind(store)
-        .bind(&new.uid)
-        .bind(&person.email)
-        .bind(identity.username.as_ref().map(Username::as_str))
-        .bind(identity.username.as_ref().map(Username::key))
-        .bind(&identity.first_name)
-        .bind(&identity.last_name)
-        .bind(&person.hash)
-        .bind(i64::from(person.is_guest))
-        .bind(person.is_blocked.then_some(now))
-        .bind(person.key)
-        .bind(new.group)
-        .bind(i64::from(person.group_pinned))
-        .bind(person.created_at.unwrap_or(now))
-        .bind(person.last_sign_in_at)
-        .bind(person.proven_at)
-        .bind(&details.language)
-        .bind(&details.date_of_birth)
-        .bind(&details.gender)
-        .bind(&details.phone)
-        .bind(&details.tax_number)
-        .bind(old_id.as_ref().map(|old| &old.id))
-        .bind(old_id.as_ref().map(|old| &old.system))
-        .bind(i64::from(consent.is_some_and(|consent| consent.is_given)))
-        .bind(consent.map(|consent| consent.at))
-        .bind(consent.map(|consent| &consent.source))
+fn values<'a>(new: &'a NewPerson<'_>, store: StoreId, now: Timestamp) -> [(&'static str, Value<'a>); 27] {
+    let person @ Person { identity, details, old_id, .. } = new.person;
+    let (username, time) =
+        (identity.username.as_ref(), |at: Option<Timestamp>| Value::Number(at.map(|at| at.0)));
+    // Another system's "no" may only mean that nobody asked.
+    let consent = person.consent.as_ref().filter(|consent| consent.is_given || person.uid.is_some());
+    [
+        ("id", Value::Number(new.id.map(|id| id.0))),
+        ("store_id", number(store.0)),
+        ("uid", text(&new.uid)),
+        ("email", text(person.email.as_str())),
+        ("username", Value::Text(username.map(|name| name.as_str().into()))),
+        ("username_key", Value::Text(username.map(|name| name.key().into()))),
+        ("first_name", text(&identity.first_name)),
+        ("last_name", text(&identity.last_name)),
+        ("password_hash", maybe_text(person.hash.as_ref().map(|hash| &hash.0))),
+        ("is_guest", Value::Flag(person.is_guest)),
+        ("blocked_at", time(person.is_blocked.then_some(now))),
+        ("import_key", number(person.key)),
+        ("group_id", number(new.group)),
+        ("group_pinned", Value::Flag(person.group_pinned)),
+        ("created_at", time(person.created_at.or(Some(now)))),
+        ("last_sign_in_at", time(person.last_sign_in_at)),
+        ("email_proven_at", time(person.proven_at)),
+        ("language", maybe_text(details.language.as_ref())),
+        ("date_of_birth", maybe_text(details.date_of_birth.as_ref())),
+        ("gender", maybe_text(details.gender.as_ref())),
+        ("phone", maybe_text(details.phone.as_ref())),
+        ("tax_number", maybe_text(details.tax_number.as_ref())),
+        ("old_id", maybe_text(old_id.as_ref().map(|old| &old.id))),
+        ("old_system", maybe_text(old_id.as_ref().map(|old| &old.system))),
+        ("marketing_consent", Value::Flag(consent.is_some_and(|consent| consent.is_given))),
+        ("marketing_consent_at", time(consent.map(|consent| consent.at))),
+        ("marketing_consent_source", maybe_text(consent.map(|consent| &consent.source))),
+    ]
 }
 
-/// Returns the ids by uid, without any who met a conflict.
+/// Returns the id of each, unless they met a conflict.
 pub async fn insert_people(
     conn: &mut Conn,
     store: StoreId,
     people: &[NewPerson<'_>],
     now: Timestamp,
-) -> Result<Vec<(String, CustomerId)>> {
-    macro_rules! sql {
-        ($first:literal) => {
-            [
-                concat!(
-                    "customers (", $first, "store_id, uid, email, username, username_key, first_name, last_name, password_hash,
-                     is_guest, blocked_at, import_key, group_id, group_pinned, created_at, last_sign_in_at, email_proven_at,
-                     language, date_of_birth, gender, phone, tax_number, old_id, old_system, marketing_consent,
-                     marketing_consent_at, marketing_consent_source)"
-                ),
-                "ON CONFLICT DO NOTHING RETURNING uid, id",
-            ]
-        };
-    }
+) -> Result<Vec<Option<CustomerId>>> {
     let (keeping, counted): (Vec<_>, Vec<_>) = people.iter().partition(|new| new.id.is_some());
-    let mut rows =
-        many::insert(conn, sql!(""), &counted, |statement, new| bind_person(statement, new, store, now))
-            .await?;
-    let kept = many::insert(conn, sql!("id, "), &keeping, |statement, new| {
-        bind_person(statement.bind(new.id), new, store, now)
-    });
-    rows.extend(kept.await?);
-    rows.iter().map(|row| Ok((row.try_get(0)?, row.try_get(1)?))).collect()
+    let mut inserted = 0;
+    for some in [&keeping, &counted] {
+        inserted += many::insert(conn, "customers", some, |new| values(new, store, now)).await?;
+    }
+    // SQLite has one writer at a time, so the ids that it has just counted out are in a row.
+    if inserted == people.len() as u64 && conn.backend_name() == "SQLite" {
+        let mut next = (ids::last(conn).await? + 1 - counted.len() as i64..).map(CustomerId);
+        return Ok(people.iter().map(|new| new.id.or_else(|| next.next())).collect());
+    }
+    let (sql, uids) = (
+        "SELECT uid, email, id FROM customers WHERE store_id = $1 AND uid IN",
+        people.iter().map(|new| new.uid.clone()),
+    );
+    let rows = many::among(conn, sql, Some(store), uids.collect()).await?;
+    let mut made = rows
+        .iter()
+        .map(|row| Ok(([row.try_get(0)?, row.try_get(1)?], row.try_get(2)?)))
+        .collect::<Result<HashMap<[&str; 2], _>>>()?;
+    Ok(people.iter().map(|new| made.remove(&[&new.uid, new.person.email.as_str()])).collect())
 }
 
 /// What a later run adds to a customer who is here already.

@@ -2,16 +2,11 @@
 
 use super::{Conn, Result};
 use crate::domain::StoreId;
-use sqlx::{
-    Any, AssertSqlSafe,
-    any::{AnyArguments, AnyRow},
-    query::Query,
-};
+use sqlx::{Any, AssertSqlSafe, any::AnyRow, query::Query};
+use std::borrow::Cow;
 
-const ROWS_A_STATEMENT: usize = 50;
+const ROWS_A_STATEMENT: usize = 125;
 const KEYS_A_STATEMENT: usize = 250;
-
-pub type Statement<'q> = Query<'q, Any, AnyArguments>;
 
 /// `($1, $2), ($3, $4)` and so on. SQLite gets `?`, since it looks each numbered placeholder up in a list.
 fn placeholders(conn: &Conn, groups: usize, width: usize) -> String {
@@ -47,21 +42,58 @@ where
     Ok(rows)
 }
 
-/// Runs `INSERT INTO <into> VALUES … <ending>`. `bind` gives one row's values, in the order of the columns in `into`.
-pub async fn insert<T: Sync>(
+/// A column's value in one row.
+pub enum Value<'a> {
+    Number(Option<i64>),
+    Text(Option<Cow<'a, str>>),
+    Flag(bool),
+}
+
+impl Value<'_> {
+    fn is_default(&self) -> bool {
+        matches!(self, Self::Number(None) | Self::Text(None) | Self::Flag(false))
+    }
+}
+
+pub fn text<'a>(text: impl Into<Cow<'a, str>>) -> Value<'a> {
+    Value::Text(Some(text.into()))
+}
+
+pub fn maybe_text(text: Option<&String>) -> Value<'_> {
+    Value::Text(text.map(Into::into))
+}
+
+pub fn number(number: i64) -> Value<'static> {
+    Value::Number(Some(number))
+}
+
+/// Inserts the rows that meet no conflict, and returns how many. `values` names each column, in the same order for every row.
+///
+/// Passing values is a large part of an import's time, so a column that is NULL or 0 in every row is left to its default.
+pub async fn insert<'a, T: Sync, const N: usize>(
     conn: &mut Conn,
-    [into, ending]: [&'static str; 2],
-    rows: &[T],
-    bind: impl for<'q> Fn(Statement<'q>, &T) -> Statement<'q>,
-) -> Result<Vec<AnyRow>> {
-    let (width, mut returned) = (into.split(',').count(), Vec::new());
-    let (mut sql, mut rows_in_sql) = (String::new(), 0);
+    table: &'static str,
+    rows: &'a [T],
+    values: impl Fn(&'a T) -> [(&'static str, Value<'a>); N],
+) -> Result<u64> {
+    let rows: Vec<_> = rows.iter().map(values).collect();
+    let used: Vec<_> = (0..N).filter(|column| rows.iter().any(|row| !row[*column].1.is_default())).collect();
+    let (mut sql, mut rows_in_sql, mut inserted) = (String::new(), 0, 0);
     for chunk in rows.chunks(ROWS_A_STATEMENT) {
         if std::mem::replace(&mut rows_in_sql, chunk.len()) != chunk.len() {
-            sql = format!("INSERT INTO {into} VALUES {} {ending}", placeholders(conn, chunk.len(), width));
+            let names = used.iter().map(|column| chunk[0][*column].0).collect::<Vec<_>>().join(", ");
+            let places = placeholders(conn, chunk.len(), used.len());
+            sql = format!("INSERT INTO {table} ({names}) VALUES {places} ON CONFLICT DO NOTHING");
         }
-        let statement = chunk.iter().fold(sqlx::query(AssertSqlSafe(sql.as_str())), &bind);
-        returned.extend(statement.fetch_all(&mut *conn).await?);
+        let mut statement = sqlx::query(AssertSqlSafe(sql.as_str()));
+        for row in chunk {
+            statement = used.iter().fold(statement, |statement, column| match &row[*column].1 {
+                Value::Number(number) => statement.bind(*number),
+                Value::Text(text) => statement.bind(text.as_deref()),
+                Value::Flag(flag) => statement.bind(i64::from(*flag)),
+            });
+        }
+        inserted += statement.execute(&mut *conn).await?.rows_affected();
     }
-    Ok(returned)
+    Ok(inserted)
 }

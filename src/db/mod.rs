@@ -51,6 +51,7 @@ mod types;
 pub mod uploads;
 pub mod webhooks;
 
+pub use bulk::Pace;
 pub use pool::{Db, Tx};
 pub use sqlx::{AnyConnection as Conn, Error, Result};
 

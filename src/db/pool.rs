@@ -18,9 +18,10 @@ const SQLITE_SETUP: &str = "
     PRAGMA secure_delete = ON;";
 
 /// SQLite's own wait for a lock sleeps up to 100 ms at a time, and would miss the pauses of an import in another process.
-const SQLITE_WRITER_SETUP: &str = "PRAGMA busy_timeout = 8";
+const SQLITE_WRITER_SETUP: &str = "PRAGMA busy_timeout = 1";
 /// A large cache, since the indexes grow at random places. A power cut may undo the last batches, which a second run makes good.
 const SQLITE_BULK_SETUP: &str = "
+    PRAGMA busy_timeout = 8;
     PRAGMA cache_size = -32000;
     PRAGMA synchronous = NORMAL;
     PRAGMA wal_autocheckpoint = 0;
@@ -80,21 +81,13 @@ impl Db {
                 };
                 // SQLite takes one writer at a time. Queueing for one connection is fairer than polling its lock.
                 let writers = pool(1, &[SQLITE_WRITER_SETUP])?;
-                (
-                    Dialect::Sqlite,
-                    [
-                        pool(max_connections, &[])?,
-                        writers,
-                        pool(1, &[SQLITE_WRITER_SETUP, SQLITE_BULK_SETUP])?,
-                    ],
-                )
+                (Dialect::Sqlite, [pool(max_connections, &[])?, writers, pool(1, &[SQLITE_BULK_SETUP])?])
             }
         };
         let [sessions_by_id, sessions_by_cookie] =
             [Key::Id, Key::Cookie].map(|key| SessionReader::start(readers.clone(), key));
         let db = Self { readers, writers, bulk_writers, dialect, sessions_by_id, sessions_by_cookie };
         db.migrate().await.context("migration failed")?;
-        db.skip_ids_if_backup().await?;
         db.work_off_search_backlog().await?;
         Ok(db)
     }
@@ -137,6 +130,17 @@ impl Db {
     /// SQLite only: a consistent copy into an empty file, while others go on writing.
     pub async fn copy_into(&self, path: &str) -> Result<()> {
         sqlx::query("VACUUM INTO $1").bind(path).execute(&self.readers).await.map(drop)
+    }
+
+    /// Whether a SQLite file is one of ours, and undamaged.
+    pub async fn is_sound(path: &Path) -> anyhow::Result<bool> {
+        sqlx::any::install_default_drivers();
+        let mut conn = Conn::connect(&sqlite_url(path)?).await?;
+        let sql =
+            "SELECT 1 FROM installation, pragma_quick_check WHERE quick_check = 'ok' AND secret_digest <> ''";
+        let found = conn.fetch_optional(sql).await;
+        conn.close().await?;
+        Ok(found?.is_some())
     }
 
     /// Makes a SQLite database one whole file, so that it can be moved, and returns its last id.

@@ -1,6 +1,6 @@
 //! Keeping each customer's search terms up with their record. Whatever changes a name, an address or the like calls this.
 
-use super::{Conn, Db, Result, many};
+use super::{Conn, Db, Pace, Result, many};
 use crate::{
     crypto::Digest,
     domain::{Address, CustomerId, StoreId, search::Terms},
@@ -12,10 +12,14 @@ const CUSTOMERS_A_BATCH: i64 = 5000;
 
 /// For customers who have none yet. Each comes with [`Terms::into_json`].
 pub async fn add(conn: &mut Conn, texts: &[(CustomerId, StoreId, String)]) -> Result<()> {
-    let sql = ["search_texts (customer_id, store_id, terms)", "ON CONFLICT DO NOTHING"];
-    many::insert(conn, sql, texts, |statement, (id, store, terms)| statement.bind(id).bind(store).bind(terms))
-        .await
-        .map(drop)
+    let inserted = many::insert(conn, "search_texts", texts, |(id, store, terms)| {
+        [
+            ("customer_id", many::number(id.0)),
+            ("store_id", many::number(store.0)),
+            ("terms", many::text(terms)),
+        ]
+    });
+    inserted.await.map(drop)
 }
 
 pub async fn refresh(conn: &mut Conn, id: CustomerId) -> Result<()> {
@@ -59,6 +63,7 @@ impl Db {
             return Ok(());
         }
         tracing::info!("preparing the search for the customers from an earlier version; this happens once");
+        let mut pace = Pace::default();
         loop {
             let mut tx = self.write_in_bulk().await?;
             tx.lock(&Digest("search backlog".to_owned())).await?;
@@ -73,8 +78,8 @@ impl Db {
             .await?;
             refresh_all(&mut tx, ids).await?;
             tx.commit().await?;
-            self.rest_after_batch().await?;
+            self.rest_after_batch(&mut pace).await?;
         }
-        self.settle_after_bulk().await
+        self.settle_after_bulk(pace).await
     }
 }

@@ -18,6 +18,13 @@ pub fn ensure_private_file(path: &Path) -> io::Result<()> {
     }
 }
 
+/// A file without a name, which is gone when it is closed or the process ends.
+pub fn scratch_file(folder: &Path) -> io::Result<File> {
+    let path = folder.join(format!("scratch-{}", random::id()));
+    let file = OpenOptions::new().read(true).write(true).create_new(true).mode(0o600).open(&path)?;
+    fs::remove_file(path).map(|()| file)
+}
+
 /// Replaces what is at `to`, and returns once the copy is on the disk.
 pub fn copy_private(from: &Path, to: &Path) -> io::Result<()> {
     ensure_private_file(to)?;

@@ -85,7 +85,7 @@ const CUSTOMER: Names = {
         (LegacyEncoder, "legacyencoder"),
         (CreatedAt, "createdat userregistered dateadded dateadd datejoined createdon created registration registrationdate signup firstlogin"),
         (LastSignInAt, "lastsigninat lastlogin"),
-        (Birthday, "dateofbirth dob birthday birthdate"),
+        (Birthday, "dateofbirth dob birthday birthdate birthdatecustomermetafieldsfactsbirthdate"),
         (Gender, "gender idgender titlesid"),
         (Phone, "phone telephone phonenumber mobilephone phonemobile mobile billingphone billingphonenumber"),
         (TaxNumber, "taxnumber taxvat"),
@@ -211,16 +211,38 @@ pub fn normalise(header: &str) -> String {
     header.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// `Active (0/1)` is `active`. Of several headers that differ only in their hints, the first is.
+fn column_named(key: &str) -> Option<Column> {
+    let mut names = [CUSTOMER, ADDRESS, ADDRESS_OWNER, COUNTRIES, REGIONS, GROUPS].into_iter().flatten();
+    let is_named = |name: &str| INLINE.iter().any(|(prefix, _)| key.strip_prefix(prefix) == Some(name));
+    names.find(|(_, names)| names.split(' ').any(is_named)).map(|(column, _)| *column)
+}
+
+/// `Active (0/1)` is `active`. But brackets can also make another column of it, as in `Newsletter (opt-out)`.
 fn keys_of(headers: &[String]) -> Vec<String> {
-    let mut keys: Vec<_> = headers.iter().map(|header| normalise(header)).collect();
-    for (index, header) in headers.iter().enumerate() {
-        let bare = normalise(header.split(['(', '[', '（']).next().unwrap_or_default());
-        if !bare.is_empty() && !keys.contains(&bare) {
-            keys[index] = bare;
+    use Column::*;
+    let halves: Vec<_> =
+        headers.iter().map(|header| header.split_once(['(', '[', '（']).unwrap_or((header, ""))).collect();
+    let bare: Vec<_> = halves.iter().map(|(name, _)| normalise(name)).collect();
+    let key = |((header, (_, hint)), own): ((&String, &(&str, &str)), &String)| {
+        let (whole, hint) = (normalise(header), hint.to_lowercase());
+        if hint.is_empty() || hint.contains("metafields") || column_named(&whole).is_some() {
+            return whole;
         }
-    }
-    keys
+        let is_format =
+            ["/", "=", " or ", "required", "optional", "bool"].iter().any(|sign| hint.contains(sign));
+        let is_mere_hint = match column_named(own) {
+            Some(Active | Approved | Blocked | Deleted | Guest | Consent | IsStaff | Unconfirmed) => {
+                is_format
+            }
+            other => other.is_some(),
+        };
+        if is_mere_hint && bare.iter().filter(|other| *other == own).count() == 1 {
+            own.clone()
+        } else {
+            whole
+        }
+    };
+    headers.iter().zip(&halves).zip(&bare).map(key).collect()
 }
 
 impl Layout {

@@ -131,7 +131,7 @@ mod tests {
         for (code, names) in [
             ("CZ", "Czech Republic|Czechia|Tschechien|Česko|CZE"),
             ("US", "United States (US)|U.S.A.|États-Unis|the United States of America"),
-            ("GB", "UK|United Kingdom (UK)|Vereinigtes Königreich"),
+            ("GB", "UK|Scotland|Great Britain|United Kingdom (UK)|Vereinigtes Königreich"),
             ("AT", "Oesterreich|Österreich"),
             ("KN", "St Kitts & Nevis|Saint Kitts and Nevis"),
             ("GR", "ΕΛΛΑΔΑ"),
@@ -139,13 +139,14 @@ mod tests {
             ("MM", "Burma"),
             ("CG", "Congo"),
             ("AD", "AND"),
-            ("XK", "Kosovo"),
+            ("XK", "Kosovo|Kosovo, Republic of"),
+            ("KR", "Korea, South"),
         ] {
             for name in names.split('|') {
                 assert_eq!(Country::named(name).map(Country::code), Some(code), "{name}");
             }
         }
-        for unclear in ["", "XX", "Atlantis", "Georgia (US)"] {
+        for unclear in ["", "XX", "Atlantis", "Georgia (US)", "N/A", "Samoa (American)"] {
             assert_eq!(Country::named(unclear), None, "{unclear}");
         }
     }
@@ -167,6 +168,7 @@ mod tests {
             assert_eq!(states.region(spelling), None);
         }
         assert_eq!(canada.region("Colombie-Britannique").map(Region::short_code), Some("BC"));
+        assert_eq!(canada.region("Yukon Territory").map(Region::short_code), Some("YT"));
         assert_eq!(states.region("Armed Forces (AE)").map(Region::short_code), Some("AE"));
     }
 

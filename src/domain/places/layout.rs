@@ -82,13 +82,15 @@ impl Postal {
                 self.country.bare_postcode(&text(&self.postcode)).trim_start_matches('〒').to_owned()
             }
             Part::Region => {
-                // A number, such as Japan's 13, means nothing to the post.
-                let number =
-                    self.region.as_ref().filter(|region| region.ends_with(|c: char| c.is_ascii_digit()));
-                let named = number
-                    .and_then(|code| self.country.region(code))
-                    .map(|region| region.postal_name().unwrap_or(region.name()));
-                named.map_or_else(|| text(&self.region), str::to_owned)
+                // A shop's code, such as `JP13` or `DE-BE`, means nothing to the post.
+                let is_code = |text: &&String| {
+                    text.bytes().all(|b| b.is_ascii_uppercase() || b.is_ascii_digit() || b == b'-')
+                };
+                let named = self.region.as_ref().filter(is_code).and_then(|code| self.country.region(code));
+                named.map_or_else(
+                    || text(&self.region),
+                    |region| region.postal_name().unwrap_or(region.name()).to_owned(),
+                )
             }
         }
     }

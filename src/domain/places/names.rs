@@ -21,7 +21,7 @@ pub fn search_key(names: &[&str]) -> String {
 fn key(name: &str) -> String {
     let folded = search_key(&[name]);
     let words = folded.split(|c: char| !c.is_alphanumeric()).map(|word| match word {
-        "the" | "and" if word.len() < folded.len() => "",
+        "the" | "and" | "territory" | "province" | "prefecture" | "county" if word.len() < folded.len() => "",
         "saint" => "st",
         other => other,
     });
@@ -48,13 +48,18 @@ impl<T: Copy + PartialEq> Names<T> {
         Self(found)
     }
 
-    /// Also in the form `United States (US)`, unless its two halves disagree.
+    /// Also in the forms `Korea, South`, and `United States (US)` where both halves agree.
     pub fn get(&self, name: &str) -> Option<T> {
-        let whole = |name: &str| self.0.get(&key(name))?.1;
-        whole(name).or_else(|| {
+        // `N/A` is no spelling of Namibia's code.
+        let whole = |name: &str| self.0.get(&key(name)).filter(|_| name.len() > 5 || !name.contains('/'))?.1;
+        let turned = || {
+            let (main, rest) = name.split_once(',')?;
+            whole(&format!("{rest} {main}")).or_else(|| whole(main).filter(|_| key(rest) == "republicof"))
+        };
+        let twice = || {
             let (outer, inner) = name.trim().strip_suffix(')')?.split_once('(')?;
-            let (outer, inner) = (whole(outer)?, whole(inner));
-            inner.is_none_or(|inner| inner == outer).then_some(outer)
-        })
+            whole(outer).filter(|outer| whole(inner) == Some(*outer))
+        };
+        whole(name).or_else(turned).or_else(twice)
     }
 }

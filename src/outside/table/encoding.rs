@@ -44,6 +44,17 @@ pub fn of(table: &Table<'_>, start: &[u8]) -> anyhow::Result<(&'static Encoding,
         guess.name(),
         guess.decode(&sample[..sample.len().min(40)]).0
     );
+    // In a code page of two bytes a character, a few words are valid UTF-8 by chance.
+    if words.valid > 0 && guess.is_single_byte() {
+        let garbled = guess.decode(&words.first_valid).0;
+        return Ok((
+            guess,
+            Some(format!(
+                "{note}. Some of its words ({}) look like UTF-8, and may be garbled, such as {garbled:?}",
+                words.valid
+            )),
+        ));
+    }
     Ok((guess, Some(note)))
 }
 
@@ -62,6 +73,7 @@ fn top_level_domain(table: &Table<'_>) -> String {
 struct Words {
     valid: usize,
     invalid: usize,
+    first_valid: Vec<u8>,
     /// The first of the invalid ones, each followed by a space.
     sample: Vec<u8>,
 }
@@ -77,6 +89,7 @@ impl Words {
             for word in foreign.filter(|word| !word.is_ascii()) {
                 if str::from_utf8(word).is_ok() {
                     words.valid += 1;
+                    words.first_valid.extend(word.iter().take(if words.valid == 1 { 40 } else { 0 }));
                     continue;
                 }
                 words.invalid += 1;

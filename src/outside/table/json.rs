@@ -16,15 +16,30 @@ fn cell(value: &Value) -> String {
     }
 }
 
-/// `{"address": {"city": …}}` has the column `address_city`.
+/// `{"address": {"city": …}}` has the column `address_city`, and Magento's `{"region": {"region": …}}` has `region`.
 fn flatten(object: Map<String, Value>) -> Pairs {
     let spread = |(name, value): (String, Value)| match value {
         Value::Object(inner) => {
-            inner.into_iter().map(|(part, value)| (format!("{name}_{part}"), value)).collect()
+            let whole = |part: String| if part == name { part } else { format!("{name}_{part}") };
+            flatten(inner).into_iter().map(|(part, value)| (whole(part), value)).collect()
+        }
+        // Under a name that no column has, so that it is reported and not stored as text.
+        Value::Array(items) if items.iter().any(Value::is_object) => {
+            vec![(format!("list of {name}"), items.into())]
         }
         plain => vec![(name, plain)],
     };
     object.into_iter().flat_map(spread).collect()
+}
+
+/// Whether the first object is a row, and no wrapper around the rows.
+pub fn starts_with_row(table: &Table<'_>, mut objects: impl Records) -> bool {
+    let first = std::iter::from_fn(|| objects.next().ok()?)
+        .find(|line| line.is_too_long || !line.text.trim().is_empty());
+    let names = first
+        .and_then(|line| serde_json::from_str(&line.text).ok())
+        .map(|object| flatten(object).into_iter().map(|(name, _)| name));
+    names.is_some_and(|names| matches!(table.layout(&names.collect::<Vec<_>>()), Ok(Some(_))))
 }
 
 /// A customer with a list of `addresses` has one row for each, as in a CSV file.

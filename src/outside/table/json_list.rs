@@ -4,15 +4,23 @@ use super::text::{Line, Lines, MAX_LINE_BYTES, Records};
 use regex_lite::Regex;
 use std::io::{self, BufRead, Read};
 
-/// How many bytes come before the first object, if the file is a list, holds one, or has objects of several lines.
+fn last_byte_of(pattern: &str, text: &str) -> Option<usize> {
+    Some(Regex::new(pattern).ok()?.find(text)?.end() - 1)
+}
+
+/// How many bytes come before the first object, if the file is a list or has objects of several lines.
+/// A comment may stand above a list.
 pub fn start_in(start: &str) -> Option<usize> {
-    // APIs and phpMyAdmin wrap the list. An `@` before it would be in a customer who has such a key.
-    const WRAPPED: &str =
-        r#"^\s*[\[{][^@]*?"(?i:customers|users|data|items|rows|records|results)"\s*:\s*\[\s*\{"#;
-    // A comment may stand above it.
-    const BARE: &str = r"^(\s*(//|```).*)*\s*\[\s*[{\]]";
-    let end = |pattern| Some(Regex::new(pattern).ok()?.find(start)?.end() - 1);
-    end(WRAPPED).or_else(|| end(BARE)).or_else(|| end(r"^\s*\{[ \t]*[\r\n]").map(|_| 0))
+    last_byte_of(r"^(\s*(//|```).*)*\s*\[\s*[{\]]", start)
+        .or_else(|| last_byte_of(r"^\s*\{[ \t]*[\r\n]", start).map(|_| 0))
+}
+
+/// The same for a list under a key, as APIs and phpMyAdmin write it.
+pub fn wrapped_start_in(start: &str) -> Option<usize> {
+    last_byte_of(
+        r#"(?s)^\s*[\[{].*?"(?i:customers|users|data|items|rows|records|results)"\s*:\s*\[\s*\{"#,
+        start,
+    )
 }
 
 pub struct Objects {

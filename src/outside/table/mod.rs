@@ -120,7 +120,17 @@ impl Table<'_> {
         }
         let lines = text::Lines::new(bytes, encoding);
         let start = encoding.decode(&start).0;
-        match json_list::start_in(&start) {
+        let plain = json_list::start_in(&start);
+        let is_wrapper = |_: &usize| {
+            let Ok(bytes) = self.source.open() else { return false };
+            let probe = text::Lines::new(Counted(bytes, Arc::default()), encoding);
+            match plain {
+                Some(skipped) => json_list::Objects::after(probe, skipped)
+                    .is_ok_and(|objects| !json::starts_with_row(self, objects)),
+                None => !json::starts_with_row(self, probe),
+            }
+        };
+        match json_list::wrapped_start_in(&start).filter(is_wrapper).or(plain) {
             Some(skipped) => json::read(self, json_list::Objects::after(lines, skipped)?, sink),
             None if start.trim_start().starts_with('{') => json::read(self, lines, sink),
             None => delimited::read(self, lines, sink),

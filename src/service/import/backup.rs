@@ -110,7 +110,7 @@ async fn put_in_place(
         data_dir::copy_private(&from, &to).with_context(|| format!("cannot copy {}", from.display()))?;
     }
     ensure!(
-        Db::detach(&draft).await.is_ok(),
+        Db::is_sound(&draft).await.unwrap_or(false),
         "{} is damaged, or no database of Latchkey's",
         source.display()
     );

@@ -7,7 +7,7 @@ use super::{
     writing::Writing,
 };
 use crate::{
-    db::{self, Tx},
+    db::{self, Pace, Tx},
     domain::import::{Options, Part, Report},
     service::{
         Error, Result, Visit,
@@ -27,7 +27,7 @@ use tokio::sync::mpsc;
 /// On SQLite, a sign-in waits for the batch in hand. But each batch rewrites many index pages, so small ones are slow.
 const BATCH_TIME: Duration = Duration::from_millis(70);
 
-const ROWS_A_STEP: usize = 500;
+const ROWS_A_STEP: usize = 250;
 /// What the reader may be ahead, so that a batch does not run out of rows.
 const PARCELS_AHEAD: usize = 24;
 
@@ -38,6 +38,9 @@ pub(super) async fn carry_out(
     run @ Run { is_dry_run, .. }: Run,
     watcher: &mut dyn Watcher,
 ) -> Result<Report> {
+    if !is_dry_run {
+        visit.app.db.skip_ids_if_backup().await?;
+    }
     let total: u64 = [Part::Customers, Part::Addresses]
         .iter()
         .filter_map(|part| files.get(*part))
@@ -54,7 +57,7 @@ pub(super) async fn carry_out(
     };
 
     let mut writing = Writing::new(visit, is_dry_run, watcher);
-    let (mut is_first, mut next_doubling) = (true, ROWS_A_STEP as u64);
+    let (mut is_first, mut next_doubling, mut pace) = (true, ROWS_A_STEP as u64, Pace::default());
     while let Some(mut records) = next_step(&mut parcels).await {
         if is_dry_run && options.staff.is_none() {
             let (people, addresses) = writing.sort(records);
@@ -63,16 +66,9 @@ pub(super) async fn carry_out(
         } else {
             let (mut tx, started) = (visit.app.db.write_in_bulk().await?, Instant::now());
             if std::mem::take(&mut is_first) {
-                events::audit(
-                    visit,
-                    &mut tx,
-                    Entry::new(Action::ImportStarted).detail(if run.trusts_addresses {
-                        format!("{}, trusting its addresses", options.system.name())
-                    } else {
-                        options.system.name().to_owned()
-                    }),
-                )
-                .await?;
+                let trust = if run.trusts_addresses { ", trusting its addresses" } else { "" };
+                let entry = Entry::new(Action::ImportStarted).detail([options.system.name(), trust].concat());
+                events::audit(visit, &mut tx, entry).await?;
             }
             loop {
                 write_step(&mut writing, &mut tx, options, records).await?;
@@ -84,7 +80,7 @@ pub(super) async fn carry_out(
             // Staff are tried out for real, and rolled back.
             if !is_dry_run {
                 visit.app.commit(tx).await?;
-                visit.app.db.rest_after_batch().await?;
+                visit.app.db.rest_after_batch(&mut pace).await?;
                 let written = writing.report.created + writing.report.addresses;
                 if written >= next_doubling {
                     next_doubling = 2 * written;
@@ -97,7 +93,7 @@ pub(super) async fn carry_out(
             .progress(&writing.report, (bytes_read.load(Relaxed) as f64 / total.max(1) as f64).min(1.0));
     }
     if !is_dry_run {
-        visit.app.db.settle_after_bulk().await?;
+        visit.app.db.settle_after_bulk(pace).await?;
     }
     let held =
         reader.await.context("reading the file")?.map_err(|cause| Error::Import(format!("{cause:#}")))?;

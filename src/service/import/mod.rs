@@ -8,6 +8,7 @@ pub mod export;
 mod files;
 mod formulas;
 mod people;
+mod piles;
 mod reading;
 mod roles;
 mod survey;

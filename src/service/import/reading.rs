@@ -127,7 +127,12 @@ impl<'a> Reading<'a> {
     pub fn run(mut self, bytes_read: &Arc<AtomicU64>) -> anyhow::Result<Vec<ColumnCount>> {
         for part in [Part::Customers, Part::Addresses] {
             let survey = self.survey;
-            survey.each(part, bytes_read.clone(), |item| self.take(part, item))?;
+            // Kept ids, and addresses that name their customers by id, are best written in the files' own order.
+            if self.run.is_dry_run || self.join.by_id || self.options.system == System::Latchkey {
+                survey.each(part, bytes_read.clone(), |item| self.take(part, item))?;
+            } else {
+                survey.each_in_piles(part, bytes_read.clone(), |item| self.take(part, item))?;
+            }
             self.seen.clear();
         }
         // Only a writer that has failed is gone, and it has its own error.

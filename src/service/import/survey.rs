@@ -1,17 +1,29 @@
 //! What an import must know about its files before it takes their rows.
 
-use super::{cells::Cells, files::Files};
+use super::{cells::Cells, files::Files, piles::Piles};
 use crate::{
-    domain::import::{DateOrder, Options, Part, columns::Column, dates},
-    outside::table::{Item, Table},
+    domain::import::{
+        DateOrder, Options, Part,
+        columns::{Column, Layout},
+        dates,
+    },
+    outside::{
+        data_dir,
+        table::{Item, Row, Source, Table},
+    },
     service::Visit,
 };
 use anyhow::{Context, bail, ensure};
 use std::{
     collections::{BTreeSet, HashMap},
     ops::ControlFlow,
-    sync::{Arc, atomic::AtomicU64},
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
 };
+
+const LARGE_BYTES: u64 = 8 << 20;
 
 /// JavaScript counts exactly up to 2^53, and the counter needs room to go on.
 const MAX_KEPT_ID: i64 = 1 << 48;
@@ -55,6 +67,46 @@ impl Survey<'_> {
             bytes_read,
         };
         table.read(&mut sink).with_context(|| name.to_owned())
+    }
+
+    /// The same, but a large file's rows come in [`Piles`], and so get their ids in another order than the file's.
+    pub fn each_in_piles(
+        self,
+        part: Part,
+        bytes_read: Arc<AtomicU64>,
+        mut sink: impl FnMut(Item<'_>) -> ControlFlow<()>,
+    ) -> anyhow::Result<()> {
+        // An upload is never written out unencrypted. The addresses follow their customers' order.
+        let is_large = matches!(self.files.get(Part::Customers), Some((_, source @ Source::File(_))) if source.length() > LARGE_BYTES);
+        let scratch =
+            is_large.then(|| data_dir::scratch_file(&self.visit.app.settings.storage.data_dir).ok());
+        let (Some(mut piles), Some((_, source))) = (scratch.flatten().map(Piles::new), self.files.get(part))
+        else {
+            return self.each(part, bytes_read, sink);
+        };
+        let (mut first, mut written) = (None::<Layout>, Ok(()));
+        self.each(part, Arc::default(), |item| match item {
+            Item::Header(layout) => {
+                first = Layout::of(&layout.headers, part, self.options.system);
+                sink(item)
+            }
+            // In JSON, a row may have keys of its own.
+            Item::Row(line, Ok(row))
+                if first.as_ref().is_some_and(|first| first.headers == row.layout.headers) =>
+            {
+                written = piles.add(line, Cells::of(&row, self.options.system));
+                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            }
+            other => sink(other),
+        })?;
+        written.context("the data folder has no room for a working copy of the file")?;
+        let (Some(layout), bytes_a_row) = (&first, source.length() / piles.rows.max(1)) else {
+            return Ok(());
+        };
+        Ok(piles.each(|(line, cells, numbers)| {
+            bytes_read.fetch_add(bytes_a_row, Relaxed);
+            sink(Item::Row(line, Ok(Row { layout, cells: &cells, numbers: &numbers }))).is_continue()
+        })?)
     }
 
     /// Goes through the rows that can be read, for as long as `goes_on` says so.

@@ -87,7 +87,7 @@ impl Shown<'_> {
             let word = country
                 .and_then(|country| country.word_for(part))
                 .filter(|word| !["postal", "city"].contains(word));
-            let unchosen = if part == Part::Town { Need::Required } else { Need::Optional };
+            let unchosen = if part == Part::Region { Need::Optional } else { Need::Required };
             (word, country.map_or(unchosen, |country| self.policy.need(country, part)))
         };
         let worded = |(countries, (word, need)): (String, (Option<&str>, Need))| ByCountry {

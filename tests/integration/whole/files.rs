@@ -37,12 +37,13 @@ async fn a_stray_byte_spoils_one_row_and_the_store_guides_the_guess_at_a_code_pa
 async fn a_json_list_is_read_in_each_of_its_shapes() {
     let app = TestApp::new().await;
     let list = json!([
-        { "email": "a@example.com", "first_name": "A \"}],\\", "addresses": [address("LU"), address("BE")] },
+        { "data": [{ "sku": 1 }], "email": "a@example.com", "first_name": "A \"}],\\", "addresses": [address("LU"), with(address("US"), "region", json!({ "region": "Texas", "region_id": 57 }))] },
         { "email": "b@example.com", "first_name": "B" },
     ]);
     let pretty = |value: &Value| serde_json::to_string_pretty(value).unwrap();
     for file in [
         list.to_string(),
+        format!("{}\n{}", list[0], list[1]),
         format!("\u{feff}{}", pretty(&list).replace('\n', "\r\n")),
         pretty(&json!({ "count": 2, "customers": list, "next": null })),
         json!([{ "type": "header" }, { "type": "table", "data": list }]).to_string(),
@@ -52,7 +53,7 @@ async fn a_json_list_is_read_in_each_of_its_shapes() {
         app.import(&from("php"), &file).await.clean();
         assert_eq!(
             app.stored("first_name address_country").await,
-            ["A \"}],\\|LU", "A \"}],\\|BE", "B|"],
+            ["A \"}],\\|LU", "A \"}],\\|US", "B|"],
             "{file}"
         );
     }
@@ -66,7 +67,12 @@ async fn a_json_list_is_read_in_each_of_its_shapes() {
 async fn a_workbook_that_unpacks_past_the_limit_is_refused_whatever_size_it_states() {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     archive.start_file("xl/worksheets/sheet1.xml", zip::write::SimpleFileOptions::default()).unwrap();
-    write!(archive, "<worksheet><sheetData><row><c><v>{}", "x".repeat(2 << 20)).unwrap();
+    write!(
+        archive,
+        "<worksheet><sheetData><row><c><v>{}",
+        format!("{}<!--</c>-->", "x".repeat(1000)).repeat(2000)
+    )
+    .unwrap();
     let honest = archive.finish().unwrap().into_inner();
     let (mut lying, directory) =
         (honest.clone(), honest.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap());
@@ -81,4 +87,33 @@ async fn a_workbook_that_unpacks_past_the_limit_is_refused_whatever_size_it_stat
         let error = app.try_import(&from("php"), &[(Part::Customers, &file)], false).await.err().unwrap();
         assert!(error.contains(says), "{error}");
     }
+}
+
+#[tokio::test]
+async fn a_large_file_is_taken_in_another_order_with_the_same_result() {
+    let (installation, note) = (Installation::new(&[]).await, "x".repeat(45_000));
+    let row = |n: usize| {
+        let email = format!("{}{n}@example.com", char::from(b'z' - (n % 26) as u8));
+        format!(
+            "{email},First,Own {n},Manama,BH,{note}\n,,Further {n},Manama,BH,\n{},Second,,,,\n",
+            email.to_uppercase()
+        )
+    };
+    let header = "email,firstname,_address_street,_address_city,_address_country_id,note\n".to_owned();
+    std::fs::write(
+        installation.folder.path().join("large.csv"),
+        (0..200).map(row).fold(header, |file, rows| file + &rows),
+    )
+    .unwrap();
+    let (_, output) = installation.run(&["import", "large.csv", "--from", "magento2"], &[]).await;
+    assert!(
+        output.contains("200 new") && output.contains("200 refused") && output.contains("line 601: refused"),
+        "{output}"
+    );
+    let sql = "SELECT email, street, c.first_name FROM customers c JOIN addresses a ON a.customer_id = c.id ORDER BY c.id";
+    let rows = installation.db.rows(sql).await;
+    let is_own = |row: &Vec<String>| {
+        row[0][1..] == format!("{}@example.com", row[1].split(' ').nth(1).unwrap()) && row[2] == "First"
+    };
+    assert!(rows.len() == 400 && rows.iter().all(is_own) && !rows[2][0].starts_with("y1@"));
 }

@@ -48,7 +48,7 @@ async fn an_export_keeps_each_unused_id_and_lists_the_others() {
         warnings.len() == 1
             && warnings[0].contains("the id 1 has been used here, so a@example.com gets the id")
     );
-    assert_eq!(new.import(&from("latchkey"), &file).await.clean().warnings, [""; 0]);
+    assert_eq!(new.import(&from("latchkey"), &file).await.clean().warnings.len(), 1);
     assert_eq!(new.stored("id email").await[..2], ["2|b@example.com", "4|d@example.com"]);
     let uids = async |app: &TestApp| app.stored("uid email").await.into_iter().collect::<HashSet<_>>();
     assert_eq!(uids(&new).await, uids(&old).await);
@@ -165,6 +165,7 @@ async fn no_restore_gives_out_an_id_again() {
     if is_sqlite {
         let copy = installation.folder.path().join("copy");
         let started = Installation::new(&[("DATA_DIR", copy.to_str().unwrap())]).await;
+        assert!(!started.run(&["export"], &[]).await.1.contains("get ids from"));
         ids.push(add(&started, "started").await);
         assert_eq!(add(&started, "next").await, ids[4] + 1);
     }
@@ -185,7 +186,10 @@ async fn a_restore_that_cannot_succeed_says_why_and_changes_nothing() {
         assert!(run(&format!("backup {name}")).await.0);
     }
     add(&installation, "after").await;
-    std::fs::write(folder.join("damaged/latchkey.db"), "no database ".repeat(500)).unwrap();
+    let mut bytes = std::fs::read(folder.join("damaged/latchkey.db")).unwrap();
+    let page = bytes.windows(7).position(|text| text == b"before@").unwrap() / 4096;
+    bytes[page * 4096..][..4096].fill(0);
+    std::fs::write(folder.join("damaged/latchkey.db"), bytes).unwrap();
     std::fs::write(folder.join("foreign/secret"), "another installation's secret, of some length").unwrap();
     let server = installation.serve().await;
     for (name, says) in [

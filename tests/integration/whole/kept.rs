@@ -54,6 +54,10 @@ async fn headers_with_hints_and_each_systems_own_words_are_read() {
     app.try_import(&from("prestashop"), &files, false).await.unwrap().clean();
     assert_eq!(app.stored("first_name blocked address_street").await, ["Mary Ann|1|One", "Bo|0|Two"]);
 
+    let other = "Email (work),Active (customer.metafields.club.active),Newsletter (opt-out),Deleted (from list)\na@example.org,false,1,1\n";
+    app.import(&from("shopify"), other).await.clean();
+    assert_eq!(app.stored("email blocked marketing_consent").await[2], "a@example.org|0|0");
+
     let shopware = "email,billing_street,billing_zipcode,billing_city,billing_country,billing_phone_number\nc@example.com,Three,9501,Wiltz,LU,621 123\n";
     app.import(&from("shopware"), shopware).await.clean();
     let files: [(_, &[u8]); 3] = [
@@ -65,7 +69,7 @@ async fn headers_with_hints_and_each_systems_own_words_are_read() {
         (Part::Regions, b"zone_id,name\n612,Qu&eacute;bec\n"),
     ];
     app.try_import(&from("opencart"), &files, false).await.unwrap().clean();
-    assert_eq!(app.stored("address_phone address_region").await[2..], ["621 123|", "|QC"]);
+    assert_eq!(app.stored("address_phone address_region").await[3..], ["621 123|", "|QC"]);
 }
 
 #[tokio::test]
@@ -159,13 +163,28 @@ async fn an_owner_can_trust_the_old_shops_addresses_also_on_a_second_run() {
 
 #[tokio::test]
 async fn a_login_that_is_anothers_address_neither_opens_their_account_nor_forgives_guesses_at_it() {
-    let app = TestApp::with_ada().await;
-    app.import(&from("wordpress"), format!("user_login,user_email,user_pass\n{ADA},eve@example.com,{ABC}\n"))
-        .await
-        .clean();
+    let app = TestApp::new().await;
+    let file = |email: &str| format!("user_login,user_email,user_pass\n{ADA},{email},{ABC}\n");
+    app.import(&from("wordpress"), file("eve@example.com")).await.clean();
+    app.customer("ada_l", ADA).await;
+    assert!(
+        app.import(&from("wordpress"), file("fay@example.com")).await.warnings[0]
+            .contains("username is taken")
+    );
     for _ in 0..10 {
         app.client().login(ADA, "abc").await.is(401);
         app.client().login("eve@example.com", "abc").await.ok();
     }
     app.client().login(ADA, PASSWORD).await.is(429);
+}
+
+#[tokio::test]
+async fn a_second_run_mends_an_address_that_was_stored_escaped_or_without_its_middle_name() {
+    let app = TestApp::new().await;
+    let file = |middle: &str| {
+        format!("email,first_name,{middle},street,city,country\n{ADA},Mary,Ann,A &amp; B,Manama,BH\n")
+    };
+    app.import(&from("php"), file("unread")).await.clean();
+    app.import(&from("wordpress"), file("middle_name")).await.clean();
+    assert_eq!(app.stored("address_first_name address_street").await, ["Mary Ann|A & B"]);
 }

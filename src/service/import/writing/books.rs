@@ -3,7 +3,7 @@
 use super::state::{Owner, Writing};
 use crate::{
     db::{self, Conn, imported_addresses::NewAddress},
-    domain::{AddressId, CustomerId, Postal, forms::AddressForm},
+    domain::{AddressId, CustomerId, Postal, forms::AddressForm, marks},
     service::{Result, import::files::fingerprint},
 };
 use std::collections::HashMap;
@@ -21,8 +21,8 @@ pub(super) struct Incoming {
 struct Book {
     /// What they are now, and what they were when imported.
     held: Vec<i64>,
-    /// The imported ones that nobody has edited.
-    unedited: Vec<(i64, AddressId)>,
+    /// The imported ones that nobody has edited, each also by the key that it has without escapes and invisible marks.
+    unedited: Vec<([i64; 2], AddressId)>,
     /// Whether it has a default for billing, and one for shipping.
     has_default: [bool; 2],
     new: Vec<NewAddress>,
@@ -35,7 +35,7 @@ impl Book {
     /// The stored address that is this one with fewer parts.
     fn take_lesser_copy(&mut self, postal: &Postal) -> Option<AddressId> {
         let keys = (!self.unedited.is_empty()).then(|| lesser_keys(postal))?;
-        let place = self.unedited.iter().position(|(key, _)| keys.contains(key))?;
+        let place = self.unedited.iter().position(|(own, _)| own.iter().any(|key| keys.contains(key)))?;
         Some(self.unedited.remove(place).1)
     }
 
@@ -64,7 +64,7 @@ impl Writing<'_> {
         let keys: Vec<_> = incoming.iter().map(|each| key_of(&each.form.postal)).collect();
         // One that the file still has as it is stored is not the lesser copy of another.
         for (each, key) in incoming.iter().zip(&keys) {
-            books.entry(each.owner).or_default().unedited.retain(|(stored, _)| stored != key);
+            books.entry(each.owner).or_default().unedited.retain(|([stored, _], _)| stored != key);
         }
         let mut owners = Vec::new();
         for (Incoming { owner, form, came_with_owner }, key) in incoming.into_iter().zip(keys) {
@@ -106,7 +106,9 @@ impl Writing<'_> {
         {
             let (book, key) = (books.entry(Owner::Stored(owner.0)).or_default(), key_of(&address.postal));
             book.held.extend([key].into_iter().chain(imported_as));
-            book.unedited.extend((imported_as == Some(key)).then_some((key, address.id)));
+            book.unedited.extend(
+                (imported_as == Some(key)).then(|| ([key, key_of(&unescaped(address.postal))], address.id)),
+            );
             book.has_default[0] |= address.default_billing;
             book.has_default[1] |= address.default_shipping;
         }
@@ -134,12 +136,31 @@ fn key_of(postal: &Postal) -> i64 {
     fingerprint(&parts)
 }
 
-/// The keys that it had in a run that left out its region, its phone number, its names and company, or several of these.
+/// Release 1 stored an address as its file had it.
+fn unescaped(mut postal: Postal) -> Postal {
+    let optional = [
+        &mut postal.first_name,
+        &mut postal.last_name,
+        &mut postal.company,
+        &mut postal.region,
+        &mut postal.postcode,
+    ];
+    for text in optional.into_iter().flatten().chain(&mut postal.street).chain([&mut postal.city]) {
+        *text = marks::without_marks(&htmlize::unescape_attribute(text.as_str())).into_owned();
+    }
+    postal
+}
+
+/// Its key, and those that it had in a run that left out one or more of these parts.
 fn lesser_keys(postal: &Postal) -> Vec<i64> {
-    let leave_out: [fn(&mut Postal); 3] = [
+    let leave_out: [fn(&mut Postal); 4] = [
         |postal| postal.region = None,
         |postal| postal.phone = None,
         |postal| (postal.first_name, postal.last_name, postal.company) = (None, None, None),
+        |postal| {
+            postal.first_name =
+                postal.first_name.as_ref().and_then(|name| Some(name.rsplit_once(' ')?.0.to_owned()))
+        },
     ];
     let mut copies = vec![postal.clone()];
     for change in leave_out {
@@ -147,5 +168,5 @@ fn lesser_keys(postal: &Postal) -> Vec<i64> {
         lesser.iter_mut().for_each(change);
         copies.extend(lesser);
     }
-    copies[1..].iter().map(key_of).collect()
+    copies.iter().map(key_of).collect()
 }

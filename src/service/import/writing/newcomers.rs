@@ -7,7 +7,7 @@ use crate::{
     domain::{CustomerId, Username},
     service::{Result, import::reading::PersonRow},
 };
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// From this many new customers on, an import is large enough to mind where their uids go in the index.
 const MANY: u64 = 10_000;
@@ -73,9 +73,7 @@ impl Writing<'_> {
             let group = self.group(conn, &person.group).await?;
             people.push(NewPerson { person, id: *id, uid: uid.unwrap_or_else(random::uid), group });
         }
-        let mut by_uid: HashMap<_, _> =
-            db::imported::insert_people(conn, store, &people, self.visit.now()).await?.into_iter().collect();
-        let ids: Vec<_> = people.iter().map(|new| by_uid.remove(&new.uid)).collect();
+        let ids = db::imported::insert_people(conn, store, &people, self.visit.now()).await?;
         let texts: Vec<_> = rows
             .iter_mut()
             .zip(&ids)
@@ -91,8 +89,16 @@ impl Writing<'_> {
         let leaving: Vec<_> = self.replaced.iter().map(|(id, _)| *id).collect();
         let wanted = keys.iter().flatten().cloned().collect();
         let mut taken = db::imported::taken_usernames(conn, self.visit.store().id, wanted, &leaving).await?;
+        // An e-mail address signs in its holder, whoever else has it as a username.
+        let members: HashSet<_> = rows
+            .iter()
+            .filter(|row| !row.person.is_guest)
+            .map(|row| row.person.email.as_str().to_owned())
+            .collect();
         for (row, key) in rows.iter_mut().zip(keys) {
-            if key.is_some_and(|key| !taken.insert(key)) {
+            let is_anothers_address =
+                |key: &String| members.contains(key) && key != row.person.email.as_str();
+            if key.is_some_and(|key| is_anothers_address(&key) || !taken.insert(key)) {
                 row.person.identity.username = None;
                 row.taken.retain(|column| Some(*column) != row.username_column);
                 self.warn(row, "the username is taken, so this customer signs in by e-mail address");

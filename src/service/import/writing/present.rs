@@ -120,6 +120,12 @@ impl Writing<'_> {
                 ),
             );
         }
+        if let Some(wanted) = person.id.filter(|id| *id != found.id && person.uid == found.uid) {
+            self.warn(
+                row,
+                format!("{} has the id {} here, and not {}", person.email.as_str(), found.id.0, wanted.0),
+            );
+        }
         self.refresh_hash(conn, found, person).await?;
 
         let is_as_imported = found.is_imported && !found.has_changed_email;
