@@ -1,7 +1,7 @@
 //! What the pages ask of an address beyond what the APIs do.
 
 use super::{AddressForm, Context, parse_typed};
-use crate::domain::{Country, Fields, Invalid, Need, Part, Problem, VatNumber, marks};
+use crate::domain::{Country, Fields, Invalid, Name, Need, Part, Problem, VatNumber, marks};
 
 impl AddressForm {
     /// Holds the country and the postcode that the customer has been asked about, or saved before.
@@ -37,6 +37,22 @@ impl AddressForm {
         let mut invalid = parsed.as_ref().err().cloned().unwrap_or_default();
         problems.retain(|(name, _)| invalid.0.iter().all(|(refused, _)| refused != name));
         invalid.0.extend(problems.into_iter().map(|(name, problem)| (name.to_owned(), problem)));
+        // The first one gets the focus.
+        let order = country.order();
+        invalid.0.sort_by_key(|(name, _)| {
+            order.iter().position(|part| is_field_of(name, *part)).unwrap_or(order.len())
+        });
         if invalid.0.is_empty() { parsed } else { Err(invalid) }
+    }
+}
+
+fn is_field_of(name: &str, part: Part) -> bool {
+    match part {
+        Part::Name => Name::FIELDS.contains(&name),
+        Part::Company => name == "company",
+        Part::Street => AddressForm::STREET_FIELDS.contains(&name),
+        Part::Town => name == "city",
+        Part::Region => name == "region",
+        Part::Postcode => name == "postcode",
     }
 }

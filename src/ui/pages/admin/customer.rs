@@ -84,8 +84,8 @@ fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record
             .filter(|consent| consent.is_given)
             .map(|consent| ("customer-consent", consent.at.date().into_any())),
     );
-    known.push(("customer-uid", customer.uid.clone().into_any()));
     known.extend(profile.details.phone.clone().map(|phone| ("field-phone", phone.into_any())));
+    known.push(("customer-uid", view! { <code>{customer.uid.clone()}</code> }.into_any()));
     let see = |permission, path: String, label| {
         page.may(permission).then(|| view! { <a href=link(&path)>{t(label)}</a> })
     };
