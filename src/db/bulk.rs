@@ -1,29 +1,34 @@
 //! What each database needs around an import to keep its pace, and to keep others waiting briefly.
 
 use super::{Db, Result, pool::Dialect};
-use sqlx::Executor;
+use sqlx::{AnyPool, Executor, Row};
 use std::time::Duration;
 use tokio::task::JoinHandle;
 
 /// Time for a waiting writer to try SQLite's lock a few times.
 const OTHERS_TURN: Duration = Duration::from_millis(3);
-const CHECKPOINT: &str = "PRAGMA wal_checkpoint(PASSIVE)";
-/// SQLite's log starts afresh only when a batch begins with all before it on the disk.
-const BATCHES_A_LOG: u32 = 16;
+/// From this many pages on, the import waits for the disk. SQLite's log starts afresh only when a batch begins
+/// with all before it copied out, and shrinking a long log at the end would keep sign-ins waiting.
+const LONG_LOG: i64 = 12_000;
+const MAX_TRIES: usize = 30;
 
-/// How far the disk has kept up with a run of batches.
+/// The checkpoint that runs beside the batch in hand.
 #[derive(Default)]
-pub struct Pace {
-    batches: u32,
-    checkpoint: Option<JoinHandle<()>>,
-}
+pub struct Pace(Option<JoinHandle<Result<i64>>>);
 
 impl Pace {
-    async fn wait(&mut self) {
-        if let Some(running) = self.checkpoint.take() {
-            drop(running.await);
+    /// The length of the log that it found.
+    async fn wait(&mut self) -> Result<i64> {
+        match self.0.take() {
+            Some(running) => running.await.unwrap_or(Ok(0)),
+            None => Ok(0),
         }
     }
+}
+
+/// Copies the log into the database without holding anyone up. Returns its length, or -1 if another is at it.
+async fn checkpoint(pool: AnyPool) -> Result<i64> {
+    pool.fetch_one("PRAGMA wal_checkpoint(PASSIVE)").await?.try_get(1)
 }
 
 impl Db {
@@ -32,14 +37,20 @@ impl Db {
         if self.dialect == Dialect::Postgres {
             return Ok(());
         }
-        tokio::join!(pace.wait(), tokio::time::sleep(OTHERS_TURN));
-        pace.batches += 1;
-        if pace.batches.is_multiple_of(BATCHES_A_LOG) {
-            return self.bulk_writers.execute(CHECKPOINT).await.map(drop);
+        let (length, ()) = tokio::join!(pace.wait(), tokio::time::sleep(OTHERS_TURN));
+        if length? < LONG_LOG {
+            pace.0 = Some(tokio::spawn(checkpoint(self.readers.clone())));
+            return Ok(());
         }
-        // The next one that is waited for reports a failure.
-        let readers = self.readers.clone();
-        pace.checkpoint = Some(tokio::spawn(async move { drop(readers.execute(CHECKPOINT).await) }));
+        // Twice, for what others have written meanwhile.
+        let mut done = 0;
+        for _ in 0..MAX_TRIES {
+            match checkpoint(self.bulk_writers.clone()).await? {
+                ..0 => tokio::time::sleep(OTHERS_TURN).await,
+                _ if done == 1 => break,
+                _ => done += 1,
+            }
+        }
         Ok(())
     }
 
@@ -54,7 +65,7 @@ impl Db {
 
     /// Gives PostgreSQL's planner the new sizes, and SQLite's log its space back, without waiting for either to notice.
     pub async fn settle_after_bulk(&self, mut pace: Pace) -> Result<()> {
-        pace.wait().await;
+        pace.wait().await?;
         let sql = match self.dialect {
             Dialect::Postgres => "VACUUM ANALYZE customers, addresses, search_texts, search_terms",
             Dialect::Sqlite => {

@@ -25,7 +25,7 @@ use std::{
 use tokio::sync::mpsc;
 
 /// On SQLite, a sign-in waits for the batch in hand. But each batch rewrites many index pages, so small ones are slow.
-const BATCH_TIME: Duration = Duration::from_millis(70);
+const BATCH_TIME: Duration = Duration::from_millis(90);
 
 const ROWS_A_STEP: usize = 250;
 /// What the reader may be ahead, so that a batch does not run out of rows.

@@ -4,10 +4,7 @@
 //! A pile's rows share few pages. The rows of one address stay in one pile, in their order.
 
 use super::cells::Cells;
-use crate::{
-    domain::{Email, import::columns::Column},
-    outside::table::Row,
-};
+use crate::{domain::import::columns::Column, outside::table::Row};
 use std::{fs::File, io, os::unix::fs::FileExt};
 
 const PILES: usize = 128;
@@ -38,9 +35,11 @@ impl Piles {
 
     /// A row without an address follows the one before it, since Magento continues a customer that way.
     pub fn add(&mut self, line: u64, cells: Cells<'_>) -> io::Result<()> {
-        if let Ok(email) = Email::parse(&cells.text(Column::Email)) {
+        let email = cells.peek(Column::Email);
+        if !email.is_empty() {
+            let start = email.bytes().filter(u8::is_ascii_alphanumeric).take(3);
             self.last_used =
-                email.as_str().bytes().take(3).fold(0, |sum, byte| sum * 37 + usize::from(byte)) % PILES;
+                start.fold(0, |sum, byte| sum * 37 + usize::from(byte.to_ascii_lowercase())) % PILES;
         }
         let (pile, Row { cells, numbers, .. }) = (&mut self.piles[self.last_used], cells.row);
         serde_json::to_writer(&mut pile.last_rows, &(line, cells, numbers))?;
