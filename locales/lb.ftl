@@ -1132,6 +1132,7 @@ country-IE = Irland
 country-IL = Israel
 country-IM = Isle of Man
 country-IN = Indien
+country-IO = Britescht Territorium am Indeschen Ozean
 country-IQ = Irak
 country-IR = Iran
 country-IS = Island
