@@ -181,12 +181,12 @@ test("an error stands beside its field, takes the focus and empties nothing", as
     ...registration,
     Email: "ada@example",
     "First name": "<b>李</b>",
-    "Last name": "",
+    "Last name": "x".repeat(300),
     "Confirm password": "x",
   };
   await visitor.submit("Create account", typed, 422);
   await visitor.seesError("Email", /like name@example.com/);
-  await visitor.seesError("Last name", /Fill in/);
+  await visitor.seesError("Last name", /at most/);
   await visitor.seesError("Confirm password", /don’t match/);
   await expect(visitor.field("Email")).toBeFocused();
   for (const label of ["Username", "Email", "First name"] as const) {

@@ -11,10 +11,10 @@ test("change the details", async ({ member }) => {
   };
   await member.submit(
     "Save details",
-    { ...details, "Last name": "", "Date of birth (optional)": "2999-01-01" },
+    { ...details, "Last name": "x".repeat(300), "Date of birth (optional)": "2999-01-01" },
     422,
   );
-  await member.seesError("Last name", /Fill in/);
+  await member.seesError("Last name", /at most/);
   await member.seesError("Date of birth (optional)", /between 1900 and today/);
   await member.seesValues(details);
   await member.submit("Save details", { "Last name": "李", "Date of birth (optional)": "1990-12-10" });
