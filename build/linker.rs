@@ -2,9 +2,14 @@
 
 use std::{env, fs, path::PathBuf, process::Command};
 
-const WANTED: [&str; 2] = ["-Wl,-z,pack-relative-relocs", "-Wl,--icf=all"];
+const WANTED: [&str; 3] = [
+    "-Wl,-z,pack-relative-relocs",
+    "-Wl,--icf=all",
+    concat!("-T", env!("CARGO_MANIFEST_DIR"), "/build/by_feature.ld"),
+];
 
 pub fn shrink() {
+    println!("cargo::rerun-if-changed=build/by_feature.ld");
     for argument in WANTED.into_iter().filter(|argument| works(argument) == Some(true)) {
         println!("cargo::rustc-link-arg-bins={argument}");
     }

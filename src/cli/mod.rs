@@ -121,7 +121,10 @@ impl Cli {
             }
         }
         let app = match self.command {
-            Command::Serve => App::open(settings, Arc::new(SystemClock)).await?,
+            Command::Serve => {
+                memory::keep_small();
+                App::open(settings, Arc::new(SystemClock)).await?
+            }
             _ => App::assemble(settings, Arc::new(SystemClock)).await?,
         };
         let authority = Authority::of_command(app.clone(), self.store.as_deref())?;

@@ -16,7 +16,6 @@ const GRACE: Duration = Duration::from_secs(25);
 
 pub async fn run(visit: &Visit) -> anyhow::Result<()> {
     let app = visit.app.clone();
-    tokio::spawn(super::memory::keep_small());
     let settings = &app.settings.server;
     let listener = listen("LATCHKEY_LISTEN", settings.listen).await?;
     let metrics = match settings.metrics_listen {
