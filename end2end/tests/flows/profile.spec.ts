@@ -3,6 +3,8 @@ import { ADA, expect, NEW_PASSWORD, PASSWORD, test } from "../../support/fixture
 import { phonePhoto } from "../../support/pictures.ts";
 
 test("change the details", async ({ member }) => {
+  await member.submit("Save details", { "First name": "", "Last name": "" }, 422);
+  await member.seesError("First name", /a last name or both/);
   const details = {
     "First name": "Łucja",
     "Phone (optional)": "+352 621 123",

@@ -48,7 +48,11 @@ async fn an_export_keeps_each_unused_id_and_lists_the_others() {
         warnings.len() == 1
             && warnings[0].contains("the id 1 has been used here, so a@example.com gets the id")
     );
-    assert_eq!(new.import(&from("latchkey"), &file).await.clean().warnings.len(), 1);
+    let again = new.import(&from("latchkey"), &file).await.clean().warnings;
+    assert!(
+        again.len() == 1 && again[0].contains("a@example.com has the id") && again[0].ends_with("and not 1"),
+        "{again:?}"
+    );
     assert_eq!(new.stored("id email").await[..2], ["2|b@example.com", "4|d@example.com"]);
     let uids = async |app: &TestApp| app.stored("uid email").await.into_iter().collect::<HashSet<_>>();
     assert_eq!(uids(&new).await, uids(&old).await);
