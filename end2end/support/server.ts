@@ -11,6 +11,12 @@ const PANEL_API = "/wp-json/ct-auth/v1";
 
 export type Settings = Record<string, string>;
 
+/** A settings file of simple lines, as variables. */
+export function settingsOf(toml: string): Settings {
+  const pairs = [...toml.matchAll(/^(\w+) = (.*)$/gm)];
+  return Object.fromEntries(pairs.map(([, key, value]) => [key.toUpperCase(), String(JSON.parse(value))]));
+}
+
 export async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");

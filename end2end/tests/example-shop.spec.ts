@@ -1,11 +1,10 @@
 // examples/shop as it is shipped, but for its two ports.
 
-import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "../support/fixtures.ts";
-import { startNginx } from "../support/nginx.ts";
-import { freePort } from "../support/server.ts";
+import { NGINX, ReverseProxy } from "../support/proxy.ts";
+import { freePort, settingsOf } from "../support/server.ts";
 
 const EXAMPLE = join(import.meta.dirname, "../../examples/shop");
 
@@ -13,24 +12,13 @@ const test = base.extend<{ port: number; shop: string }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   port: async ({}, use) => use(await freePort()),
 
-  settings: ({ port }, use) => {
-    const lines = readFileSync(join(EXAMPLE, "latchkey.toml"), "utf8")
-      .replaceAll("8080", String(port))
-      .trim()
-      .split("\n");
-    return use(
-      Object.fromEntries(
-        lines
-          .map((line) => line.split(" = "))
-          .map(([key, value]) => [key.toUpperCase(), String(JSON.parse(value))]),
-      ),
-    );
-  },
+  settings: ({ port }, use) =>
+    use(settingsOf(readFileSync(join(EXAMPLE, "latchkey.toml"), "utf8").replaceAll("8080", String(port)))),
 
   shop: async ({ server, port }, use) => {
-    const folder = mkdtempSync(join(tmpdir(), "shop-"));
+    const nginx = new ReverseProxy();
+    const { folder } = nginx;
     cpSync(EXAMPLE, folder, { recursive: true });
-    chmodSync(folder, 0o755);
     for (const file of ["nginx.conf", ...readdirSync(join(folder, "www")).map((page) => `www/${page}`)]) {
       const text = readFileSync(join(folder, file), "utf8").replaceAll("/tmp/", `${folder}/`);
       writeFileSync(
@@ -38,9 +26,9 @@ const test = base.extend<{ port: number; shop: string }>({
         text.replace(/\b(8080|3000)\b/g, (old) => (old === "8080" ? String(port) : new URL(server.url).port)),
       );
     }
-    const stop = await startNginx(folder, `http://127.0.0.1:${port}/healthz`);
+    await nginx.start(NGINX, () => fetch(`http://127.0.0.1:${port}/healthz`));
     await use(`http://www.shop.localhost:${port}`);
-    await stop();
+    await nginx.stop();
   },
 });
 

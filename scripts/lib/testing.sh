@@ -24,6 +24,18 @@ ensure_python_tool() {
   "$folder/bin/pip" install --quiet "$2==$3"
 }
 
+# Debian has no Traefik.
+ensure_proxies() {
+  PATH=$PATH:/usr/sbin has nginx || install_packages nginx-light
+  has caddy || install_packages caddy
+  local folder=${tools:?}/traefik
+  export PATH=$PATH:$folder/bin
+  is_at_least 3.7 traefik version && return
+  has micromamba || fail "The browser tests need Traefik 3.7 or newer on the PATH, or micromamba to install it with."
+  step "Installing Traefik into $folder"
+  micromamba create --quiet --yes --prefix "$folder" --channel conda-forge traefik=3.7
+}
+
 # Debian's WordPress needs a web server and its PHP. Naming nginx, php-cgi and php, in this order, keeps Apache out.
 # MariaDB's core package has the server without a system service or a data folder.
 ensure_wordpress() {
