@@ -12,6 +12,7 @@ mod linker;
 fn main() -> Result<(), Box<dyn Error>> {
     // The binary embeds folders. The compiler notices a changed file in them, but not a new one.
     println!("cargo::rerun-if-changed=locales");
+    println!("cargo::rerun-if-changed=integrations");
     #[cfg(feature = "ssr")]
     if env::var("PROFILE")? == "release" {
         linker::shrink();

@@ -6,6 +6,7 @@ SECTIONS {
     *(.text.*drop_in_place* .text.*__ctor* .text.*rest*operations* .text.*rest*operation*route* .text.*rest*Dialect* .text.*import*wrapping*)
     *(.text.*server_fn* .text.*latchkey*service*staff*)
     *(.text.*latchkey*service*shop* .text.*latchkey*oidc* .text.*latchkey*identity* .text.*latchkey*social*)
+    *(.text.*juniper* .text.*latchkey*graphql*)
     *(.text.*latchkey*admin* .text.*latchkey*http*rest* .text.*schemars*)
     *(.text.*latchkey*import* .text.*latchkey*outside*table* .text.*calamine* .text.*csv* .text._ZN3zip* .text._ZN3cfb*)
     *(.text.*chardetng* .text.*encoding_rs* .text.*quick_xml* .text.*indicatif* .text.*htmlize* .text.*zlib_rs*)

@@ -2,7 +2,8 @@
 
 use super::{Source, commerce, parse, providers};
 use crate::domain::{
-    Color, Hook, Logo, Origin, Password, PasswordPolicy, Seconds, SigningSecret, StoreProfile, UsernamePolicy,
+    Color, Hook, Logo, Origin, Password, PasswordPolicy, Seconds, ShopLink, SigningSecret, StoreProfile,
+    UsernamePolicy,
 };
 
 const MAX_LOGO_BYTES: u64 = 512 << 10;
@@ -19,6 +20,7 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
         color: source.get("store_color", Color([0x1f, 0x6b, 0x58]), color),
         logo: source.optional("store_logo", logo),
         home_url: source.optional("store_home_url", parse::web_url),
+        links: source.get("store_links", Vec::new(), parse::list(link)),
         allowed_origins: source.get("store_allowed_origins", Vec::new(), parse::list(parse::origin)),
         sender_name: source.get("store_sender_name", name.clone(), parse::line),
         sender_address: source.get("store_sender_address", default_sender(&url), sender),
@@ -41,6 +43,13 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
 fn default_sender(url: &Origin) -> String {
     let url = url::Url::parse(url.as_str()).ok();
     format!("no-reply@{}", url.as_ref().and_then(url::Url::domain).unwrap_or("localhost"))
+}
+
+fn link(text: &str) -> parse::Parsed<ShopLink> {
+    let read =
+        |(label, url)| Some(ShopLink { label: parse::line(label).ok()?, url: parse::web_url(url).ok()? });
+    let link = text.split_once('=').and_then(read);
+    link.ok_or_else(|| "a label and an address, such as Orders=https://www.shop.example/orders".to_owned())
 }
 
 fn cookie_domain(text: &str, url: &Origin) -> parse::Parsed<String> {

@@ -204,6 +204,15 @@ pub async fn mark_proven(conn: &mut Conn, store: StoreId, id: CustomerId, now: T
         .map(drop)
 }
 
+/// Whether any customer who can sign in has an unproven e-mail address.
+pub async fn has_unproven(conn: &mut Conn, store: StoreId) -> Result<bool> {
+    let query = sqlx::query(
+        "SELECT 1 FROM customers
+         WHERE store_id = $1 AND email_proven_at IS NULL AND is_guest = 0 AND pending_until IS NULL LIMIT 1",
+    );
+    Ok(query.bind(store).fetch_optional(conn).await?.is_some())
+}
+
 pub async fn set_password(
     conn: &mut Conn,
     store: StoreId,

@@ -16,6 +16,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("openid", include_str!("../../migrations/0008_openid.sql")),
     ("ways_in", include_str!("../../migrations/0009_ways_in.sql")),
     ("whole_customers", include_str!("../../migrations/0010_whole_customers.sql")),
+    ("connections", include_str!("../../migrations/0011_connections.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.

@@ -7,6 +7,7 @@ pub mod audit;
 pub mod authenticators;
 pub mod avatars;
 mod bulk;
+pub mod client_sessions;
 pub mod customer_list;
 pub mod customers;
 pub mod daily_counts;

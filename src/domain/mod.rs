@@ -38,6 +38,8 @@ pub use username::{Username, UsernamePolicy};
 #[cfg(feature = "ssr")]
 mod address;
 #[cfg(feature = "ssr")]
+pub(crate) mod client;
+#[cfg(feature = "ssr")]
 mod customer;
 #[cfg(feature = "ssr")]
 mod details;
@@ -116,6 +118,7 @@ pub(crate) use {
     address::Need,
     details::{Consent, OldId},
     places::Part,
+    store::ShopLink,
 };
 
 /// Property tests run on a fixed seed, so that a failure repeats.

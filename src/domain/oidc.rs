@@ -1,7 +1,18 @@
 //! The values of the OpenID Connect provider.
 
-use super::Origin;
-use url::Url;
+pub use super::client::Client;
+
+/// The provider's endpoints.
+pub(crate) mod paths {
+    pub const DISCOVERY: &str = "/.well-known/openid-configuration";
+    pub const AUTHORIZE: &str = "/oidc/authorize";
+    pub const LOGOUT: &str = "/oidc/logout";
+    pub const KEYS: &str = "/oidc/jwks";
+    pub const TOKEN: &str = "/oidc/token";
+    pub const USERINFO: &str = "/oidc/userinfo";
+    pub const REVOKE: &str = "/oidc/revoke";
+    pub const INTROSPECT: &str = "/oidc/introspect";
+}
 
 super::named! {
     Scope {
@@ -37,30 +48,6 @@ impl Scopes {
     }
 }
 
-/// A shop platform or an app that signs its customers in here.
-#[derive(Clone, Debug)]
-pub struct Client {
-    pub id: String,
-    pub name: String,
-    /// A public client has none.
-    pub secret_digest: Option<String>,
-    pub redirect_uris: Vec<String>,
-    pub logout_uris: Vec<String>,
-    pub needs_pkce: bool,
-}
-
-impl Client {
-    /// Kept as it was typed, since a request must match it letter for letter.
-    pub fn parse_uri(text: &str) -> Result<String, &'static str> {
-        let is_usable = |url: Url| Origin::of(&url).is_some() && url.fragment().is_none();
-        (Url::parse(text).is_ok_and(is_usable)
-            && text.len() <= 500
-            && text.bytes().all(|b| b.is_ascii_graphic()))
-        .then(|| text.to_owned())
-        .ok_or("expected a whole http or https address of up to 500 ASCII characters, without a space or a #")
-    }
-}
-
 super::named! {
     /// The error codes of RFC 6749, RFC 6750 and OpenID Connect.
     Fault {
@@ -74,6 +61,7 @@ super::named! {
         LoginRequired = "login_required",
         RequestNotSupported = "request_not_supported",
         RequestUriNotSupported = "request_uri_not_supported",
+        InteractionRequired = "interaction_required",
     }
 }
 
@@ -113,20 +101,7 @@ pub fn answer_at(uri: &str, answer: &[(&str, Option<&str>)]) -> String {
 mod tests {
     use super::*;
     use proptest::prelude::*;
-
-    #[test]
-    fn an_address_must_be_whole_and_plain() {
-        assert!(Client::parse_uri("https://shop.example/cb?route=a%2Fb").is_ok());
-        for text in [
-            "/cb",
-            "javascript:alert(1)",
-            "https://shop.example/#a",
-            "https://*.example/",
-            "https://a.example/a b",
-        ] {
-            assert!(Client::parse_uri(text).is_err(), "{text}");
-        }
-    }
+    use url::Url;
 
     proptest! {
         #![proptest_config(crate::domain::seeded())]

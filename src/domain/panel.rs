@@ -8,7 +8,7 @@ pub enum Panel {
     Activation,
     ResetCode,
     Reset,
-    /// After a provider that vouches for no address.
+    /// After a provider that vouches for no address, or before a shop that takes only a proven one.
     ProveAddress,
     SecondStep,
 }

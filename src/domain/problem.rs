@@ -71,6 +71,8 @@ pub enum Problem {
     VatIdShort,
     /// Neither a first nor a last name.
     NameMissing,
+    ClientUriMalformed,
+    AppSchemeNeedsPublic,
 }
 
 impl Problem {
@@ -122,6 +124,8 @@ impl Problem {
             Self::PostcodeUnusual => "postcode_unusual",
             Self::VatIdShort => "vat_id_short",
             Self::NameMissing => "name_missing",
+            Self::ClientUriMalformed => "client_uri_malformed",
+            Self::AppSchemeNeedsPublic => "app_scheme_needs_public",
             Self::FileMissing => "file_missing",
             Self::FileTooLarge { .. } => "file_too_large",
             Self::NotAnImage => "not_an_image",

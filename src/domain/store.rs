@@ -52,6 +52,14 @@ pub struct StoreProfile {
     pub address_policy: AddressPolicy,
     /// Set where the store checks VAT ids.
     pub vat_policy: Option<VatPolicy>,
+    pub(crate) links: Vec<ShopLink>,
+}
+
+/// One of the shop's own pages, in the profile's navigation.
+#[derive(Clone, Debug)]
+pub(crate) struct ShopLink {
+    pub label: String,
+    pub url: Url,
 }
 
 impl StoreProfile {

@@ -51,6 +51,7 @@ pub const STORE_SETTINGS: &[StoreSetting] = {
         setting("store_name", Brand, Text),
         setting("public_url", Brand, Text),
         setting("store_home_url", Brand, Text),
+        setting("store_links", Brand, Text),
         setting("store_color", Brand, Text),
         setting("store_sender_name", Brand, Text),
         setting("store_sender_address", Brand, Text),

@@ -11,7 +11,7 @@ const GRANTS: [(header::HeaderName, &str); 5] = [
     (header::ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, DELETE"),
     (
         header::ACCESS_CONTROL_ALLOW_HEADERS,
-        "Authorization, Content-Type, Accept-Language, X-Requested-With, X-WP-Nonce",
+        "Authorization, Content-Type, Accept-Language, X-Requested-With, X-WP-Nonce, Store, Content-Currency",
     ),
     (header::ACCESS_CONTROL_EXPOSE_HEADERS, "Retry-After"),
     (header::ACCESS_CONTROL_MAX_AGE, "3600"),

@@ -1,7 +1,7 @@
 //! What happens around every page, server function and API call, so that no handler can forget it.
 
 use super::{
-    client_address, cors,
+    client_address, cors, graphql,
     language_prefix::Prefix,
     oidc, panel_api, request_id,
     rest::{self, Dialect},
@@ -86,7 +86,7 @@ async fn answer(caller: Caller, request: Request, next: Next) -> Response {
 }
 
 fn is_api(path: &str) -> bool {
-    path.starts_with(panel_api::PREFIX) || Dialect::of(path).is_some()
+    path.starts_with(panel_api::PREFIX) || path == graphql::PATH || Dialect::of(path).is_some()
 }
 
 fn identify(app: Arc<App>, peer: SocketAddr, is_proxy: bool, jar: Cookies, request: &Request) -> Caller {
@@ -182,6 +182,8 @@ async fn explain(caller: &Caller, uri: &Uri, failure: &Failure) -> Response {
         panel_api::refuse(failure, &refusal)
     } else if let Some(dialect) = Dialect::of(uri.path()) {
         dialect.refuse(failure, &refusal)
+    } else if uri.path() == graphql::PATH {
+        graphql::refuse(failure, &refusal)
     } else if oidc::is_back_channel(uri.path()) {
         oidc::refuse(failure, &refusal)
     } else {

@@ -4,7 +4,7 @@ use crate::{
     domain::{Fields, Guard, Panel, RedirectTarget, Turn},
     service::{
         Error,
-        access::sessions::{self, SignedIn},
+        access::sessions::{self, Holder, SignedIn},
     },
     web::{Caller, Failure, paths},
 };
@@ -84,6 +84,8 @@ fn identity(caller: &Caller, signed_in: Option<&SignedIn>) -> HeaderMap {
             ]);
         }
     }
+    let customer = signed_in.filter(|own| own.staff().is_none());
+    pairs.extend(customer.map(|own| ("x-latchkey-group", encoded(&own.profile().group))));
     pairs
         .into_iter()
         .filter_map(|(name, value)| {

@@ -4,6 +4,7 @@ mod body;
 mod client_address;
 mod cors;
 mod gate;
+mod graphql;
 mod guards;
 mod language_prefix;
 pub mod metrics;
@@ -24,7 +25,7 @@ use axum::{
     http::{StatusCode, header::CACHE_CONTROL},
     middleware,
     response::IntoResponse,
-    routing::get,
+    routing::{get, post},
 };
 use std::sync::Arc;
 
@@ -36,6 +37,7 @@ pub fn router(app: Arc<App>) -> Router {
         .merge(providers::routes())
         .merge(oidc::routes())
         .merge(old_addresses::routes())
+        .route(graphql::PATH, post(graphql::serve))
         .route("/guard/{name}", get(guards::answer))
         .route("/logo", get(web::assets::logo))
         .route("/avatars/{id}", get(web::upload::show_avatar))

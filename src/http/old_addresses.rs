@@ -4,7 +4,9 @@ use crate::{domain::Panel, service::App, web::Caller};
 use axum::{Router, extract::RawQuery, response::Redirect, routing::get};
 use std::sync::Arc;
 
-const OLD_AND_NEW: [(&str, &str); 16] = [
+const OLD_AND_NEW: [(&str, &str); 18] = [
+    ("/advisable", crate::web::Section::Dashboard.path()),
+    ("/advisable/login.htm", crate::web::paths::STAFF_LOGIN),
     ("/advisable/login", crate::web::paths::STAFF_LOGIN),
     ("/advisable/login/logout", "/admin/logout"),
     ("/advisable/sso/login", crate::web::paths::SSO_LOGIN),

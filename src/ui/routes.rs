@@ -7,7 +7,7 @@ use super::{
 use crate::{
     domain::Panel,
     service::{App, staff::invitations},
-    web::{Caller, Door, Section, paths, upload},
+    web::{Caller, Door, Section, paths, upload, wordpress_plugin},
 };
 use axum::{
     Extension, Router,
@@ -89,6 +89,10 @@ fn staff_table() -> Vec<Route> {
         (Section::Audit.path(), page(admin::audit::show)),
         (Section::Stores.path(), page(admin::stores::show)),
         ("/admin/stores/{id}", page(admin::stores::show_one)),
+        (Section::Connections.path(), page(admin::connections::show)),
+        (admin::connections::NEW_PATH, page(admin::connections::show_new)),
+        ("/admin/connections/{id}", page(admin::connections::show_one)),
+        (wordpress_plugin::PATH, get(admin::connections::download_plugin)),
         (Section::Keys.path(), page(admin::keys::show)),
         (Section::Webhooks.path(), page(admin::webhooks::show)),
         (Section::Queue.path(), page(admin::queue::show)),

@@ -21,13 +21,21 @@ pub enum Failure {
     WrongNonce,
     NotFound,
     MethodNotAllowed,
-    TooLarge { max_bytes: usize },
+    TooLarge {
+        max_bytes: usize,
+    },
     Incomplete,
     NotJson,
     NotJsonOrForm,
     NotMultipart,
-    Malformed { line: usize, column: usize },
+    Malformed {
+        line: usize,
+        column: usize,
+    },
     Unreadable,
+    /// The code was right, but several registrations chose passwords. This token sets a new one.
+    PasswordUnclear(secrecy::SecretString),
+    SecondMutation,
 }
 
 impl From<Error> for Failure {
@@ -78,6 +86,8 @@ impl Failure {
                 say(400, "malformed_json", &[("line", *line), ("column", *column)])
             }
             Self::Unreadable => say(400, "unreadable", &[]),
+            Self::PasswordUnclear(_) => say(409, "choose_password", &[]),
+            Self::SecondMutation => say(400, "second_mutation", &[]),
         }
     }
 }

@@ -10,6 +10,7 @@ pub mod owner;
 pub mod paths;
 mod section;
 pub mod upload;
+pub mod wordpress_plugin;
 
 pub use caller::Caller;
 pub use cookies::Flow;

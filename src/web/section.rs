@@ -16,6 +16,7 @@ pub enum Section {
     Staff,
     Audit,
     Stores,
+    Connections,
     Keys,
     Webhooks,
     Queue,
@@ -42,7 +43,7 @@ enum Audience {
 
 /// In the order of the navigation, each with its path and the key of its title.
 #[rustfmt::skip]
-const SECTIONS: [(Section, &str, &str, Audience); 20] = {
+const SECTIONS: [(Section, &str, &str, Audience); 21] = {
     use {Audience::{Everyone, Holders, OwnAccounts}, Permission as P, Section::*};
     [
         (Dashboard, "/admin", "section-dashboard", Holders(P::Dashboard)),
@@ -54,6 +55,7 @@ const SECTIONS: [(Section, &str, &str, Audience); 20] = {
         (Staff, "/admin/staff", "section-staff", Holders(P::Staff)),
         (Audit, "/admin/audit", "section-audit", Holders(P::Audit)),
         (Stores, "/admin/stores", "section-stores", Holders(P::Stores)),
+        (Connections, "/admin/connections", "section-connections", Holders(P::Keys)),
         (Keys, "/admin/keys", "section-keys", Holders(P::Keys)),
         (Webhooks, "/admin/webhooks", "section-webhooks", Holders(P::Webhooks)),
         (Queue, "/admin/queue", "section-queue", Holders(P::Queue)),

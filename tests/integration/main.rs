@@ -5,6 +5,7 @@
 mod addresses;
 mod avatars;
 mod commands;
+mod connecting;
 mod email_change;
 mod forms;
 mod guards;

@@ -35,13 +35,13 @@ async fn each_scope_gives_its_claims_and_no_others() {
     )
     .await
     .ok();
-    ada.call("save-address", address("LU")).await.ok();
+    ada.call("save-address", with(address("LU"), "default_billing", "true")).await.ok();
     for (scope, expected) in [
         ("offline_access", json!({})),
         ("email", json!({ "email": ADA, "email_verified": true })),
         (
             "profile",
-            json!({ "name": "Ada Lovelace", "given_name": "Ada", "family_name": "Lovelace", "preferred_username": "ada_l" }),
+            json!({ "name": "Ada Lovelace", "given_name": "Ada", "family_name": "Lovelace", "preferred_username": "ada_l", "group": "General" }),
         ),
         ("phone", json!({ "phone_number": "621 123 456", "phone_number_verified": false })),
         (
@@ -315,14 +315,20 @@ async fn logout_needs_a_hint_or_a_yes_and_goes_only_to_a_listed_address() {
     let onward = ada.submit(&question, "sign-out", query_of(&question)).await.redirect();
     assert_eq!(ada.get(&onward).await.redirect(), format!("{bye}?state=s"));
 
-    for (uri, expected) in [(bye, bye), ("https://evil.example/", "/login?notice=signed-out")] {
-        let ada = app.signed_in(ADA).await;
-        let tokens = platform.tokens(&ada, json!({})).await;
-        app.advance(2 * HOUR);
-        let request = logout(json!({ "id_token_hint": tokens["id_token"], "post_logout_redirect_uri": uri }));
-        assert_eq!(ada.get(&request).await.redirect(), expected);
-        platform.refresh(&tokens).await.is(400);
+    let ada = app.signed_in(ADA).await;
+    let (tokens, other) = (platform.tokens(&ada, json!({})).await, app.platform(Kind::Confidential).await);
+    app.advance(2 * HOUR);
+    let good = json!({ "id_token_hint": tokens["id_token"], "post_logout_redirect_uri": bye });
+    for (name, flawed) in [("post_logout_redirect_uri", "https://evil.example/"), ("client_id", &other.id)] {
+        assert_eq!(ada.get(&logout(with(good.clone(), name, flawed))).await.redirect(), "/logout");
     }
+    let elsewhere = app.client().get(&logout(with(good.clone(), "client_id", other.id))).await;
+    assert_eq!(
+        (elsewhere.redirect().as_str(), app.db.count("sessions").await),
+        ("/login?notice=signed-out", 1)
+    );
+    assert_eq!(ada.get(&logout(good)).await.redirect(), bye);
+    platform.refresh(&tokens).await.is(400);
     assert_eq!(app.db.count("sessions").await, 0);
 
     let old = platform.tokens(&app.signed_in(ADA).await, json!({})).await;

@@ -9,7 +9,7 @@ const ROLES: [&str; 9] =
 const EVERY_ROLE: &str = "123456789";
 
 /// The ids of the roles that get through, the scope that a key needs, and the routes.
-const TABLE: [(&str, &str, &str); 14] = [
+const TABLE: [(&str, &str, &str); 15] = [
     ("1237", "dashboard", "page /admin, page /admin/status, GET /status, GET /dashboard"),
     ("1368", "customers_read", "page /admin/customers, page /admin/customers/{id}, GET /customers, GET /customers/{id},
         GET /customers/{id}/addresses"),
@@ -37,6 +37,9 @@ const TABLE: [(&str, &str, &str); 14] = [
     ("123", "stores", "page /admin/stores, page /admin/stores/{id}, fn add-store, fn update-store, GET /stores, POST /stores,
         GET /stores/{id}, POST /stores/{id}"),
     ("12", "", "page /admin/keys, fn create-key, fn revoke-key, GET /keys, POST /keys, DELETE /keys/{id}"),
+    ("12", "", "page /admin/connections, page /admin/connections/new, page /admin/connections/{id},
+        page /admin/connections/latchkey.zip, fn add-connection, fn update-connection, fn replace-connection-secret,
+        fn remove-connection"),
     ("12", "webhooks", "page /admin/webhooks, fn add-webhook, fn remove-webhook, GET /webhooks, POST /webhooks,
         DELETE /webhooks/{id}"),
     ("12", "queue", "page /admin/queue, fn retry-job, GET /queue, POST /queue/{id}/retry"),

@@ -39,6 +39,11 @@ async fn no_door_gives_a_session_without_the_second_step() {
     let rest = browser.rest_login(ADA).await.is(403).text("second_step_token");
     browser.bearer(&rest).me().await.is(401);
     browser.auth("refresh", json!({ "refresh_token": rest })).await.is(401);
+    let by_graphql = browser.graphql_token(ADA, PASSWORD).await;
+    let refusal = &by_graphql["errors"][0]["extensions"];
+    assert!(by_graphql["data"]["generateCustomerToken"].is_null() && refusal["code"] == "second_step_needed");
+    let with_ticket = browser.bearer(refusal["second_step_token"].as_str().unwrap());
+    assert!(with_ticket.graphql("{ customer { email } }").await["data"]["customer"].is_null());
 
     // A new link by a vouched address, the known link, and a new link by a mailed code.
     for _ in [1, 2] {

@@ -35,7 +35,7 @@ async fn the_shop_can_verify_the_access_token() {
     assert!(verifies_with_the_shops_key(&token, Algorithm::HS256));
     let expected = json!({
         "iss": SITE, "aud": SITE, "iat": 1_800_000_000, "nbf": 1_800_000_000, "exp": 1_800_003_600,
-        "sub": "1", "user_id": 1, "data": { "userId": "1", "type": "customer" },
+        "sub": "1", "user_id": 1, "data": { "userId": "1", "type": "customer", "group": "General" },
         "sid": app.db.column("SELECT id FROM sessions").await[0], "jti": claims(&token)["jti"],
     });
     assert_eq!(claims(&token), expected);

@@ -145,7 +145,11 @@ async fn sign_in_leads_to_the_home_of_the_first_role_and_out_again() {
         page.body.contains("203.0.113.9")
             && page.header("content-security-policy").contains("https://office.shop.example")
     );
-    assert_eq!(app.client().get("/advisable/login?a=1").await.redirect(), "/admin/login?a=1");
+    for (old, new) in
+        [("/login?a=1", "/admin/login?a=1"), ("/login.htm", "/admin/login"), ("", "/admin"), ("/", "/admin")]
+    {
+        assert_eq!(app.client().get(&format!("/advisable{old}")).await.redirect(), new);
+    }
     assert_eq!(
         app.client().get("/login?redirect_to=/admin/tasks").await.redirect(),
         "/admin/login?redirect_to=%2Fadmin%2Ftasks"

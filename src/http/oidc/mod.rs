@@ -6,7 +6,10 @@ mod front_channel;
 pub use back_channel::refuse;
 
 use crate::{
-    domain::oidc::{Fault, Parameters, Scope},
+    domain::oidc::{
+        Fault, Parameters, Scope,
+        paths::{AUTHORIZE, DISCOVERY, INTROSPECT, KEYS, LOGOUT, REVOKE, TOKEN, USERINFO},
+    },
     service::{App, Error, shop::errand},
     web::{Caller, Failure},
 };
@@ -16,15 +19,6 @@ use axum::{
 };
 use serde_json::{Value, json};
 use std::sync::Arc;
-
-const DISCOVERY: &str = "/.well-known/openid-configuration";
-const AUTHORIZE: &str = "/oidc/authorize";
-const LOGOUT: &str = "/oidc/logout";
-const KEYS: &str = "/oidc/jwks";
-const TOKEN: &str = "/oidc/token";
-const USERINFO: &str = "/oidc/userinfo";
-const REVOKE: &str = "/oidc/revoke";
-const INTROSPECT: &str = "/oidc/introspect";
 
 pub fn routes() -> Router<Arc<App>> {
     Router::new()
@@ -62,7 +56,8 @@ async fn discovery(caller: Caller) -> Json<Value> {
     let secret_methods = ["client_secret_basic", "client_secret_post"];
     let all_methods = [secret_methods[0], secret_methods[1], "none"];
     let claims = "sub iss aud iat exp auth_time sid nonce name given_name family_name preferred_username picture gender \
-                  birthdate locale email email_verified phone_number phone_number_verified address";
+                  birthdate locale group old_id email email_verified phone_number phone_number_verified address \
+                  billing_address shipping_address as_imported";
     Json(json!({
         "issuer": store.url.as_str(),
         "authorization_endpoint": store.link(AUTHORIZE),
@@ -87,5 +82,7 @@ async fn discovery(caller: Caller) -> Json<Value> {
         "ui_locales_supported": caller.app.locales.languages(),
         "authorization_response_iss_parameter_supported": true,
         "request_uri_parameter_supported": false,
+        "backchannel_logout_supported": true,
+        "backchannel_logout_session_supported": true,
     }))
 }

@@ -26,6 +26,15 @@ pub enum Activation {
 ///
 /// The code proves the address and nothing else: its owner gets the codes of strangers' registrations too.
 pub async fn activate(visit: &Visit, form: MailedCode, own: Option<RegistrationId>) -> Result<Activation> {
+    Ok(activate_customer(visit, form, own).await?.0)
+}
+
+/// The same, with the account that the code was for.
+pub(crate) async fn activate_customer(
+    visit: &Visit,
+    form: MailedCode,
+    own: Option<RegistrationId>,
+) -> Result<(Activation, Customer)> {
     account::at_steady_pace(async {
         let (mut tx, mut customer) =
             codes::redeem(visit, Purpose::ActivationCode, Limit::ActivationCode, (&form).into()).await?;
@@ -53,7 +62,7 @@ pub async fn activate(visit: &Visit, form: MailedCode, own: Option<RegistrationI
             None => Activation::ChoosePassword(reset_password::grant(visit, &mut tx, &customer).await?),
         };
         visit.app.commit(tx).await?;
-        Ok(outcome)
+        Ok((outcome, customer))
     })
     .await
 }

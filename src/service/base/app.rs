@@ -29,6 +29,7 @@ pub struct App {
     pub(in crate::service) vies: Vies,
     pub(in crate::service) providers: Providers,
     pub(in crate::service) outage_attempts: Attempts,
+    pub(in crate::service) client_errors: Attempts,
     pub(in crate::service) avatar_turns: avatars::Turns,
     /// Saves this instance's workers the wait for their next poll.
     pub(in crate::service) work_queued: Notify,
@@ -58,6 +59,7 @@ impl App {
             hasher: Hasher::start(&settings.passwords)?,
             work_queued: Notify::new(),
             outage_attempts: Attempts::default(),
+            client_errors: Attempts::default(),
             avatar_turns: avatars::Turns::default(),
             settings,
             keys,

@@ -109,7 +109,7 @@ impl Error {
     }
 
     /// The same problem, in a form that has another name for the field.
-    pub(in crate::service) fn at_field(self, name: &'static str) -> Self {
+    pub(crate) fn at_field(self, name: &'static str) -> Self {
         match &self {
             Self::Invalid(Invalid(problems)) if problems.len() == 1 => Self::field(name, problems[0].1),
             _ => self,

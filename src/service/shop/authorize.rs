@@ -6,19 +6,21 @@ use super::{
     claims::{self, Hint},
     clients,
     errand::Errand,
-    fault, issuer, required,
+    fault, issuer, required, trouble,
 };
 use crate::{
     crypto::random,
     db::{self, oidc_grants::Grant},
     domain::{
         Panel, RedirectTarget, Seconds,
-        oidc::{Client, Fault, Parameters, Scope, Scopes, answer_at},
+        client::{Client, Trouble},
+        oidc::{Fault, Parameters, Scope, Scopes, answer_at},
     },
     service::{
         Error, Result, Visit,
         access::{own_account, sessions::SignedIn},
         base::limits::{Counter, Limit},
+        profile::confirm_address,
     },
 };
 use secrecy::ExposeSecret;
@@ -36,10 +38,14 @@ pub enum Outcome {
 async fn client_at(visit: &Visit, client_id: &str, redirect_uri: &str) -> Result<Client> {
     let client = clients::find(visit, client_id).await?;
     let client = client.ok_or_else(|| fault(Fault::InvalidRequest, "client_id is unknown at this store"))?;
-    let is_listed = client.redirect_uris.iter().any(|listed| listed == redirect_uri);
-    is_listed.then_some(client).ok_or_else(|| {
-        fault(Fault::InvalidRequest, "redirect_uri is not exactly one that is listed for this client")
-    })
+    if !client.may_return_to(redirect_uri) {
+        trouble::note(visit, &client, Trouble::UnlistedRedirect, redirect_uri).await?;
+        return Err(fault(
+            Fault::InvalidRequest,
+            "redirect_uri is not exactly one that is listed for this client",
+        ));
+    }
+    Ok(client)
 }
 
 /// `visitor` is the customer whose cookie the browser has.
@@ -48,15 +54,17 @@ pub async fn begin(visit: &Visit, parameters: &Parameters, visitor: Option<&Sign
     let client = client_at(visit, required(parameters, "client_id")?, redirect_uri).await?;
     let outcome = async {
         let prompt: Vec<_> = parameters.get("prompt").unwrap_or_default().split_whitespace().collect();
-        let request = read(visit, &client, parameters, &prompt, visitor).await?;
-        match visitor.filter(|own| request.accepts(own)) {
-            Some(own) => grant(visit, own, request).await,
-            None if prompt == ["none"] => {
-                Err(fault(Fault::LoginRequired, "the visitor would have to sign in"))
-            }
-            None => {
-                ask(visit, if prompt.contains(&"create") { Panel::Register } else { Panel::Login }, request)
-            }
+        let lacks_pkce = client.needs_pkce && parameters.get("code_challenge").is_none();
+        let trouble = if lacks_pkce { Trouble::NoPkce } else { Trouble::BadRequest };
+        let request = read(visit, &client, parameters, &prompt, visitor).await;
+        let request = trouble::noting(visit, &client, trouble, request).await?;
+        let may_ask = prompt != ["none"];
+        match visitor.filter(|own| request.accepts(&client, own)) {
+            Some(own) => admit(visit, &client, own, request, may_ask).await,
+            None if !may_ask => Err(fault(Fault::LoginRequired, "the visitor would have to sign in")),
+            None if prompt.contains(&"create") => ask(visit, Panel::Register, request),
+            None if parameters.get("panel") == Some("forgot") => ask(visit, Panel::Forgot, request),
+            None => ask(visit, Panel::Login, request),
         }
     };
     tell_client(visit, redirect_uri, parameters.get("state"), outcome.await)
@@ -64,16 +72,44 @@ pub async fn begin(visit: &Visit, parameters: &Parameters, visitor: Option<&Sign
 
 /// After the visitor has been to our pages.
 pub async fn resume(visit: &Visit, request: Request, visitor: Option<&SignedIn>) -> Result<Outcome> {
-    client_at(visit, &request.client_id, &request.redirect_uri).await?;
+    let client = client_at(visit, &request.client_id, &request.redirect_uri).await?;
     let (redirect_uri, state) = (request.redirect_uri.clone(), request.state.clone());
     let outcome = match visitor {
-        Some(own) if request.accepts(own) => grant(visit, own, request).await,
+        Some(own) if request.accepts(&client, own) => admit(visit, &client, own, request, true).await,
         Some(own) if request.finds_fresh(own) => {
             Err(fault(Fault::LoginRequired, "someone other than id_token_hint names is signed in"))
         }
         _ => ask(visit, Panel::Login, request),
     };
     tell_client(visit, &redirect_uri, state.as_deref(), outcome)
+}
+
+/// Gives the code, unless the customer must confirm their e-mail address first.
+async fn admit(
+    visit: &Visit,
+    client: &Client,
+    own: &SignedIn,
+    request: Request,
+    may_ask: bool,
+) -> Result<Outcome> {
+    let is_proven = own.customer().email_proven_at.is_some();
+    if is_proven || (!request.needs_proven_email && claims::may_have_email(visit, client, own).await?) {
+        return grant(visit, own, request).await;
+    }
+    if !may_ask {
+        return Err(fault(
+            Fault::InteractionRequired,
+            "the visitor would have to confirm their e-mail address",
+        ));
+    }
+    if !confirm_address::is_awaiting_code(visit, own).await? {
+        match confirm_address::request(visit, own).await {
+            // The panel's own button says how long to wait.
+            Ok(()) | Err(Error::Limited { .. }) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    ask(visit, Panel::ProveAddress, request)
 }
 
 fn tell_client(
@@ -169,9 +205,11 @@ async fn read(
         subject,
         signed_in_since: wants_new.then_some(0).or(max_age).map(|age| (visit.now() - Seconds(age)).0),
         not_session: None,
+        needs_proven_email: parameters.get("email_verified") == Some("true"),
     };
-    request.not_session =
-        visitor.filter(|own| wants_new || !request.accepts(own)).map(|own| own.session_id().to_owned());
+    request.not_session = visitor
+        .filter(|own| wants_new || !request.accepts(client, own))
+        .map(|own| own.session_id().to_owned());
     Ok(request)
 }
 
@@ -181,8 +219,9 @@ impl Request {
             && self.not_session.as_deref() != Some(own.session_id())
     }
 
-    fn accepts(&self, own: &SignedIn) -> bool {
-        self.finds_fresh(own) && self.subject.as_ref().is_none_or(|subject| *subject == claims::subject(own))
+    fn accepts(&self, client: &Client, own: &SignedIn) -> bool {
+        self.finds_fresh(own)
+            && self.subject.as_ref().is_none_or(|subject| *subject == claims::subject(client, own))
     }
 }
 

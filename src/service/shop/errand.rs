@@ -8,6 +8,7 @@ use crate::{
     service::{Result, Visit},
 };
 use serde::{Deserialize, Serialize};
+use url::Url;
 
 pub const PATH: &str = "/oidc/resume";
 const PURPOSE: &str = "errand";
@@ -35,13 +36,24 @@ impl Errand {
         Self::of_query(visit, target.as_str().strip_prefix(PATH)?.strip_prefix('?')?)
     }
 
-    /// Where the visitor will end up.
+    fn destination(&self) -> Option<Url> {
+        match self {
+            Self::Authorize(request) => request.redirect_uri.parse().ok(),
+            Self::Leave(uri) => uri.parse().ok(),
+        }
+    }
+
+    /// Where the visitor will end up, unless that is an app.
     pub fn origin(&self) -> Option<Origin> {
-        let uri = match self {
-            Self::Authorize(request) => &request.redirect_uri,
-            Self::Leave(uri) => uri,
-        };
-        Origin::of(&uri.parse().ok()?)
+        Origin::of(&self.destination()?)
+    }
+
+    /// The same for a Content-Security-Policy, which knows an app or an IPv6 address only by its scheme.
+    pub(crate) fn policy_source(&self) -> Option<String> {
+        match self.origin().filter(|origin| !origin.host().starts_with('[')) {
+            Some(origin) => Some(origin.as_str().to_owned()),
+            None => self.destination().map(|url| format!("{}:", url.scheme())),
+        }
     }
 
     pub fn login_hint(self) -> Option<String> {

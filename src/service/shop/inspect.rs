@@ -2,13 +2,13 @@
 
 use super::{
     claims::{self, ACCESS_TOKEN, Access},
-    clients::Authenticated,
+    clients::{self, Authenticated},
     fault, issuer, keys, required, session_of,
     token::refresh_digest,
 };
 use crate::{
     db::{self, oidc_grants::Grant},
-    domain::oidc::{Fault, Parameters, Scopes},
+    domain::oidc::{Fault, Parameters, Scope, Scopes},
     service::{Result, Visit, access::sessions::SignedIn, base::account},
 };
 use serde_json::{Value, json};
@@ -36,10 +36,15 @@ async fn with_session(visit: &Visit, grant: Option<Grant>) -> Result<Option<(Gra
 }
 
 pub async fn userinfo(visit: &Visit, token: &str) -> Result<Value> {
-    let live = live_access(visit, token).await?;
-    let (access, _, own) =
-        live.ok_or_else(|| fault(Fault::InvalidToken, "the access token is unknown, expired or revoked"))?;
-    Ok(claims::about(visit, &own, &Scopes::parse(&access.scope)).await?.into())
+    let dead = || fault(Fault::InvalidToken, "the access token is unknown, expired or revoked");
+    let (access, grant, own) = live_access(visit, token).await?.ok_or_else(dead)?;
+    let (client, scopes) =
+        (clients::find(visit, &grant.client_id).await?.ok_or_else(dead)?, Scopes::parse(&access.scope));
+    let mut claims = claims::about(visit, &client, &own, &scopes).await?;
+    if client.platform.is_some() && scopes.has(Scope::Address) {
+        claims.extend(claims::for_platform(visit, &own).await?);
+    }
+    Ok(claims.into())
 }
 
 /// Any of the store's confidential clients may ask about an access token, and only its own about a refresh token.
@@ -66,7 +71,7 @@ pub async fn introspect(
     .await?;
     Ok(match grant_of_refresh(visit, token).await?.zip(unspent_until) {
         Some(((grant, own), until)) if grant.client_id == client.id => json!({
-            "active": true, "iss": issuer(visit), "sub": claims::subject(&own), "client_id": grant.client_id,
+            "active": true, "iss": issuer(visit), "sub": claims::subject(client, &own), "client_id": grant.client_id,
             "scope": grant.scopes.text(), "exp": until.min(own.expires_at()).0,
         }),
         _ => json!({ "active": false }),

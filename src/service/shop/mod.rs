@@ -1,14 +1,17 @@
 //! Connecting a shop's platform: each store is an OpenID Connect provider. `docs/openid-connect.md` is its manual.
 
 pub mod authorize;
+pub(in crate::service) mod backchannel;
 mod claims;
 pub mod clients;
 pub mod errand;
 pub mod inspect;
+pub(crate) mod instructions;
 pub mod keys;
 pub mod logout;
 mod request;
 pub mod token;
+mod trouble;
 
 use crate::{
     db::oidc_grants::Grant,

@@ -18,4 +18,7 @@ pub struct Request {
     pub(super) signed_in_since: Option<i64>,
     /// The session that was there when the client asked for a new sign-in.
     pub(super) not_session: Option<String>,
+    /// The client asks for a proven e-mail address, even where it may have another.
+    #[serde(default)]
+    pub(super) needs_proven_email: bool,
 }

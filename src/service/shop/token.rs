@@ -3,12 +3,15 @@
 use super::{
     claims::{self, ACCESS_TOKEN, Access, ID_TOKEN},
     clients::Authenticated,
-    fault, issuer, keys, required, session_of,
+    fault, issuer, keys, required, session_of, trouble,
 };
 use crate::{
     crypto::{self, Digest, random, signing},
-    db::{self, Tx, oidc_grants::Grant, refresh_tokens::NewToken},
-    domain::oidc::{Client, Fault, Parameters, Scopes},
+    db::{self, Tx, client_sessions::ClientSession, oidc_grants::Grant, refresh_tokens::NewToken},
+    domain::{
+        client::{Client, Trouble},
+        oidc::{Fault, Parameters, Scopes},
+    },
     service::{
         Error, Result, Visit,
         access::{
@@ -45,7 +48,10 @@ pub async fn exchange(
     parameters: &Parameters,
 ) -> Result<Tokens> {
     match required(parameters, "grant_type")? {
-        "authorization_code" => by_code(visit, client, parameters).await,
+        "authorization_code" => {
+            trouble::noting(visit, client, Trouble::CodeRefused, by_code(visit, client, parameters).await)
+                .await
+        }
         "refresh_token" => by_refresh_token(visit, client, parameters).await,
         _ => {
             Err(fault(Fault::UnsupportedGrantType, "grant_type must be authorization_code or refresh_token"))
@@ -92,9 +98,19 @@ async fn by_code(visit: &Visit, client: &Client, parameters: &Parameters) -> Res
     } else if !is_verified {
         fault(Fault::InvalidGrant, "code_verifier does not match code_challenge")
     } else {
-        return issue(visit, tx, &own, &grant, None).await;
+        record_sign_in(visit, &mut tx, client, &own).await?;
+        return issue(visit, tx, client, &own, &grant, None).await;
     };
     withdraw(visit, tx, &grant, error).await
+}
+
+async fn record_sign_in(visit: &Visit, tx: &mut Tx, client: &Client, own: &SignedIn) -> Result<()> {
+    if client.backchannel_logout_uri.is_some() {
+        let (sid, subject) = (own.session_id().to_owned(), claims::subject(client, own));
+        let to_tell = ClientSession { sid, subject, client_id: client.id.clone() };
+        db::client_sessions::insert(tx, visit.store().id, &to_tell).await?;
+    }
+    Ok(db::oidc_clients::record_sign_in(tx, visit.store().id, &client.id, visit.now()).await?)
 }
 
 async fn by_refresh_token(visit: &Visit, client: &Client, parameters: &Parameters) -> Result<Tokens> {
@@ -116,12 +132,13 @@ async fn by_refresh_token(visit: &Visit, client: &Client, parameters: &Parameter
     let limit = Counter::new(visit, Limit::Refresh, &grant.id);
     limit.hold(&mut tx).await?;
     limit.count(&mut tx, "").await?;
-    issue(visit, tx, &own, &Grant { scopes, nonce: None, ..grant }, Some(&token)).await
+    issue(visit, tx, client, &own, &Grant { scopes, nonce: None, ..grant }, Some(&token)).await
 }
 
 async fn issue(
     visit: &Visit,
     mut tx: Tx,
+    client: &Client,
     own: &SignedIn,
     grant: &Grant,
     predecessor: Option<&Digest>,
@@ -141,7 +158,7 @@ async fn issue(
     let (key, expires_at) = (keys::current(visit).await?, own.expires_at().min(now + lifetimes.access_token));
     let access = Access {
         iss: issuer(visit).to_owned(),
-        sub: claims::subject(own),
+        sub: claims::subject(client, own),
         aud: grant.client_id.clone(),
         client_id: grant.client_id.clone(),
         scope: grant.scopes.text(),
@@ -151,7 +168,7 @@ async fn issue(
         grant: grant.id.clone(),
     };
     let access_token = key.sign(ACCESS_TOKEN, &access)?;
-    let mut identity = claims::about(visit, own, &grant.scopes).await?;
+    let mut identity = claims::about(visit, client, own, &grant.scopes).await?;
     identity.extend(claims::object([
         ("iss", json!(access.iss)),
         ("aud", json!(access.aud)),

@@ -15,16 +15,18 @@ use crate::{
             vat::CheckVat,
         },
         import::{uploads::RunUpload, wrapping},
+        shop::backchannel::{self, TellLogout},
     },
 };
 use std::{sync::Arc, time::Duration};
 use tokio_util::sync::CancellationToken;
 
-pub(in crate::service) const JOB_KINDS: [&str; 4] =
-    [QueuedMail::KIND, Delivery::KIND, CheckVat::KIND, RunUpload::KIND];
+pub(in crate::service) const JOB_KINDS: [&str; 5] =
+    [QueuedMail::KIND, Delivery::KIND, CheckVat::KIND, RunUpload::KIND, TellLogout::KIND];
 
 const CLEAN_EVERY: Duration = Duration::from_secs(600);
 const LOOK_FOR_FAST_HASHES_EVERY: Duration = Duration::from_secs(2);
+const LOOK_FOR_ENDED_SESSIONS_EVERY: Duration = Duration::from_secs(1);
 const KEEP_GIVEN_UP_JOBS: Seconds = Seconds::days(30);
 const KEEP_MAILBOX_MAIL: Seconds = Seconds::days(1);
 
@@ -58,7 +60,17 @@ pub async fn run(app: Arc<App>, stop: CancellationToken) {
             }
         }
     };
+    let watching_sessions = async {
+        loop {
+            let woken = app.work_queued.notified();
+            // The queue's workers report an outage of the database.
+            backchannel::queue_ended(&app).await.ok();
+            tokio::time::timeout(LOOK_FOR_ENDED_SESSIONS_EVERY, woken).await.ok();
+        }
+    };
     tokio::join!(
+        stop.run_until_cancelled(watching_sessions),
+        queue::work::<TellLogout>(&app, &stop),
         stop.run_until_cancelled(wrapping),
         queue::work::<RunUpload>(&app, &stop),
         queue::work::<Delivery>(&app, &stop),
@@ -74,6 +86,8 @@ pub async fn run_due_jobs(app: &Arc<App>) -> Result<()> {
     queue::drain::<QueuedMail>(app).await?;
     queue::drain::<CheckVat>(app).await?;
     queue::drain::<RunUpload>(app).await?;
+    backchannel::queue_ended(app).await?;
+    queue::drain::<TellLogout>(app).await?;
     queue::drain::<Delivery>(app).await
 }
 

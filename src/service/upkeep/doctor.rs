@@ -10,7 +10,11 @@ use crate::{
         Smtp,
         identity::{facebook, openid::OpenId},
     },
-    service::{App, Result, access::staff::roster},
+    service::{
+        App, Result, Visit,
+        access::staff::roster,
+        shop::{clients, instructions},
+    },
 };
 use std::{
     path::PathBuf,
@@ -77,6 +81,9 @@ async fn examine_started(settings: Settings, clock: Arc<dyn Clock>, has_database
         report("Pwned Passwords", judged(asked.await, |_| "it answers".into()));
     }
     stores(&app, report).await;
+    if let Err(error) = connections(&app, report).await {
+        report("clients", Verdict::Broken(error.to_string()));
+    }
     if let Some(sso) = &app.settings.staff.sso {
         report("single sign-on", provider(&app, &sso.provider).await);
     }
@@ -166,6 +173,18 @@ async fn stores(app: &App, report: Report<'_>) {
             report(&format!("{subject}, {}", social.label), verdict);
         }
     }
+}
+
+async fn connections(app: &Arc<App>, report: Report<'_>) -> Result<()> {
+    for visit in app.stores().all().filter_map(|tenant| Visit::for_job(app, tenant.store.id)) {
+        for client in clients::all(&visit).await? {
+            if instructions::may_get_unproven_addresses(&visit, &client).await? {
+                let subject = format!("store {}, client {}", visit.store().code, client.name);
+                report(&subject, Verdict::Unwise(instructions::UNPROVEN_WARNING.to_owned()));
+            }
+        }
+    }
+    Ok(())
 }
 
 async fn provider(app: &App, settings: &OpenIdProvider) -> Verdict {

@@ -19,6 +19,8 @@ pub enum Rule {
     Prose,
     /// Left to the browser's date picker and the server.
     Date,
+    /// A URL or a list, which the server judges.
+    LongLine,
 }
 
 impl Rule {
@@ -28,6 +30,7 @@ impl Rule {
             Self::Phone => Phone::parse(input).map(drop),
             Self::Prose => Prose::parse(input).map(drop),
             Self::Name | Self::LoginName | Self::Date => Name::parse(input).map(drop),
+            Self::LongLine => (!input.trim().is_empty()).then_some(()).ok_or(Problem::Required),
             Self::Email => Email::parse(input).map(drop),
             Self::Code => Code::parse(input).map(drop),
             Self::Username(policy) => Username::parse(input, policy).map(drop),
@@ -68,7 +71,7 @@ impl Rule {
                 vec![Problem::TooLong { max: policy.max_length }, Problem::PasswordWellKnown]
             }
             Self::Confirmation => vec![Problem::ConfirmationDiffers],
-            Self::Username(_) | Self::Password | Self::Date => Vec::new(),
+            Self::Username(_) | Self::Password | Self::Date | Self::LongLine => Vec::new(),
         };
         let listed = self.checklist("").into_iter().map(|line| line.otherwise);
         [Problem::Required].into_iter().chain(own).chain(listed).collect()

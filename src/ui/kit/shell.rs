@@ -83,8 +83,9 @@ fn content_security_policy(page: &Page, nonce: &str) -> String {
         .other_origins()
         .chain(homes)
         .chain(keycloak)
-        .chain(page.errand().and_then(|errand| errand.origin()))
-        .map(|origin| format!(" {}", origin.as_str()))
+        .map(|origin| origin.as_str().to_owned())
+        .chain(page.errand().and_then(|errand| errand.policy_source()))
+        .map(|source| format!(" {source}"))
         .collect();
     let reload = if is_watched() { " ws:" } else { "" };
     format!(

@@ -1,7 +1,7 @@
 //! The frame of the profile page: whose it is, and the sections open to them.
 
 use crate::{
-    domain::{Customer, Notice, Roles},
+    domain::{Customer, Notice, Roles, ShopLink},
     service::{
         Error,
         access::{proof, sessions::Holder},
@@ -53,6 +53,11 @@ impl Section {
             let group = |label, sections: Vec<Self>| {
                 (!sections.is_empty()).then(|| view! { <nav class="sections" aria-label=t(label)>{sections.into_iter().map(tab).collect_view()}</nav> })
             };
+            let shop =
+                |page: &ShopLink| view! { <a href=page.url.to_string() dir="auto">{page.label.clone()}</a> };
+            let pages: Vec<_> = Page::current().caller.store().links.iter().map(shop).collect();
+            let shops_pages = (own.staff().is_none() && !pages.is_empty())
+                .then(|| view! { <nav class="sections" aria-label=t("nav-shop")>{pages}</nav> });
             let (customer, body) = (own.customer(), content(profile.clone()));
             let subtitle =
                 own.staff().map_or_else(|| customer.email.readable(), |staff| role_names(&staff.roles));
@@ -65,7 +70,7 @@ impl Section {
                             <p class="muted">{subtitle}</p>
                         </div>
                     </div>
-                    <div class="menu">{group("nav-tools", tools)}{group("nav-sections", personal)}</div>
+                    <div class="menu">{group("nav-tools", tools)}{shops_pages}{group("nav-sections", personal)}</div>
                     <div class="stack"><NoticeBanner />{body}</div>
                 </div>
             }

@@ -179,6 +179,17 @@ impl Client {
         self.rest("POST", &format!("/rest/auth/customer/{route}"), body).await
     }
 
+    pub async fn graphql(&self, query: &str) -> Value {
+        self.rest("POST", "/graphql", json!({ "query": query })).await.ok().json()
+    }
+
+    pub async fn graphql_token(&self, email: &str, password: &str) -> Value {
+        self.graphql(&format!(
+            "mutation {{ generateCustomerToken(email: {email:?}, password: {password:?}) {{ token }} }}"
+        ))
+        .await
+    }
+
     pub async fn rest_login(&self, email: &str) -> Reply {
         self.auth("login", json!({ "email": email, "password": super::PASSWORD })).await
     }

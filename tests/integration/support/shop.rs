@@ -22,7 +22,11 @@ impl Shop {
         };
         let serving = shop.clone();
         let receive = async move |headers: HeaderMap, body: String| {
-            serving.received.lock().unwrap().push((headers, serde_json::from_str(&body).unwrap()));
+            serving
+                .received
+                .lock()
+                .unwrap()
+                .push((headers, serde_json::from_str(&body).unwrap_or(body.into())));
             let (status, body) = serving.answer.lock().unwrap().clone();
             match StatusCode::from_u16(status) {
                 Ok(status) => (status, body),

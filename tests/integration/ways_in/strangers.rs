@@ -135,7 +135,7 @@ async fn neither_ids_nor_the_lapse_of_a_registration_tell_a_known_address() {
 }
 
 #[tokio::test]
-async fn a_guests_street_is_no_claim_until_the_customer_saves_it() {
+async fn a_guests_street_is_no_claim_until_the_customer_makes_it_a_default() {
     let app = TestApp::new().await;
     let guest = json!({ "email": ADA, "firstName": "Some", "lastName": "One", "address": address("LU") });
     app.client().auth("guest", guest).await.is(201);
@@ -146,7 +146,10 @@ async fn a_guests_street_is_no_claim_until_the_customer_saves_it() {
     let claim = async || platform.userinfo(&tokens["access_token"]).await.ok().json()["address"].take();
     assert_eq!(claim().await, Value::Null);
     let id = ada.get("/rest/customer/me/addresses").await.json()[0]["id"].take();
-    ada.rest("PUT", &format!("/rest/customer/me/addresses/{id}"), address("LU")).await.ok();
+    let path = format!("/rest/customer/me/addresses/{id}");
+    ada.rest("PUT", &path, address("LU")).await.ok();
+    assert_eq!(claim().await, Value::Null);
+    ada.rest("PUT", &path, with(address("LU"), "default_shipping", true)).await.ok();
     assert_eq!(claim().await["locality"], "Wiltz");
 }
 

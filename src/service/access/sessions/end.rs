@@ -19,6 +19,8 @@ pub async fn sign_out(visit: &Visit, holder: &impl Holder) -> Result<()> {
     let mut tx = visit.app.db.write().await?;
     if db::sessions::delete(&mut tx, visit.store().id, session.customer.id, &session.id).await? {
         events::record(visit, &mut tx, Some(session.customer.id), Action::SignedOut).await?;
+        // A shop that has used the session is told at once, and not at the next poll.
+        tx.has_queued_work = true;
     }
     visit.app.commit(tx).await
 }

@@ -53,6 +53,8 @@ struct Data {
     kind: Kind,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     roles: Option<Vec<u8>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    group: Option<String>,
 }
 
 /// Never outlives its session.
@@ -64,7 +66,8 @@ pub fn sign(
     lifetime: Seconds,
 ) -> Result<SecretString> {
     let (id, now) = (session.customer.id.0, visit.now());
-    let data = Data { user_id: id.to_string(), kind, roles: roles.map(Roles::ids) };
+    let group = (kind == Kind::Customer).then(|| session.profile.group.clone());
+    let data = Data { user_id: id.to_string(), kind, roles: roles.map(Roles::ids), group };
     let claims =
         Claims { jti: random::id(), sub: id.to_string(), sid: session.id.clone(), user_id: id, data };
     Ok(kind.key(visit).sign(claims, now, session.expires_at.min(now + lifetime))?)

@@ -76,6 +76,8 @@ named! {
         ImportFinished = "import.finished",
         CustomersExported = "export.written",
         JobRetried = "job.retried",
+        ClientUpdated = "client.updated",
+        ClientSecretReplaced = "client.secret_replaced",
     }
 }
 

@@ -56,7 +56,7 @@ impl Action {
         use Action::*;
         matches!(
             self,
-            Registered | Activated | SignedIn | Updated | PasswordChanged | GroupChanged | Merged | Deleted
+            Registered | Activated | SignedIn | SignedOut | Updated | PasswordChanged | GroupChanged | Merged | Deleted
                 | Blocked | Unblocked | AddressSaved | AddressDeleted
                 | StaffCreated | StaffUpdated | StaffDeleted | StaffRestored | StaffPasswordChanged
                 | TaskCreated | TaskUpdated | TaskDeleted

@@ -1,4 +1,5 @@
-//! The one limit that is not in the database: sign-ins by a fixed account while the database is down.
+//! The limits that are not in the database: on sign-ins by a fixed account while the database is down, and on
+//! writing down a client's errors.
 
 use super::kinds::Limit;
 use crate::{

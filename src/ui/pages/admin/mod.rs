@@ -2,6 +2,7 @@
 
 pub mod address;
 pub mod audit;
+pub mod connections;
 pub mod customer;
 pub mod customer_list;
 pub mod dashboard;

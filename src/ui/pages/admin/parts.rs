@@ -162,7 +162,7 @@ pub fn Act(
 #[component]
 pub fn Danger(
     action: &'static str,
-    id: i64,
+    id: impl ToString + Send + 'static,
     words: &'static str,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {

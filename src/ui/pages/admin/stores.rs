@@ -85,7 +85,7 @@ fn field(store: &StoreView, StoreSetting { key: name, kind, .. }: &StoreSetting)
         return view! { <div class="locked"><strong>{t(&label)}</strong><p>{value}</p><p class="message">{t("setting-locked")}</p></div> }.into_any();
     }
     let options = match kind {
-        SettingKind::Text => return view! { <Field name label rule=Rule::Name autocomplete="off" value optional=name != "public_url" /> }.into_any(),
+        SettingKind::Text => return view! { <Field name label rule=Rule::LongLine autocomplete="off" value optional=name != "public_url" /> }.into_any(),
         SettingKind::Secret => {
             let note = saved.map(|_| view! { <p class="kept">{t("setting-kept")}</p> });
             return view! { <div><Field name label rule=Rule::Password autocomplete="new-password" optional=true />{note}</div> }.into_any();

@@ -34,7 +34,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                 <p class="lead">{t("webhook-add-lead")}</p>
                 <Form action=AddWebhook::PATH>
                     <Hidden name="store" value />
-                    <Field name="url" label="field-url" rule=Rule::Name autocomplete="off" />
+                    <Field name="url" label="field-url" rule=Rule::LongLine autocomplete="off" />
                     <Submit label="webhook-add-submit" />
                 </Form>
             </section>

@@ -11,6 +11,7 @@ pub mod activation;
 mod code;
 pub mod forgot;
 pub mod login;
+mod own_address;
 pub mod passkey;
 pub mod prove_address;
 pub mod register;

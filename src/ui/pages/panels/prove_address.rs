@@ -1,6 +1,6 @@
 //! After a provider that vouches for no address: ask for one, and for the code that is mailed to it.
 
-use super::{Card, PanelForm, code::CodePanel};
+use super::{Card, PanelForm, code::CodePanel, own_address::OwnAddressPanel};
 use crate::{
     domain::{Email, Fields, Notice, Panel, ProviderFailure, Refusal},
     service::{
@@ -14,7 +14,7 @@ use crate::{
         next::Next,
         page::{Page, t},
     },
-    web::{Caller, Door, Flow, paths},
+    web::{Caller, Door, Flow, landing, paths},
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -24,11 +24,21 @@ fn claim(caller: &Caller) -> service::Result<Claim> {
 }
 
 pub async fn show(page: Page) -> Response {
-    if claim(&page.caller).is_err() {
-        let login = paths::url(after!(ProveAddress, Return).path(), None, page.redirect_to().as_ref());
-        return Redirect::to(&page.caller.path(&login)).into_response();
+    if claim(&page.caller).is_ok() {
+        return page.render("prove-address-heading", ProveAddressPanel).await;
     }
-    page.render("prove-address-heading", ProveAddressPanel).await
+    let elsewhere = match page.signed_in() {
+        Ok(own) if own.customer().email_proven_at.is_none() && page.errand().is_some() => {
+            return page.render("own-address-heading", OwnAddressPanel).await;
+        }
+        Ok(own) => landing(&page.caller, own, page.redirect_to()),
+        Err(_) => page.caller.path(&paths::url(
+            after!(ProveAddress, Return).path(),
+            None,
+            page.redirect_to().as_ref(),
+        )),
+    };
+    Redirect::to(&elsewhere).into_response()
 }
 
 #[component]
