@@ -55,7 +55,25 @@ for (const [colorScheme, width, locale] of [
       await post("/rest/admin/tasks", { title: "Call the courier about order 1042", due_on: "2020-01-31" });
       await post("/rest/admin/keys", { name: "Back office", scopes: ["customers_read", "groups"] });
       await post("/rest/admin/stores", { code: "moss", public_url: "https://moss.example" });
-      const pages = `customers customers/2 groups messages messages/1 tasks tasks/1 staff staff/${mary.id} audit stores stores/1 keys webhooks queue status`;
+      const connections: Record<string, string>[] = [
+        { name: "WooCommerce", platform: "wordpress", url: "https://www.shop.example" },
+        {
+          name: "Wholesale portal",
+          platform: "other",
+          redirect_uris: "https://trade.shop.example/oidc/callback",
+        },
+      ];
+      for (const form of connections) {
+        const { location } = await (
+          await visitor.page.request.post("/api/admin-add-connection", { form })
+        ).json();
+        const client_id = location.match(/\/(\w+)\?/)[1];
+        await visitor.page.request.get("/oidc/authorize", {
+          params: { client_id, redirect_uri: `https://${"a".repeat(60)}.example/` },
+        });
+        await look(`connection-${form.platform}`, location);
+      }
+      const pages = `connections connections/new customers customers/2 groups messages messages/1 tasks tasks/1 staff staff/${mary.id} audit stores stores/1 keys webhooks queue status`;
       await look("dashboard", "/admin");
       for (const page of pages.split(" ")) await look(page.replace("/", "-"), `/admin/${page}`);
     });

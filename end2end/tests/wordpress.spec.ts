@@ -1,9 +1,9 @@
 // The WordPress steps of docs/migration.md, as they are printed, on a real WordPress.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "../support/fixtures.ts";
-import { WordPress } from "../support/wordpress.ts";
+import { EXPORT_QUERY, MIGRATION_STEPS, WordPress } from "../support/wordpress.ts";
 
 type Texts = Record<string, string>;
 type Customer = {
@@ -14,11 +14,9 @@ type Customer = {
   addresses: Record<string, unknown>[];
 };
 
-const GUIDE = readFileSync(join(import.meta.dirname, "../../docs/migration.md"), "utf8");
-const STEPS = GUIDE.split("\n## ").find((section) => section.startsWith("WordPress")) ?? "";
-const QUERY = STEPS.match(/```sql\n([^`]+)```/)?.[1] ?? "";
-const [IMPORT_CUSTOMERS, IMPORT_STAFF] = Array.from(STEPS.matchAll(/^latchkey ([^#\n]+)/gm), ([, command]) =>
-  command.trim().split(" "),
+const [IMPORT_CUSTOMERS, IMPORT_STAFF] = Array.from(
+  MIGRATION_STEPS.matchAll(/^latchkey ([^#\n]+)/gm),
+  ([, command]) => command.trim().split(" "),
 );
 
 function user(login: string, more: Texts = {}): Texts {
@@ -172,7 +170,7 @@ test("the migration guide moves a WordPress shop in", async ({ wordpress, server
     ...CUSTOMERS,
     { user: NEVER_ACTIVATED, meta: { ct_account_active: "0" } },
   ]);
-  const csv = wordpress.csv(QUERY);
+  const csv = wordpress.csv(EXPORT_QUERY);
   expect(csv).toContain('"Smith &amp; Sons"');
   writeFileSync(join(server.folder, IMPORT_CUSTOMERS[1]), csv);
   await run(IMPORT_CUSTOMERS);
