@@ -95,12 +95,18 @@ final class Sign_In {
 		if ( 'callback' !== $action && ! isset( self::STARTS[ $action ] ) ) {
 			return;
 		}
-		$trip = 'callback' === $action ? Trip::of_state( self::parameter( 'state' ) ) : null;
-		$page = $trip ? $trip->page() : self::wanted_page();
+		$state     = 'callback' === $action ? self::parameter( 'state' ) : '';
+		$trip      = Trip::of_state( $state );
+		$elsewhere = $trip ? '' : Trip::page_to_take_up( $state );
+		$page      = $trip ? $trip->page() : self::own_page( $elsewhere ? $elsewhere : self::parameter( 'redirect_to' ) );
 		if ( is_user_logged_in() ) {
 			self::go( $page );
 		}
 		try {
+			if ( $elsewhere ) {
+				// The answer is not used. If this browser is signed in at Latchkey, it is back in a moment with its own.
+				self::start( $page, array(), true );
+			}
 			if ( 'callback' === $action ) {
 				self::finish( $trip );
 			}
@@ -115,10 +121,12 @@ final class Sign_In {
 	}
 
 	/**
-	 * The page of this site that the request names, or else the home page.
+	 * A page of this site, or else the home page.
+	 *
+	 * @param string $wanted What the request names.
 	 */
-	private static function wanted_page(): string {
-		$page = wp_validate_redirect( self::parameter( 'redirect_to' ) );
+	private static function own_page( string $wanted ): string {
+		$page = wp_validate_redirect( $wanted );
 		return $page && ! preg_match( '/wp-login\.php|[?&]latchkey=/', $page ) ? $page : home_url( '/' );
 	}
 
@@ -127,14 +135,15 @@ final class Sign_In {
 	 *
 	 * @param string $page       Where to return to.
 	 * @param array  $parameters What to ask of Latchkey.
+	 * @param bool   $is_second  Whether this takes up a trip that another browser began.
 	 */
-	private static function start( string $page, array $parameters ): void {
+	private static function start( string $page, array $parameters, bool $is_second = false ): void {
 		$connection = Connection::saved();
 		$connection->check();
 		if ( Sessions::may_have_survived() ) {
 			$parameters += array( 'prompt' => 'login' );
 		}
-		self::go( $connection->authorize_url( $parameters + Trip::begin( $page )->parameters() ) );
+		self::go( $connection->authorize_url( $parameters + Trip::begin( $page, $is_second )->parameters() ) );
 	}
 
 	/**

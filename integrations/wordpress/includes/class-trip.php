@@ -35,7 +35,7 @@ final class Trip {
 	private string $browser;
 
 	/**
-	 * The time, a random value and the page, encoded.
+	 * The time, a random value, the page and whether it is a second trip, encoded.
 	 *
 	 * @var string
 	 */
@@ -55,14 +55,15 @@ final class Trip {
 	/**
 	 * Begins a trip, and sets the cookie.
 	 *
-	 * @param string $page Where to return to.
+	 * @param string $page      Where to return to.
+	 * @param bool   $is_second Whether it takes up a trip that another browser began.
 	 */
-	public static function begin( string $page ): self {
+	public static function begin( string $page, bool $is_second = false ): self {
 		$browser = self::browser() ? self::browser() : bin2hex( random_bytes( 32 ) );
 		Sessions::set_cookie( self::COOKIE, $browser, self::LIFETIME );
 		$page = strlen( $page ) > self::MAX_PAGE_LENGTH ? strtok( $page, '?' ) : $page;
 		$page = strlen( $page ) > self::MAX_PAGE_LENGTH ? home_url( '/' ) : $page;
-		return new self( $browser, Tokens::encode( wp_json_encode( array( time(), bin2hex( random_bytes( 12 ) ), $page ), JSON_UNESCAPED_SLASHES ) ) );
+		return new self( $browser, Tokens::encode( wp_json_encode( array( time(), bin2hex( random_bytes( 12 ) ), $page, $is_second ), JSON_UNESCAPED_SLASHES ) ) );
 	}
 
 	/**
@@ -76,6 +77,17 @@ final class Trip {
 			return null;
 		}
 		return time() < Tokens::decode_object( $trip->payload )[0] + self::LIFETIME ? $trip : null;
+	}
+
+	/**
+	 * The page of a trip that this browser did not begin, as after a mailed link. Anyone may have written it.
+	 * It is empty for a second trip, or a browser that refuses cookies would go round for ever.
+	 *
+	 * @param string $state As Latchkey returned it.
+	 */
+	public static function page_to_take_up( string $state ): string {
+		list( , , $page, $is_second ) = Tokens::decode_object( explode( '.', $state )[0] ) + array( 0, '', '', true );
+		return is_string( $page ) && false === $is_second ? $page : '';
 	}
 
 	/**
