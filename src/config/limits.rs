@@ -34,6 +34,7 @@ pub struct LimitSettings {
     pub factor_change: Rate,
     pub(crate) mail: Rate,
     pub(crate) mail_recipient: Rate,
+    pub(crate) new_address_codes: Rate,
     pub tries_per_code: u32,
 }
 
@@ -65,6 +66,7 @@ impl LimitSettings {
             second_step_daily: limit("limit_second_step_daily", 20, Seconds::days(1)),
             mail: limit("limit_mail", 100, Seconds::hours(1)),
             mail_recipient: limit("limit_mail_recipient", 6, Seconds::hours(1)),
+            new_address_codes: limit("limit_new_address_codes", 200, Seconds::hours(1)),
             factor_change: limit("limit_factor_change", 20, Seconds::hours(1)),
         }
     }

@@ -2,8 +2,8 @@
 
 use super::{Source, commerce, parse, providers};
 use crate::domain::{
-    Color, Hook, Logo, Origin, Password, PasswordPolicy, Seconds, ShopLink, SigningSecret, StoreProfile,
-    UsernamePolicy,
+    Color, Hook, Logo, Origin, Password, PasswordPolicy, Seconds, ShopLink, SignInWays, SigningSecret,
+    StoreProfile, UsernamePolicy,
 };
 
 const MAX_LOGO_BYTES: u64 = 512 << 10;
@@ -16,6 +16,7 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
         parse::typed::<lettre::Address>("an e-mail address")(text).map(|address| address.to_string())
     };
     let country = source.optional("store_country", commerce::country);
+    let ways = [SignInWays::Both, SignInWays::Code, SignInWays::Password].map(|ways| (ways.name(), ways));
     StoreProfile {
         color: source.get("store_color", Color([0x1f, 0x6b, 0x58]), color),
         logo: source.optional("store_logo", logo),
@@ -27,6 +28,9 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
         language: source.get("store_language", crate::i18n::FALLBACK.to_owned(), language),
         requires_activation: source.get("store_require_activation", true, parse::switch),
         asks_username: source.get("store_ask_username", true, parse::switch),
+        asks_password_twice: source.get("store_ask_password_twice", true, parse::switch),
+        sign_in: source.get("store_sign_in", SignInWays::Both, parse::one_of(ways)),
+        signs_in_after_proof: source.get("store_sign_in_after_proof", false, parse::switch),
         password_policy: password_policy(source),
         username_policy: username_policy(source),
         address_policy: commerce::address_policy(source),

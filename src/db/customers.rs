@@ -1,7 +1,8 @@
 use super::{Conn, Result, ids, search_terms, types::flag};
 use crate::crypto::random;
 use crate::domain::{
-    Customer, CustomerId, Email, Identity, LoginName, PasswordHash, StoreId, Timestamp, Username,
+    Customer, CustomerId, Email, Identity, LoginName, PasswordHash, RegistrationId, StoreId, Timestamp,
+    Username,
 };
 use sqlx::{FromRow, Row, any::AnyRow};
 
@@ -194,6 +195,11 @@ pub async fn activate(conn: &mut Conn, store: StoreId, id: CustomerId, identity:
     search_terms::refresh(conn, id).await
 }
 
+pub async fn set_language(conn: &mut Conn, store: StoreId, id: CustomerId, language: &str) -> Result<()> {
+    let query = sqlx::query("UPDATE customers SET language = $3 WHERE store_id = $1 AND id = $2");
+    query.bind(store).bind(id).bind(language).execute(conn).await.map(drop)
+}
+
 pub async fn mark_proven(conn: &mut Conn, store: StoreId, id: CustomerId, now: Timestamp) -> Result<()> {
     sqlx::query("UPDATE customers SET email_proven_at = $3 WHERE store_id = $1 AND id = $2 AND email_proven_at IS NULL")
         .bind(store)
@@ -284,24 +290,27 @@ pub async fn set_blocked(
 }
 
 /// Whether an account has the username, or a registration of an address other than `email` holds it.
+/// The registration `withdrawn` does not count.
 pub async fn is_username_taken(
     conn: &mut Conn,
     store: StoreId,
     username: &Username,
     email: &Email,
+    withdrawn: Option<RegistrationId>,
     now: Timestamp,
 ) -> Result<bool> {
     sqlx::query(
         "SELECT id FROM customers WHERE store_id = $1 AND username_key = $2
          UNION ALL
          SELECT r.id FROM registrations r JOIN customers c ON c.id = r.customer_id
-         WHERE r.store_id = $1 AND r.username_key = $2 AND c.email <> $3 AND r.expires_at > $4
+         WHERE r.store_id = $1 AND r.username_key = $2 AND c.email <> $3 AND r.expires_at > $4 AND r.id <> $5
          LIMIT 1",
     )
     .bind(store)
     .bind(username.key())
     .bind(email)
     .bind(now)
+    .bind(withdrawn.map_or(0, |id| id.0))
     .fetch_optional(conn)
     .await
     .map(|row| row.is_some())

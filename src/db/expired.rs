@@ -25,6 +25,7 @@ pub async fn delete(db: &Db, cutoffs: &Cutoffs) -> Result<()> {
         ("DELETE FROM oidc_grants WHERE code_expires_at <= $1", cutoffs.expired),
         ("DELETE FROM signing_keys WHERE published_until <= $1", cutoffs.expired),
         ("DELETE FROM uploads WHERE expires_at <= $1", cutoffs.expired),
+        ("DELETE FROM kept_forms WHERE expires_at <= $1", cutoffs.expired),
         ("DELETE FROM attempts WHERE expires_at <= $1", cutoffs.expired),
         ("DELETE FROM jobs WHERE run_at IS NULL AND created_at <= $1", cutoffs.given_up_job_created),
         ("DELETE FROM mailbox WHERE received_at <= $1", cutoffs.mail_received),

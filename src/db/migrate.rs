@@ -17,6 +17,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("ways_in", include_str!("../../migrations/0009_ways_in.sql")),
     ("whole_customers", include_str!("../../migrations/0010_whole_customers.sql")),
     ("connections", include_str!("../../migrations/0011_connections.sql")),
+    ("shortest_way", include_str!("../../migrations/0012_shortest_way.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.

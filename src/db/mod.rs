@@ -25,6 +25,7 @@ pub mod inbox;
 pub mod installation;
 pub mod invitations;
 pub mod jobs;
+pub mod kept_forms;
 pub mod known_browsers;
 pub mod mailbox;
 mod many;

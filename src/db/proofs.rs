@@ -18,6 +18,7 @@ pub enum Purpose {
     OwnAddressCode,
     /// Fresh proof for an account without a password.
     ProofCode,
+    SignInCode,
 }
 
 impl Purpose {
@@ -28,6 +29,7 @@ impl Purpose {
             Self::IdentityCode => "identity_code",
             Self::OwnAddressCode => "own_address_code",
             Self::ProofCode => "proof_code",
+            Self::SignInCode => "sign_in_code",
             Self::ResetLink => "reset_link",
             Self::ResetToken => "reset_token",
             Self::EmailChangeCode => "email_change_code",

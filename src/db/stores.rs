@@ -8,6 +8,11 @@ pub async fn all(conn: &mut Conn) -> Result<Vec<(StoreId, String, Option<Vec<u8>
         .await
 }
 
+/// The stores that were made before customers could sign in by a mailed code.
+pub async fn predating_codes(conn: &mut Conn) -> Result<Vec<StoreId>> {
+    sqlx::query_scalar("SELECT id FROM stores WHERE predates_codes = 1").fetch_all(conn).await
+}
+
 /// Changes whenever any store does.
 pub async fn revision(conn: &mut Conn) -> Result<i64> {
     sqlx::query_scalar("SELECT CAST(SUM(revision) AS BIGINT) FROM stores").fetch_one(conn).await

@@ -39,11 +39,7 @@ impl Customer {
     }
 
     pub fn display_name(&self) -> String {
-        let Identity { first_name, last_name, .. } = &self.identity;
-        match format!("{first_name} {last_name}").trim() {
-            "" => self.email.readable(),
-            name => name.to_owned(),
-        }
+        self.identity.full_name().unwrap_or_else(|| self.email.readable())
     }
 }
 
@@ -53,6 +49,13 @@ pub struct Identity {
     pub username: Option<Username>,
     pub first_name: String,
     pub last_name: String,
+}
+
+impl Identity {
+    pub(crate) fn full_name(&self) -> Option<String> {
+        Some(format!("{} {}", self.first_name, self.last_name).trim().to_owned())
+            .filter(|name| !name.is_empty())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -22,6 +22,12 @@ impl Fields {
         self
     }
 
+    #[cfg(feature = "ssr")]
+    pub(crate) fn without(mut self, is_unwanted: fn(&str) -> bool) -> Self {
+        self.0.retain(|name, _| !is_unwanted(name));
+        self
+    }
+
     pub fn of_object(value: &Value) -> Option<Self> {
         value.as_object().cloned().map(Self)
     }

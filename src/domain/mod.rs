@@ -118,7 +118,7 @@ pub(crate) use {
     address::Need,
     details::{Consent, OldId},
     places::Part,
-    store::ShopLink,
+    store::{ShopLink, SignInWays},
 };
 
 /// Property tests run on a fixed seed, so that a failure repeats.

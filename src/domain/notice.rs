@@ -45,6 +45,7 @@ super::named! {
         AddressConfirmed = "address-confirmed",
         StaffResetSent = "staff-reset-sent",
         StaffAdded = "staff-added",
+        ResetDone = "reset-done",
     }
 }
 
@@ -52,6 +53,11 @@ impl Notice {
     #[cfg(feature = "ssr")]
     pub(crate) fn key(self) -> String {
         format!("notice-{}", self.name())
+    }
+
+    #[cfg(feature = "ssr")]
+    pub(crate) fn of_reset(has_lost_ways_in: bool) -> Self {
+        if has_lost_ways_in { Self::PasswordResetWaysRemoved } else { Self::PasswordReset }
     }
 
     pub fn is_success(self) -> bool {

@@ -11,6 +11,11 @@ pub enum Panel {
     /// After a provider that vouches for no address, or before a shop that takes only a proven one.
     ProveAddress,
     SecondStep,
+    /// Asks for the address that a sign-in code goes to.
+    CodeRequest,
+    SignInCode,
+    /// Follows a sign-in, once on each device.
+    PasskeyOffer,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +33,15 @@ pub enum Move {
     Return,
     /// A 401 that renewal cannot mend.
     Unauthorized,
+    UseCode,
+    UsePassword,
+    /// The address was mistyped.
+    OtherAddress,
+    SignedIn,
 }
 
 impl Panel {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::Login,
         Self::Register,
         Self::Forgot,
@@ -40,6 +50,9 @@ impl Panel {
         Self::Reset,
         Self::ProveAddress,
         Self::SecondStep,
+        Self::CodeRequest,
+        Self::SignInCode,
+        Self::PasskeyOffer,
     ];
 
     /// Where a move leads. Call it as `const { panel.after(step).unwrap() }`, and an illegal move does not compile.
@@ -58,10 +71,23 @@ impl Panel {
                 | Self::ResetCode
                 | Self::Reset
                 | Self::ProveAddress
-                | Self::SecondStep,
+                | Self::SecondStep
+                | Self::CodeRequest
+                | Self::SignInCode,
                 Move::Return,
             ) => Self::Login,
-            (Self::Login | Self::ProveAddress, Move::SecondStepDue) => Self::SecondStep,
+            (Self::Login | Self::Register, Move::UseCode) | (Self::SignInCode, Move::OtherAddress) => {
+                Self::CodeRequest
+            }
+            (Self::CodeRequest, Move::UsePassword) => Self::Login,
+            (Self::CodeRequest, Move::Submitted) => Self::SignInCode,
+            (Self::Activation, Move::OtherAddress) => Self::Register,
+            (Self::ResetCode, Move::OtherAddress) => Self::Forgot,
+            (
+                Self::Login | Self::ProveAddress | Self::SignInCode | Self::Activation | Self::Reset,
+                Move::SecondStepDue,
+            ) => Self::SecondStep,
+            (_, Move::SignedIn) => Self::PasskeyOffer,
             (_, Move::LinkOpened) => Self::Reset,
             (_, Move::Unauthorized) => Self::Login,
             _ => return None,
@@ -78,7 +104,15 @@ impl Panel {
             Self::Reset => "/login/reset",
             Self::ProveAddress => "/login/prove-address",
             Self::SecondStep => "/login/second-step",
+            Self::CodeRequest => "/login/code",
+            Self::SignInCode => "/login/enter-code",
+            Self::PasskeyOffer => "/login/passkey",
         }
+    }
+
+    /// The panel at a path that has no language prefix.
+    pub(crate) fn at(path: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|panel| panel.path() == path)
     }
 }
 
@@ -87,8 +121,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_panel_has_either_the_tabs_or_a_way_back() {
-        for panel in Panel::ALL {
+    fn a_panel_before_sign_in_has_either_the_tabs_or_a_way_back() {
+        for panel in Panel::ALL.into_iter().filter(|panel| *panel != Panel::PasskeyOffer) {
             assert_ne!(panel.after(Move::Tab).is_some(), panel.after(Move::Return).is_some(), "{panel:?}");
             assert_eq!(panel.after(Move::Unauthorized), Some(Panel::Login));
         }

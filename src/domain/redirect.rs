@@ -7,6 +7,8 @@ pub struct RedirectTarget(String);
 
 impl RedirectTarget {
     const MAX_LENGTH: usize = 2048;
+    /// The parameter of a mailed link that holds one, sealed.
+    pub(crate) const IN_MAIL: &str = "back";
 
     pub fn parse(input: &str, own: &Origin, listed: &[Origin]) -> Option<Self> {
         if input.len() > Self::MAX_LENGTH || input.contains(|c: char| c.is_control() || c == '\\') {

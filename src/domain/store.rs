@@ -1,6 +1,6 @@
 use super::{
     AddressPolicy, Country, Hook, PasswordPolicy, RedirectTarget, Social, SocialProvider, UsernamePolicy,
-    VatPolicy,
+    VatPolicy, named,
 };
 use url::Url;
 
@@ -53,6 +53,20 @@ pub struct StoreProfile {
     /// Set where the store checks VAT ids.
     pub vat_policy: Option<VatPolicy>,
     pub(crate) links: Vec<ShopLink>,
+    pub(crate) sign_in: SignInWays,
+    /// Activation and reset sign the customer in, and do not lead to the login panel.
+    pub(crate) signs_in_after_proof: bool,
+    pub(crate) asks_password_twice: bool,
+}
+
+named! {
+    SignInWays {
+        /// The password first, with a button for the mailed code.
+        Both = "both",
+        /// The code first, and the password behind a link.
+        Code = "code",
+        Password = "password",
+    }
 }
 
 /// One of the shop's own pages, in the profile's navigation.

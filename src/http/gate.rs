@@ -1,17 +1,16 @@
 //! What happens around every page, server function and API call, so that no handler can forget it.
 
 use super::{
-    client_address, cors, graphql,
-    language_prefix::Prefix,
-    oidc, panel_api, request_id,
+    client_address, cors, graphql, oidc, panel_api, request_id,
     rest::{self, Dialect},
+    rewrite::{Prefix, StaffProfile, is_api},
 };
 use crate::{
     config::ServerSettings,
     domain::{Invalid, Origin, Problem},
     service::{App, Arrival, Visit, access::authority::Authority},
     ui,
-    web::{Caller, Failure, caller, cookies, cross_site, upload, with_status},
+    web::{Caller, Failure, Side, caller, cookies, cross_site, paths, upload, with_status},
 };
 use axum::{
     body::{Body, HttpBody},
@@ -85,8 +84,15 @@ async fn answer(caller: Caller, request: Request, next: Next) -> Response {
     response
 }
 
-fn is_api(path: &str) -> bool {
-    path.starts_with(panel_api::PREFIX) || path == graphql::PATH || Dialect::of(path).is_some()
+fn side_of(request: &Request) -> Side {
+    let path = request.uri().path();
+    let is_for_staff = paths::is_admin_path(path)
+        || ["/rest/admin", "/rest/auth/admin", "/api/admin-", "/guard/staff"]
+            .iter()
+            .any(|start| path.starts_with(start))
+        || request.extensions().get::<StaffProfile>().is_some()
+        || request.headers().contains_key(ui::STAFF_PAGE_HEADER);
+    if is_for_staff { Side::Staff } else { Side::Customer }
 }
 
 fn identify(app: Arc<App>, peer: SocketAddr, is_proxy: bool, jar: Cookies, request: &Request) -> Caller {
@@ -108,7 +114,7 @@ fn identify(app: Arc<App>, peer: SocketAddr, is_proxy: bool, jar: Cookies, reque
     };
     let mut visit = Visit::new(app, arrival);
     visit.on_pages = !is_api(request.uri().path());
-    Caller::new(visit, headers.clone(), jar)
+    Caller::new(visit, headers.clone(), jar, side_of(request))
 }
 
 async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {

@@ -6,7 +6,6 @@ mod cors;
 mod gate;
 mod graphql;
 mod guards;
-mod language_prefix;
 pub mod metrics;
 mod oidc;
 mod old_addresses;
@@ -14,6 +13,7 @@ mod panel_api;
 pub mod providers;
 mod request_id;
 pub mod rest;
+mod rewrite;
 pub mod server;
 
 pub use crate::released::in_http::*;
@@ -53,9 +53,7 @@ pub fn router(app: Arc<App>) -> Router {
         .route("/readyz", get(ready))
         .with_state(app.clone());
     // A layer on the routes themselves would run after the routing.
-    Router::new()
-        .fallback_service(routes)
-        .layer(middleware::map_request_with_state(app, language_prefix::strip))
+    Router::new().fallback_service(routes).layer(middleware::map_request_with_state(app, rewrite::apply))
 }
 
 async fn ready(State(app): State<Arc<App>>) -> impl IntoResponse {

@@ -1,10 +1,11 @@
-//! Addresses that shops already link to. Each leads to our page for it, and keeps its query.
+//! Addresses that shops and password managers link to. Each leads to our page for it, and keeps its query.
 
 use crate::{domain::Panel, service::App, web::Caller};
 use axum::{Router, extract::RawQuery, response::Redirect, routing::get};
 use std::sync::Arc;
 
-const OLD_AND_NEW: [(&str, &str); 18] = [
+const OLD_AND_NEW: [(&str, &str); 19] = [
+    ("/.well-known/change-password", crate::web::Section::Password.path()),
     ("/advisable", crate::web::Section::Dashboard.path()),
     ("/advisable/login.htm", crate::web::paths::STAFF_LOGIN),
     ("/advisable/login", crate::web::paths::STAFF_LOGIN),
@@ -32,6 +33,6 @@ pub fn routes() -> Router<Arc<App>> {
                 &caller.path(&query.map_or_else(|| new.to_owned(), |query| format!("{new}?{query}"))),
             )
         });
-        router.route(old, lead_on.clone()).route(&format!("{old}/"), lead_on)
+        router.route(old, lead_on)
     })
 }

@@ -21,7 +21,7 @@ use crate::{
         },
         profile::{change_password::change_password, details},
     },
-    web::{Caller, Failure, upload},
+    web::{Caller, Failure, Side, upload},
 };
 use axum::{
     Json, RequestExt, Router,
@@ -99,7 +99,7 @@ async fn verify_second_step(caller: Caller, Body(form): Body<SecondStep>) -> Rep
 /// The new session replaces any that this browser had.
 async fn welcome(caller: &Caller, opened: &Opened) -> Reply {
     let token = sessions::access_token(caller, &opened.signed_in, caller.app.settings.lifetimes.panel_token)?;
-    caller.sign_out_browser().await?;
+    caller.end_session(Side::Customer).await?;
     caller.keep_session(opened);
     let data = json!({
         "token": token.expose_secret(),
@@ -155,7 +155,7 @@ async fn reset(caller: Caller, Body(form): Body<PasswordReset>) -> Reply {
 
 async fn logout(caller: Caller, Member(signed_in): Member) -> Reply {
     sessions::sign_out(&caller, &signed_in).await?;
-    caller.sign_out_browser().await?;
+    caller.end_session(Side::Customer).await?;
     success(&caller, "notice-signed-out", json!({}))
 }
 

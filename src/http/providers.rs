@@ -13,7 +13,7 @@ use crate::{
             staff::sso,
         },
     },
-    web::{Caller, Door, Failure, Flow, Section, paths},
+    web::{Caller, Door, Failure, Flow, Section, Side, landing, paths},
 };
 use axum::{
     Router,
@@ -69,10 +69,10 @@ fn page(caller: &Caller, departure: Option<&Departure>, path: &str, notice: Opti
 /// A provider's failure is explained on the page that offers another try.
 fn conclude(caller: &Caller, departure: Option<&Departure>, start: &str, outcome: Result<String>) -> Answer {
     let location = match outcome {
-        Err(Error::Provider(failure)) => {
-            let page = page(caller, departure, start, None);
-            format!("{page}{}failure={}", if page.contains('?') { '&' } else { '?' }, failure.name())
-        }
+        Err(Error::Provider(failure)) => paths::with_parameter(
+            &page(caller, departure, start, None),
+            &format!("failure={}", failure.name()),
+        ),
         other => other?,
     };
     Ok(Redirect::to(&location))
@@ -117,12 +117,18 @@ async fn enter(
     Ok(door.enter(caller, outcome, wanted(caller, departure)).await?.location)
 }
 
+/// An answer without its trip. Someone who is signed in has most likely pressed Back.
+async fn back_again(caller: &Caller) -> Result<String> {
+    let own = optional(caller.account_by_cookie().await)?.filter(|own| Side::of(own) == caller.side);
+    Ok(landing(caller, &own.ok_or(ProviderFailure::WrongState)?, None))
+}
+
 async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
     let (kind, answer) = (provider(name)?, fields(query));
     let departure = caller.take_departure(&kind.callback_path(), &answer);
     let caller = caller.with_prefix_of(departure.as_ref());
     let outcome = async {
-        let departure = departure.as_ref().ok_or(ProviderFailure::WrongState)?;
+        let Some(departure) = &departure else { return back_again(&caller).await };
         let visitor = if departure.linking.is_some() { optional(caller.signed_in().await)? } else { None };
         let location = match social::come_back(&caller, kind, departure, &answer, visitor.as_ref()).await {
             Err(error) => enter(&caller, Door::Customers, departure, Err(error)).await?,
@@ -166,7 +172,7 @@ async fn come_back_from_sso(caller: Caller, query: RawQuery) -> Answer {
     let caller = caller.with_prefix_of(departure.as_ref());
     let outcome = async {
         caller.app.settings.staff.sso.as_ref().ok_or(ProviderFailure::Off)?;
-        let departure = departure.as_ref().ok_or(ProviderFailure::WrongState)?;
+        let Some(departure) = &departure else { return back_again(&caller).await };
         enter(&caller, Door::Staff, departure, sso::come_back(&caller, departure, &answer).await).await
     };
     conclude(&caller, departure.as_ref(), paths::STAFF_LOGIN, outcome.await)

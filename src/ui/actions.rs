@@ -3,6 +3,7 @@
 use super::{
     islands::form::{ACTION_FIELD, FORM_FIELD},
     next::Next,
+    sent_twice::{self, Outcome},
 };
 use crate::{
     domain::{Fields, Refusal, forms::FreshProof},
@@ -10,6 +11,7 @@ use crate::{
     web::{
         self, Caller, Failure,
         owner::{OWNER_FIELD, check_owner},
+        paths,
     },
 };
 use axum::{
@@ -50,16 +52,28 @@ impl FromServerFnError for Refusal {
     }
 }
 
-/// Runs a server function, after taking any fresh proof that came with its form.
-async fn call(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Bytes, Refusal>, Failure> {
+async fn call(caller: &Caller, endpoint: &str, form: Bytes) -> Outcome {
     get_server_fn_service(endpoint, Method::POST).ok_or(Failure::NotFound)?;
-    let fields = Fields::from_urlencoded(&form);
+    let (fields, mut visit) = (Fields::from_urlencoded(&form), service::Visit::clone(caller));
+    visit.way_back = paths::redirect_target(caller, &fields);
+    let whole =
+        fields.get(sent_twice::ID_FIELD).map(|_| format!("{endpoint} {}", String::from_utf8_lossy(&form)));
+    let (own, endpoint) = (caller.clone().with_visit(visit), endpoint.to_owned());
+    let work = async move { run_with_proof(&own, &endpoint, &fields, form).await };
+    match whole {
+        Some(whole) => sent_twice::run_once(caller.clone(), whole, work).await,
+        None => work.await,
+    }
+}
+
+/// Runs a server function, after taking any fresh proof that came with its form.
+async fn run_with_proof(caller: &Caller, endpoint: &str, fields: &Fields, form: Bytes) -> Outcome {
     if (fields.get(OWNER_FIELD).is_some() || fields.get(FreshProof::ASKED).is_some())
         && let Ok((visit, own)) = caller.own().await
     {
-        check_owner(&fields, own.customer().id)?;
+        check_owner(fields, own.customer().id)?;
         if fields.get(FreshProof::ASKED).is_some() && !own.is_fresh(&visit) {
-            let given = async { proof::give(&visit, &own, visit.parse(&fields)?).await };
+            let given = async { proof::give(&visit, &own, visit.parse(fields)?).await };
             if let Err(error) = given.await {
                 return Ok(Err(Failure::from(error).refusal(caller.text())));
             }
@@ -78,7 +92,7 @@ async fn call(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Byt
 }
 
 /// The server function's JSON reply, or its refusal.
-async fn run(caller: &Caller, endpoint: &str, form: Bytes) -> Result<Result<Bytes, Refusal>, Failure> {
+async fn run(caller: &Caller, endpoint: &str, form: Bytes) -> Outcome {
     // A request without the visitor's headers: given `Accept: text/html`, Leptos would answer with a redirect.
     let request = Request::post(endpoint).body(Body::from(form)).map_err(|_| Failure::NotFound)?;
     let caller = caller.clone();
@@ -104,12 +118,34 @@ pub async fn serve(caller: Caller, uri: Uri, form: Bytes) -> Result<Response, Fa
     })
 }
 
+/// A hydrated page is about to leave a form that has been typed in.
+pub async fn keep_draft(caller: Caller, uri: Uri, form: Bytes) -> Result<Json<()>, Failure> {
+    let query = Fields::from_urlencoded(uri.query().unwrap_or_default().as_bytes());
+    let page = query.text("page").ok_or(Failure::Unreadable)?;
+    Ok(Json(caller.keep_draft(page, &Fields::from_urlencoded(&form)).await?))
+}
+
 /// A plain form that was refused, for its page to show again.
 #[derive(Clone)]
 pub struct Submission {
     pub form: String,
     pub fields: Fields,
     pub refusal: Refusal,
+}
+
+impl Submission {
+    const DRAFT: &str = "draft";
+
+    /// What was typed and never saved, shown as a form that has been refused.
+    pub fn of_draft(caller: &Caller, fields: Fields) -> Option<Self> {
+        let message = caller.text().get("draft-kept");
+        let refusal = Refusal { code: Self::DRAFT.to_owned(), message, ..Refusal::default() };
+        Some(Self { form: fields.text(FORM_FIELD)?.to_owned(), fields, refusal })
+    }
+
+    pub fn is_draft(&self) -> bool {
+        self.refusal.code == Self::DRAFT
+    }
 }
 
 /// Runs the server function that a plain POST names. Success redirects; a refusal renders the page as it was filled in.
@@ -134,6 +170,8 @@ pub async fn plain_form(
     };
     if refusal.is_not_signed_in() {
         caller.clear_flow();
+        // The way to the sign-in page matters more than the draft.
+        caller.keep_draft(parts.uri.path(), &fields).await.ok();
     }
     parts.extensions.insert(Submission { form, fields, refusal: refusal.clone() });
     Ok(web::with_status(page.run(Request::from_parts(parts, Body::empty())).await, &refusal))

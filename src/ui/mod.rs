@@ -16,8 +16,10 @@ mod pages;
 mod render;
 #[cfg(feature = "ssr")]
 mod routes;
+#[cfg(feature = "ssr")]
+mod sent_twice;
 
 #[cfg(feature = "ssr")]
 pub use routes::page_paths;
 #[cfg(feature = "ssr")]
-pub(crate) use {pages::error::refuse, routes::routes};
+pub(crate) use {browser::STAFF_PAGE_HEADER, pages::error::refuse, routes::routes};

@@ -2,9 +2,15 @@ use serde::{Deserialize, Serialize};
 #[cfg(feature = "ssr")]
 use {
     crate::{
-        domain::Fields,
-        service::{self, access::sessions::Opened},
-        web::{Caller, Door, paths},
+        domain::{Fields, Move, Panel},
+        service::{
+            self,
+            access::{
+                factors::{self, passkeys},
+                sessions::Opened,
+            },
+        },
+        web::{Caller, Door, Entered, paths},
     },
     secrecy::ExposeSecret,
 };
@@ -17,6 +23,9 @@ pub struct Next {
     pub token: Option<String>,
     /// The kept token is dead.
     pub signed_out: bool,
+    /// Where a device that can make a passkey goes first, once.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub passkey_offer: Option<String>,
 }
 
 #[cfg(feature = "ssr")]
@@ -33,13 +42,25 @@ impl Next {
         fields: &Fields,
         outcome: service::Result<Opened>,
     ) -> service::Result<Self> {
-        let entered = door.enter(caller, outcome, paths::redirect_target(caller, fields)).await?;
-        let token = entered.token.map(|token| token.expose_secret().to_owned());
-        Ok(Self { token, ..Self::exactly(entered.location) })
+        let lacks_passkey = match &outcome {
+            Ok(opened) if door == Door::Customers && passkeys::are_possible(caller) => {
+                factors::list(caller, &opened.signed_in).await?.passkeys.is_empty()
+            }
+            _ => false,
+        };
+        let Entered { location, token } =
+            door.enter(caller, outcome, paths::redirect_target(caller, fields)).await?;
+        let is_staying = paths::is_own_page(caller, &location);
+        let offer = const { Panel::Login.after(Move::SignedIn).unwrap() }.path();
+        let passkey_offer = (lacks_passkey && is_staying).then(|| {
+            caller.path(&paths::url(offer, None, caller.store().redirect_target(&location).as_ref()))
+        });
+        let token = token.map(|token| token.expose_secret().to_owned());
+        Ok(Self { token, passkey_offer, ..Self::exactly(location) })
     }
 
     pub fn exactly(location: impl Into<String>) -> Self {
-        Self { location: location.into(), token: None, signed_out: false }
+        Self { location: location.into(), token: None, signed_out: false, passkey_offer: None }
     }
 
     pub fn signed_out(self) -> Self {

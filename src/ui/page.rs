@@ -11,11 +11,11 @@ use crate::{
         },
         shop::errand::Errand,
     },
-    web::{Caller, Failure, paths::redirect_target},
+    web::{Caller, Failure, Side, paths},
 };
 use axum::{
     extract::FromRequestParts,
-    http::{Uri, request::Parts},
+    http::{Method, Uri, request::Parts},
 };
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -36,7 +36,7 @@ pub struct PageData {
 pub enum Visitor {
     Member(Box<SignedIn>),
     Anonymous,
-    /// On an error page. It must not be mistaken for a sign-out.
+    /// On an error page, or beside a session of the other kind. It must not be mistaken for a sign-out.
     Unknown,
 }
 
@@ -90,7 +90,10 @@ impl Page {
 
     /// What the step before this page wanted said. A refused form has newer news.
     pub fn notice(&self) -> Option<Notice> {
-        self.query.text("notice").and_then(Notice::named).filter(|_| self.submission.is_none())
+        self.query
+            .text("notice")
+            .and_then(Notice::named)
+            .filter(|_| self.submission.as_ref().is_none_or(Submission::is_draft))
     }
 
     /// Why a sign-in through a provider has led back here.
@@ -98,10 +101,40 @@ impl Page {
         self.query.text("failure").and_then(ProviderFailure::named).filter(|_| self.submission.is_none())
     }
 
+    /// Where the visitor wants to end up.
     pub fn redirect_to(&self) -> Option<RedirectTarget> {
-        let is_mailed = [Panel::Activation, Panel::Reset].iter().any(|panel| panel.path() == self.uri.path());
-        redirect_target(&self.caller, &self.query)
-            .or_else(|| is_mailed.then(|| self.caller.errand()).flatten())
+        paths::redirect_target(&self.caller, &self.query)
+            .or_else(|| self.caller.way_back_in(&self.query))
+            .or_else(|| paths::redirect_target(&self.caller, &self.submission.as_ref()?.fields))
+            .or_else(|| self.shop_page_left())
+    }
+
+    /// For a shop whose links to a panel say nothing, and that has no home URL.
+    fn shop_page_left(&self) -> Option<RedirectTarget> {
+        let store = self.caller.store();
+        self.panel().filter(|_| store.home_url.is_none() && self.query.get("redirect_to").is_none())?;
+        let left = store.redirect_target(self.caller.header("referer")?)?;
+        (!paths::is_own_page(&self.caller, left.as_str())).then_some(left)
+    }
+
+    pub fn panel(&self) -> Option<Panel> {
+        Panel::at(self.uri.path())
+    }
+
+    /// This page's path and query, with a way back that came in any other way put into it.
+    pub fn here(&self) -> String {
+        let here = self.uri.path_and_query().map_or("/", |here| here.as_str());
+        let is_said =
+            paths::redirect_target(&self.caller, &self.query).or(self.caller.way_back_in(&self.query));
+        match self.redirect_to().filter(|_| is_said.is_none()) {
+            Some(target) => paths::with_parameter(here, &paths::url("", None, Some(&target))[1..]),
+            None => here.to_owned(),
+        }
+    }
+
+    /// Whether the staff's session is the one that this page's forms act for.
+    pub fn is_for_staff(&self) -> bool {
+        self.caller.side == Side::Staff || self.account().is_ok_and(|own| own.staff().is_some())
     }
 
     /// What an OpenID client has sent the visitor here for.
@@ -123,9 +156,25 @@ impl<S: Sync> FromRequestParts<S> for Page {
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Failure> {
         let caller = Caller::from_request_parts(parts, state).await?;
-        let signed_in = sessions::optional(caller.account().await)?;
-        let visitor = signed_in.map_or(Visitor::Anonymous, |signed_in| Visitor::Member(signed_in.into()));
-        Ok(Self::new(caller, parts.uri.clone(), parts.extensions.remove(), visitor))
+        let (path, mut submission) = (parts.uri.path(), parts.extensions.remove());
+        let visitor = match sessions::optional(caller.account().await)? {
+            // The panels are for customers, and a staff member may want to be one too.
+            Some(own) if own.staff().is_some() && own.is_whole() && Panel::at(path).is_some() => {
+                Visitor::Unknown
+            }
+            Some(own) => {
+                if parts.method == Method::GET && caller.header("sec-purpose").is_none() {
+                    let draft = caller.take_draft(&own, path).await?;
+                    submission = draft.and_then(|fields| Submission::of_draft(&caller, fields));
+                }
+                Visitor::Member(own.into())
+            }
+            None if caller.side == Side::Staff && caller.session_cookie(Side::Customer).is_some() => {
+                Visitor::Unknown
+            }
+            None => Visitor::Anonymous,
+        };
+        Ok(Self::new(caller, parts.uri.clone(), submission, visitor))
     }
 }
 

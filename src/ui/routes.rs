@@ -2,6 +2,7 @@
 
 use super::{
     actions,
+    browser::KEEP_DRAFT,
     pages::{admin, home, mailbox, panels, profile, reference, session},
 };
 use crate::{
@@ -35,6 +36,9 @@ fn customer_table() -> Vec<Route> {
         (Panel::Reset.path(), page(panels::reset::show)),
         (Panel::ProveAddress.path(), page(panels::prove_address::show)),
         (Panel::SecondStep.path(), page(panels::second_step::show)),
+        (Panel::CodeRequest.path(), page(panels::code_request::show)),
+        (Panel::SignInCode.path(), page(panels::sign_in_code::show)),
+        (Panel::PasskeyOffer.path(), page(panels::passkey_offer::show)),
         (Section::Details.path(), page(profile::details::show)),
         (Section::Addresses.path(), page(profile::address_book::show)),
         (profile::address_form::NEW_PATH, page(profile::address_form::show_new)),
@@ -112,6 +116,8 @@ pub fn routes(api_document: fn(&Caller) -> serde_json::Value) -> Router<Arc<App>
     any_spawner::Executor::init_tokio().ok();
     let functions = Router::new()
         .route("/api/{function}", post(actions::serve))
+        .route(KEEP_DRAFT, post(actions::keep_draft))
+        .route(paths::PICK_LANGUAGE, get(profile::language::pick))
         .route(upload::FETCH_ROUTE, post(profile::avatar::by_fetch))
         .route(upload::IMPORT_FETCH_ROUTE, post(admin::import::by_fetch));
     table()

@@ -1,4 +1,4 @@
-use super::{cross_site, failure::Failure};
+use super::{cross_site, failure::Failure, section::Section};
 use crate::{
     domain::{Notice, RegistrationId, forms::PasswordReset},
     service::{
@@ -22,17 +22,44 @@ use axum::{
 use std::sync::Arc;
 use tower_cookies::Cookies;
 
+/// One browser can hold a session of each kind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Customer,
+    Staff,
+}
+
+impl Side {
+    pub fn of(own: &SignedIn) -> Self {
+        if own.staff().is_some() { Self::Staff } else { Self::Customer }
+    }
+
+    pub fn other(self) -> Self {
+        if self == Self::Staff { Self::Customer } else { Self::Staff }
+    }
+}
+
 /// A [`Visit`] with the credentials that came with it.
 #[derive(Clone)]
 pub struct Caller {
     visit: Visit,
     headers: Arc<HeaderMap>,
     pub(crate) cookies: Cookies,
+    /// Whose session counts first.
+    pub(crate) side: Side,
 }
 
 impl Caller {
-    pub(crate) fn new(visit: Visit, headers: HeaderMap, cookies: Cookies) -> Self {
-        Self { visit, headers: Arc::new(headers), cookies }
+    pub(crate) fn new(visit: Visit, headers: HeaderMap, cookies: Cookies, side: Side) -> Self {
+        Self { visit, headers: Arc::new(headers), cookies, side }
+    }
+
+    /// One of our own paths. Beside a customer's session, a staff member's profile has URLs of its own.
+    pub fn path(&self, path: &str) -> String {
+        let is_aliased = self.side == Side::Staff
+            && path.starts_with(Section::Details.path())
+            && self.session_cookie(Side::Customer).is_some();
+        if is_aliased { self.visit.path(&format!("/admin{path}")) } else { self.visit.path(path) }
     }
 
     pub fn header(&self, name: &str) -> Option<&str> {
@@ -49,35 +76,52 @@ impl Caller {
 
     /// A customer or a staff member: by the Bearer header when there is one, else by the cookie.
     pub async fn account(&self) -> Result<SignedIn> {
-        match self.bearer() {
-            Some(token) => sessions::by_token(self, token).await,
-            None => self.account_by_cookie().await,
+        let Some(token) = self.bearer() else { return self.account_by_cookie().await };
+        let own = sessions::by_token(self, token).await?;
+        // A browser with both sessions keeps the customer's token, and sends it from the staff's pages too.
+        if self.is_on_staff_pages() && own.staff().is_none() && self.session_cookie(Side::Staff).is_some() {
+            return self.account_by_cookie().await;
         }
+        Ok(own)
+    }
+
+    fn is_on_staff_pages(&self) -> bool {
+        self.on_pages && self.side == Side::Staff
     }
 
     /// A staff member's cookie counts only from our own pages, or a flaw in any listed origin would reach their tools.
     pub async fn account_by_cookie(&self) -> Result<SignedIn> {
-        let is_misused = |cookie: &String| {
-            sessions::is_staff_cookie(cookie) && cross_site::is_cross_origin(&self.headers, self.store())
+        let counts = |side: &Side| match side {
+            Side::Staff => !cross_site::is_cross_origin(&self.headers, self.store()),
+            Side::Customer => !self.is_on_staff_pages(),
         };
-        self.by_cookie(self.session_cookie().filter(|cookie| !is_misused(cookie))).await
+        self.by_cookie([self.side, self.side.other()].map(|side| Some(side).filter(counts))).await
+    }
+
+    pub(crate) async fn customer_by_cookie(&self) -> Result<SignedIn> {
+        self.by_cookie([Some(Side::Customer), None]).await
     }
 
     /// For a guard, which gets the headers of a request to the shop's own page.
     pub(crate) async fn account_from_any_origin(&self) -> Result<SignedIn> {
-        if self.bearer().is_some() {
-            self.account().await
-        } else {
-            self.by_cookie(self.session_cookie()).await
+        match self.bearer() {
+            Some(token) => sessions::by_token(self, token).await,
+            None => self.by_cookie([Some(self.side), Some(self.side.other())]).await,
         }
     }
 
-    async fn by_cookie(&self, cookie: Option<String>) -> Result<SignedIn> {
-        sessions::by_cookie(
-            self,
-            &cookie.filter(|cookie| !outage::is_token(cookie)).ok_or(Error::NotSignedIn)?,
-        )
-        .await
+    /// The first of these sides that has a live session.
+    async fn by_cookie(&self, sides: [Option<Side>; 2]) -> Result<SignedIn> {
+        for side in sides.into_iter().flatten() {
+            let Some(cookie) = self.session_cookie(side).filter(|cookie| !outage::is_token(cookie)) else {
+                continue;
+            };
+            match sessions::by_cookie(self, &cookie).await {
+                Err(Error::NotSignedIn) => {}
+                found => return found,
+            }
+        }
+        Err(Error::NotSignedIn)
     }
 
     /// The same, with the visit that the use cases of their own profile take.
@@ -118,7 +162,7 @@ impl Caller {
     pub(crate) fn status_token(&self) -> Option<String> {
         self.bearer()
             .map(str::to_owned)
-            .or_else(|| self.session_cookie())
+            .or_else(|| self.session_cookie(Side::Staff))
             .filter(|token| outage::is_token(token))
     }
 
@@ -128,23 +172,35 @@ impl Caller {
         form: PasswordReset,
         own: Option<RegistrationId>,
     ) -> Result<(Reset, Notice)> {
-        // A dead token must not hide a live cookie, and a staff member's outage must not stop a customer's reset.
-        let visitor = match self.account().await {
-            Ok(visitor) => Some(visitor),
-            Err(_) => self.account_by_cookie().await.ok(),
-        };
-        let (reset, has_lost_any) = reset_password::reset_by(self, form, own, visitor).await?;
-        Ok((reset, if has_lost_any { Notice::PasswordResetWaysRemoved } else { Notice::PasswordReset }))
+        let (reset, has_lost_any) =
+            reset_password::reset_by(self, form, own, self.resetting_visitor().await).await?;
+        Ok((reset, Notice::of_reset(has_lost_any)))
     }
 
-    /// Ends the cookie's session, if it has one, and removes the cookie.
+    /// A dead token must not hide a live cookie, and a staff member's outage must not stop a customer's reset.
+    pub(crate) async fn resetting_visitor(&self) -> Option<SignedIn> {
+        match self.account().await {
+            Ok(visitor) => Some(visitor),
+            Err(_) => self.customer_by_cookie().await.ok(),
+        }
+    }
+
+    /// Ends the session that this request is for, and removes its cookie.
     pub async fn sign_out_browser(&self) -> Result<Ended> {
-        let ended = match self.session_cookie() {
+        match self.end_session(self.side).await? {
+            Ended::Nothing if self.side == Side::Customer => self.end_session(Side::Staff).await,
+            ended => Ok(ended),
+        }
+    }
+
+    /// The same for one side, which leaves the other's session alone.
+    pub(crate) async fn end_session(&self, side: Side) -> Result<Ended> {
+        let ended = match self.session_cookie(side) {
             Some(cookie) if outage::is_token(&cookie) => Ended::Staff(None),
             Some(cookie) => sessions::end_by_cookie(self, &cookie).await?,
             None => Ended::Nothing,
         };
-        self.remove_session_cookie();
+        self.remove_session_cookie(side);
         Ok(ended)
     }
 

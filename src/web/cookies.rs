@@ -1,29 +1,32 @@
 //! The cookies. All are HttpOnly and SameSite=Lax, and Secure when the store's URL is https.
 
-use super::caller::Caller;
+use super::caller::{Caller, Side};
 use crate::{
-    domain::{Email, Fields, RedirectTarget, RegistrationId, Seconds},
+    domain::{Email, Fields, RegistrationId, Seconds},
     service::{
         Result,
         access::{
             departure::Departure,
-            sessions::{BROWSER_REMEMBERED_FOR, Opened, SignedIn},
+            sessions::{self, BROWSER_REMEMBERED_FOR, Opened, SignedIn},
             social::Claim,
             staff::outage,
         },
+        base::kept_forms,
     },
 };
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use tower_cookies::cookie::{Cookie, CookieBuilder, SameSite, time::Duration};
 
+/// A customer's. Earlier releases kept a staff member's here too.
 const SESSION: &str = "latchkey_session";
+const STAFF_SESSION: &str = "latchkey_staff";
 /// Outlives sign-out. It lets the owner in while a stranger's failures lock the name.
 const BROWSER: &str = "latchkey_browser";
 const FLOW: &str = "latchkey_flow";
 const DEPARTURE: &str = "latchkey_trip_";
-/// An OpenID client's request, for the pages that a mailed link opens without it.
-const ERRAND: &str = "latchkey_errand";
+/// The key to what was typed in a form that could not be sent.
+const DRAFT: &str = "latchkey_draft";
 /// Carries a new key or secret to the one page that shows it.
 const SECRET: &str = "latchkey_secret";
 
@@ -36,6 +39,15 @@ pub struct Flow {
     pub claim: Option<Claim>,
     /// The ticket of a sign-in that waits for its second step.
     pub second_step: Option<String>,
+    pub(crate) code_token: Option<String>,
+    pub(crate) finished: Option<Finished>,
+}
+
+/// What this browser has done for the flow's address, in case it sends that step again.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Finished {
+    Activation,
+    Reset,
 }
 
 impl Flow {
@@ -53,19 +65,40 @@ fn purpose(name: &str, reader: &str) -> String {
     format!("{name} {reader}")
 }
 
+impl Side {
+    fn cookie(self) -> &'static str {
+        if self == Self::Staff { STAFF_SESSION } else { SESSION }
+    }
+}
+
+fn is_a_staff_members(cookie: &str) -> bool {
+    sessions::is_staff_cookie(cookie) || outage::is_token(cookie)
+}
+
 impl Caller {
-    pub(crate) fn session_cookie(&self) -> Option<String> {
-        self.cookie(SESSION)
+    pub(crate) fn session_cookie(&self, side: Side) -> Option<String> {
+        match side {
+            Side::Customer => self.cookie(SESSION).filter(|cookie| !is_a_staff_members(cookie)),
+            Side::Staff => self.cookie(STAFF_SESSION).or_else(|| self.earlier_staff_cookie()),
+        }
+    }
+
+    fn earlier_staff_cookie(&self) -> Option<String> {
+        self.cookie(SESSION).filter(|cookie| is_a_staff_members(cookie))
     }
 
     pub fn keep_session(&self, opened: &Opened) {
-        self.set_cookie(SESSION, opened.cookie.expose_secret(), self.app.settings.lifetimes.session);
+        let (name, lifetime) = (Side::of(&opened.signed_in).cookie(), self.app.settings.lifetimes.session);
+        if let Some(staff) = self.earlier_staff_cookie().filter(|_| self.cookie(STAFF_SESSION).is_none()) {
+            self.set_cookie(STAFF_SESSION, &staff, lifetime);
+        }
+        self.set_cookie(name, opened.cookie.expose_secret(), lifetime);
         self.keep_browser(&opened.browser);
         self.clear_flow();
     }
 
     pub fn keep_status_token(&self, token: &SecretString) {
-        self.set_cookie(SESSION, token.expose_secret(), outage::TOKEN_LIFETIME);
+        self.set_cookie(STAFF_SESSION, token.expose_secret(), outage::TOKEN_LIFETIME);
     }
 
     /// Only the page at `path` can take it.
@@ -81,8 +114,13 @@ impl Caller {
         self.set_cookie(BROWSER, browser.expose_secret(), BROWSER_REMEMBERED_FOR);
     }
 
-    pub(crate) fn remove_session_cookie(&self) {
-        self.remove_cookie(SESSION);
+    pub(crate) fn remove_session_cookie(&self, side: Side) {
+        if side == Side::Staff {
+            self.remove_cookie(STAFF_SESSION);
+        }
+        if self.earlier_staff_cookie().is_some() == (side == Side::Staff) {
+            self.remove_cookie(SESSION);
+        }
     }
 
     /// Each trip has its own cookie, so that two tabs can finish in either order. Only the callback gets it.
@@ -106,16 +144,15 @@ impl Caller {
         (departure.state() == state).then_some(departure)
     }
 
-    pub(crate) fn keep_errand(&self, target: &RedirectTarget) {
-        self.set_cookie(ERRAND, target.as_str(), Seconds::hours(1));
+    pub(super) fn draft_key(&self) -> Option<String> {
+        self.cookie(DRAFT)
     }
 
-    pub fn errand(&self) -> Option<RedirectTarget> {
-        self.store().redirect_target(&self.cookie(ERRAND)?)
-    }
-
-    pub(crate) fn forget_errand(&self) {
-        self.remove_cookie(ERRAND);
+    pub(super) fn set_draft_key(&self, key: Option<&SecretString>) {
+        match key {
+            Some(key) => self.set_cookie(DRAFT, key.expose_secret(), kept_forms::KEPT_FOR),
+            None => self.remove_cookie(DRAFT),
+        }
     }
 
     pub fn flow(&self) -> Flow {
@@ -164,7 +201,7 @@ impl Caller {
     fn blank(&self, name: &'static str) -> CookieBuilder<'static> {
         let store = self.store();
         match &store.cookie_domain {
-            Some(domain) if name == SESSION => {
+            Some(domain) if [SESSION, STAFF_SESSION].contains(&name) => {
                 Cookie::build(format!("{name}_{}", store.code)).domain(domain.clone())
             }
             _ => Cookie::build(name),

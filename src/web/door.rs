@@ -1,6 +1,11 @@
 //! Where a browser goes after a step of a sign-in. Every page and provider that signs in ends here.
 
-use super::{caller::Caller, cookies::Flow, paths, section::Section};
+use super::{
+    caller::{Caller, Side},
+    cookies::Flow,
+    paths,
+    section::Section,
+};
 use crate::{
     domain::{Move, Notice, Panel, RedirectTarget},
     service::{
@@ -44,7 +49,7 @@ impl Door {
         if self == Self::Staff { caller.among_staff() } else { Visit::clone(caller) }
     }
 
-    /// Leads to the second step if one is due. Otherwise the new session replaces any that this browser had.
+    /// Leads to the second step if one is due. Otherwise the new session replaces any of its kind that this browser had.
     pub async fn enter(
         self,
         caller: &Caller,
@@ -54,6 +59,7 @@ impl Door {
         if let Err(Error::SecondStepNeeded(ticket)) = &outcome {
             caller.set_flow(&Flow {
                 second_step: Some(ticket.expose_secret().to_owned()),
+                email: caller.flow().email,
                 ..Flow::default()
             })?;
             let location = caller.path(&paths::url(self.second_step(), None, wanted.as_ref()));
@@ -62,9 +68,15 @@ impl Door {
         let opened = outcome?;
         let token =
             sessions::access_token(caller, &opened.signed_in, caller.app.settings.lifetimes.access_token)?;
-        caller.sign_out_browser().await?;
+        let side = Side::of(&opened.signed_in);
+        caller.end_session(side).await?;
         caller.keep_session(&opened);
-        Ok(Entered { location: landing(caller, &opened.signed_in, wanted), token: Some(token) })
+        // The shop's scripts read the kept token, so a customer's is never replaced by a staff member's.
+        let token =
+            Some(token).filter(|_| side == Side::Customer || caller.session_cookie(Side::Customer).is_none());
+        let mut caller = caller.clone();
+        caller.side = side;
+        Ok(Entered { location: landing(&caller, &opened.signed_in, wanted), token })
     }
 }
 

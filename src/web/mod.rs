@@ -5,6 +5,7 @@ pub mod caller;
 pub mod cookies;
 pub mod cross_site;
 mod door;
+mod drafts;
 mod failure;
 pub mod owner;
 pub mod paths;
@@ -13,7 +14,8 @@ pub mod upload;
 pub mod wordpress_plugin;
 
 pub use caller::Caller;
+pub(crate) use caller::Side;
 pub use cookies::Flow;
-pub use door::{Door, landing};
+pub use door::{Door, Entered, landing};
 pub use failure::{Failure, with_status};
 pub use section::Section;

@@ -36,6 +36,7 @@ mod reset;
 mod rest;
 mod second_step;
 mod sessions;
+mod shortest_way;
 mod social;
 mod sso;
 mod staff_sign_in;

@@ -117,7 +117,7 @@ async fn a_customer_a_guest_and_nobody_get_through_none() {
             assert!(!gets_through(&client, route).await, "{route}");
         }
     }
-    assert_eq!(ada.get("/admin/customers").await.redirect(), "/");
+    assert_eq!(ada.get("/admin/customers").await.redirect(), "/admin/login?redirect_to=%2Fadmin%2Fcustomers");
     assert_eq!(
         app.client().get("/admin/tasks?list=mine").await.redirect(),
         "/admin/login?redirect_to=%2Fadmin%2Ftasks%3Flist%3Dmine"

@@ -76,6 +76,20 @@ async fn every_way_in_still_works() {
 }
 
 #[tokio::test]
+async fn its_stores_keep_to_passwords_until_told_otherwise() {
+    let (app, _) = upgraded().await;
+    let ask = async |client: Client| client.auth("code", json!({ "email": ADA })).await.status;
+    assert_eq!(
+        [ask(app.client()).await, ask(app.client().header("host", "outlet.example")).await],
+        [409, 409]
+    );
+    assert_eq!(ask(app.add_store("later", &[]).await).await, 200);
+    let choice = vec![("store_sign_in".to_owned(), "both".to_owned())];
+    latchkey::service::staff::stores::change(&app.command(), "default", choice).await.unwrap();
+    assert_eq!(ask(app.client()).await, 200);
+}
+
+#[tokio::test]
 async fn a_queued_mail_goes_out_and_its_code_works() {
     let (app, _) = upgraded().await;
     let mail = app.mail().await;

@@ -45,6 +45,10 @@ async fn no_door_gives_a_session_without_the_second_step() {
     let with_ticket = browser.bearer(refusal["second_step_token"].as_str().unwrap());
     assert!(with_ticket.graphql("{ customer { email } }").await["data"]["customer"].is_null());
 
+    assert_eq!(app.sign_in_by_code(&browser, ADA).await.ok().json()["location"], "/login/second-step");
+    let token = browser.ask_for_code(ADA).await;
+    browser.enter_code(&token, &app.mail().await.code()).await.is(403).text("second_step_token");
+
     // A new link by a vouched address, the known link, and a new link by a mailed code.
     for _ in [1, 2] {
         assert_eq!(provider.trip(&browser, "/login/social/oidc").await, "/login/second-step");

@@ -1,7 +1,7 @@
 //! The forms of the REST API, where they differ from the pages'.
 
 use super::{AddressForm, Credentials, Form, FullName, NewAccount, PasswordReset, Reader, blank_or, token};
-use crate::domain::Email;
+use crate::domain::{Code, Email};
 use secrecy::SecretString;
 
 #[derive(Debug)]
@@ -57,5 +57,21 @@ impl Form for NewGuest {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         let (email, name, address) = (Email::read(reader), FullName::read(reader), reader.nested("address"));
         Some(Self { email: email?, name: name?, address: address? })
+    }
+}
+
+/// The second half of a sign-in by mailed code.
+#[derive(Debug)]
+pub(crate) struct ApiSignInCode {
+    pub token: SecretString,
+    pub code: Code,
+    pub guest_token: Option<SecretString>,
+}
+
+impl Form for ApiSignInCode {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let (own, code) = (reader.field("code_token", token), Code::read(reader));
+        let guest_token = reader.field("guest_token", blank_or(token));
+        Some(Self { token: own?, code: code?, guest_token: guest_token? })
     }
 }

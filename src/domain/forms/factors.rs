@@ -61,7 +61,7 @@ impl Form for PasskeyName {
 }
 
 /// What a page sends along with a form when it has asked who the person is.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct FreshProof {
     /// With the name of its field.
     pub password: Option<(&'static str, Password)>,
@@ -78,19 +78,23 @@ impl FreshProof {
     pub const CURRENT_PASSWORD: &str = "current_password";
     pub const MAILED_CODE: &str = "proof_mailed_code";
     pub const APP_CODE: &str = "proof_app_code";
-}
 
-impl Form for FreshProof {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let passwords = [Self::PASSWORD, Self::CURRENT_PASSWORD]
-            .map(|name| reader.field(name, blank_or(|input| Ok((name, Password::parse(input)?)))));
+    pub(super) fn read_without_password(reader: &mut Reader<'_>) -> Option<Self> {
         let mailed_code = reader.field(Self::MAILED_CODE, blank_or(Code::parse));
         let app_code = reader.field(Self::APP_CODE, blank_or(SecondStepCode::parse));
         let [ceremony, credential] = ["proof_ceremony", "proof_credential"]
             .map(|name| reader.field(name, blank_or(|text| Ok(text.to_owned()))));
-        let [own, current] = passwords;
         let passkey =
             ceremony?.zip(credential?).map(|(ceremony, credential)| PasskeyAnswer { ceremony, credential });
-        Some(Self { password: own?.or(current?), mailed_code: mailed_code?, app_code: app_code?, passkey })
+        Some(Self { password: None, mailed_code: mailed_code?, app_code: app_code?, passkey })
+    }
+}
+
+impl Form for FreshProof {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let [own, current] = [Self::PASSWORD, Self::CURRENT_PASSWORD]
+            .map(|name| reader.field(name, blank_or(|input| Ok((name, Password::parse(input)?)))));
+        let rest = Self::read_without_password(reader);
+        Some(Self { password: own?.or(current?), ..rest? })
     }
 }

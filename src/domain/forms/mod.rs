@@ -28,7 +28,9 @@ pub use tools::{
     WebhookUrl,
 };
 pub(crate) use {
+    api::ApiSignInCode,
     factors::FreshProof,
+    profile::{NewEmail, OwnProof},
     staff::{DatedKey, NewColleague},
 };
 

@@ -1,6 +1,6 @@
 //! The forms of the profile pages.
 
-use super::{Form, Reader, blank_or, line, phone};
+use super::{Form, FreshProof, Reader, blank_or, line, phone};
 use crate::domain::{Code, Details, Email, GENDERS, Name, Password, Problem, Prose, date_of_birth};
 
 /// The fields that were sent. `Some(None)` clears one.
@@ -100,6 +100,43 @@ impl Form for EmailChange {
         let new_email = reader.field("new_email", Email::parse);
         let current = CurrentPassword::read(reader);
         Some(Self { new_email: new_email?, current: current? })
+    }
+}
+
+/// The current password, or what an account without one gives instead.
+#[derive(Debug)]
+pub(crate) struct OwnProof {
+    pub password: Option<Password>,
+    pub instead: FreshProof,
+}
+
+impl Form for OwnProof {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let password = reader.field(FreshProof::CURRENT_PASSWORD, |input| {
+            (!input.is_empty()).then(|| Password::parse(input)).transpose()
+        });
+        let instead = FreshProof::read_without_password(reader);
+        Some(Self { password: password?, instead: instead? })
+    }
+}
+
+impl From<CurrentPassword> for OwnProof {
+    fn from(CurrentPassword(password): CurrentPassword) -> Self {
+        Self { password: Some(password), instead: FreshProof::default() }
+    }
+}
+
+/// An [`EmailChange`] of any account.
+#[derive(Debug)]
+pub(crate) struct NewEmail {
+    pub address: Email,
+    pub proof: OwnProof,
+}
+
+impl Form for NewEmail {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let (address, proof) = (reader.field("new_email", Email::parse), OwnProof::read(reader));
+        Some(Self { address: address?, proof: proof? })
     }
 }
 

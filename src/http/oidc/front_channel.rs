@@ -11,7 +11,7 @@ use crate::{
             logout::{self, Logout},
         },
     },
-    web::{Caller, Failure, paths},
+    web::{Caller, Failure, Side, paths},
 };
 use axum::{body::Bytes, http::Uri, response::Redirect};
 
@@ -19,8 +19,7 @@ type Answer = Result<Redirect, Failure>;
 
 /// A staff member is nobody to a client.
 async fn customer(caller: &Caller) -> Result<Option<SignedIn>, Failure> {
-    let own = caller.session_cookie().filter(|cookie| !sessions::is_staff_cookie(cookie));
-    Ok(if own.is_some() { sessions::optional(caller.account_by_cookie().await)? } else { None })
+    Ok(sessions::optional(caller.customer_by_cookie().await)?)
 }
 
 fn read(caller: Caller, uri: &Uri) -> Result<(Caller, Parameters), Failure> {
@@ -41,14 +40,8 @@ pub async fn again_by_get(caller: Caller, uri: Uri, body: Bytes) -> Redirect {
 
 fn follow(caller: &Caller, outcome: Outcome) -> Answer {
     Ok(Redirect::to(&match outcome {
-        Outcome::Answer(location) => {
-            caller.forget_errand();
-            location
-        }
-        Outcome::Ask(panel, target) => {
-            caller.keep_errand(&target);
-            caller.path(&paths::url(panel.path(), None, Some(&target)))
-        }
+        Outcome::Answer(location) => location,
+        Outcome::Ask(panel, target) => caller.path(&paths::url(panel.path(), None, Some(&target))),
     }))
 }
 
@@ -75,7 +68,7 @@ pub async fn logout(caller: Caller, uri: Uri) -> Answer {
         Logout::Ask(target) => caller.path(&paths::url("/logout", None, target.as_ref())),
         Logout::Done(onward) => {
             if visitor.is_some() {
-                caller.remove_session_cookie();
+                caller.remove_session_cookie(Side::Customer);
             }
             onward.unwrap_or_else(|| {
                 caller.path(&paths::url(Panel::Login.path(), Some(Notice::SignedOut), None))

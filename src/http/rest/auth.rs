@@ -5,7 +5,8 @@ use crate::{
     domain::{
         Email, Invalid, Problem,
         forms::{
-            ApiAccount, ApiLogin, ApiReset, MailedCode, NewGuest, PasswordReset, RefreshToken, SecondStep,
+            ApiAccount, ApiLogin, ApiReset, ApiSignInCode, MailedCode, NewGuest, PasswordReset, RefreshToken,
+            SecondStep,
         },
     },
     service::{
@@ -17,6 +18,7 @@ use crate::{
             register::{self, Registered},
             sessions::{self, Shopper},
             sign_in::{SignIn, sign_in},
+            sign_in_by_code,
         },
     },
     web::Failure,
@@ -60,6 +62,32 @@ pub async fn login(call: Call, _: Anyone, Body(form): Body<ApiLogin>) -> Result<
         SignIn::Done(opened) => Ok(Json(refresh::issue(&call, &opened.signed_in).await?.into())),
         SignIn::NotActivated { email, .. } => Err(Failure::NotActivated(email)),
     }
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(super) struct CodeRequested {
+    /// Send it back together with the mailed code.
+    code_token: String,
+    message: String,
+}
+
+pub(super) async fn request_code(
+    call: Call,
+    _: Anyone,
+    Body(email): Body<Email>,
+) -> Result<Json<CodeRequested>> {
+    let code_token = plain(&sign_in_by_code::request(&call, &email).await?);
+    Ok(Json(CodeRequested { code_token, message: call.text().get("api-code-requested") }))
+}
+
+pub(super) async fn verify_code(
+    call: Call,
+    _: Anyone,
+    Body(form): Body<ApiSignInCode>,
+) -> Result<Json<Tokens>> {
+    let opened =
+        sign_in_by_code::verify(&call.with_guest_token(form.guest_token), &form.token, &form.code).await?;
+    Ok(Json(refresh::issue(&call, &opened.signed_in).await?.into()))
 }
 
 pub async fn second_step(call: Call, _: Anyone, Body(form): Body<SecondStep>) -> Result<Json<Tokens>> {

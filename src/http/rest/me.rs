@@ -4,7 +4,7 @@ use super::operation::{Body, Call, Created, Done, Result, Upload, done};
 use crate::{
     domain::{
         AddressId, Code, Device, LinkedProvider, Prose, ThreadId,
-        forms::{AddressForm, CurrentPassword, EmailChange, NewThread, PasswordChange, ProfilePatch},
+        forms::{AddressForm, NewEmail, NewThread, OwnProof, PasswordChange, ProfilePatch},
     },
     service::{
         access::{
@@ -47,12 +47,12 @@ pub async fn change_password(
     done(&call, "notice-password-changed")
 }
 
-pub async fn request_email(
+pub(super) async fn request_email(
     call: Call,
     member: SignedIn,
-    Body(form): Body<EmailChange>,
+    Body(form): Body<NewEmail>,
 ) -> Result<Json<Done>> {
-    change_email::request(&call, &member, form).await?;
+    change_email::request_with(&call, &member, form).await?;
     done(&call, "api-email-requested")
 }
 
@@ -196,7 +196,7 @@ pub async fn export(call: Call, member: SignedIn, (): ()) -> Result<Json<Export>
     Ok(Json(export::export(&call, &member).await?))
 }
 
-pub async fn delete(call: Call, member: SignedIn, Body(proof): Body<CurrentPassword>) -> Result<Json<Done>> {
-    delete_account::delete_account(&call, &member, proof).await?;
+pub(super) async fn delete(call: Call, member: SignedIn, Body(proof): Body<OwnProof>) -> Result<Json<Done>> {
+    delete_account::delete_with(&call, &member, proof).await?;
     done(&call, "notice-account-deleted")
 }

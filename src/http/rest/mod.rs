@@ -37,6 +37,8 @@ fn customer_operations() -> Vec<Operation> {
     use Method as M;
     vec![
         op(M::POST, "/rest/auth/customer/login", "Sign in", auth::login),
+        op(M::POST, "/rest/auth/customer/code", "Mail a sign-in code", auth::request_code),
+        op(M::POST, "/rest/auth/customer/code/verify", "Sign in with the mailed code, and make the account if there is none", auth::verify_code),
         op(M::POST, "/rest/auth/customer/second-step", "Finish a sign-in with a code of the authenticator app, or a recovery code", auth::second_step),
         op(M::POST, "/rest/auth/customer/refresh", "Trade a refresh token for a new pair", auth::refresh),
         op(M::POST, "/rest/auth/customer/register", "Register", auth::register),

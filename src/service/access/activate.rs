@@ -1,7 +1,7 @@
-use super::{pending, reset_password};
+use super::{after_proof::AfterProof, pending, reset_password};
 use crate::{
     db::{self, Tx, proofs::Purpose},
-    domain::{Customer, Email, RegistrationId, forms::MailedCode},
+    domain::{Customer, Email, Registration, RegistrationId, forms::MailedCode},
     service::{
         Result, Visit,
         base::{
@@ -36,35 +36,50 @@ pub(crate) async fn activate_customer(
     own: Option<RegistrationId>,
 ) -> Result<(Activation, Customer)> {
     account::at_steady_pace(async {
-        let (mut tx, mut customer) =
-            codes::redeem(visit, Purpose::ActivationCode, Limit::ActivationCode, (&form).into()).await?;
-        let registrations =
-            db::registrations::of_customer(&mut tx, visit.store().id, customer.id, visit.now()).await?;
-        // The owner's registration may have lapsed, and left a stranger's as the only one.
-        let none_lapsed = !pending::has_lapsed_before(visit, &mut tx, &customer.email).await?;
-        let chosen = match (own, registrations.as_slice()) {
-            (Some(own), all) => all.iter().find(|registration| registration.id == own),
-            (None, [only]) if none_lapsed => Some(only),
-            (None, _) => None,
-        };
-        let outcome = match chosen {
-            Some(chosen) => {
-                pending::activate(
-                    visit,
-                    &mut tx,
-                    &mut customer,
-                    chosen.identity.clone(),
-                    Some(&chosen.password_hash),
-                )
-                .await?;
-                Activation::Done
-            }
-            None => Activation::ChoosePassword(reset_password::grant(visit, &mut tx, &customer).await?),
-        };
-        visit.app.commit(tx).await?;
-        Ok((outcome, customer))
+        let (tx, outcome, customer) = redeem(visit, form, own).await?;
+        visit.app.commit(tx).await.map(|()| (outcome, customer))
     })
     .await
+}
+
+/// For the pages. Where the store wants that, it signs in the browser that chose the password.
+pub(crate) async fn activate_and_enter(
+    visit: &Visit,
+    form: MailedCode,
+    own: Option<RegistrationId>,
+) -> Result<AfterProof<Activation>> {
+    account::at_steady_pace(async {
+        let (tx, outcome, customer) = redeem(visit, form, own).await?;
+        let chose_password = own.is_some() && matches!(outcome, Activation::Done);
+        AfterProof::commit(visit, tx, chose_password.then_some(customer.id), outcome).await
+    })
+    .await
+}
+
+async fn redeem(
+    visit: &Visit,
+    form: MailedCode,
+    own: Option<RegistrationId>,
+) -> Result<(Tx, Activation, Customer)> {
+    let (mut tx, mut customer) =
+        codes::redeem(visit, Purpose::ActivationCode, Limit::ActivationCode, (&form).into()).await?;
+    let registrations =
+        db::registrations::of_customer(&mut tx, visit.store().id, customer.id, visit.now()).await?;
+    // The owner's registration may have lapsed, and left a stranger's as the only one.
+    let none_lapsed = !pending::has_lapsed_before(visit, &mut tx, &customer.email).await?;
+    let chosen = match (own, registrations.as_slice()) {
+        (Some(own), all) => all.iter().find(|registration| registration.id == own),
+        (None, [only]) if none_lapsed => Some(only),
+        (None, _) => None,
+    };
+    let outcome = match chosen {
+        Some(Registration { identity, password_hash, .. }) => {
+            pending::activate(visit, &mut tx, &mut customer, identity.clone(), Some(password_hash)).await?;
+            Activation::Done
+        }
+        None => Activation::ChoosePassword(reset_password::grant(visit, &mut tx, &customer).await?),
+    };
+    Ok((tx, outcome, customer))
 }
 
 /// Answers the same for every address.

@@ -7,7 +7,7 @@ use crate::{
     service::{
         Result, Visit,
         base::{
-            account::void_claims,
+            account::{self, void_claims},
             events::{self, Action},
             limits,
             mail::{self, Letter},
@@ -43,6 +43,31 @@ pub async fn create_pending(visit: &Visit, tx: &mut Tx, email: &Email) -> Result
     Ok(db::customers::by_id(tx, store, id, now).await?.context("a new account cannot be read back")?)
 }
 
+/// Locks the account at an address, or makes a pending one.
+pub async fn lock_or_create(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<Customer> {
+    let mut customer = match account::lock(visit, tx, email).await? {
+        Some(customer) => {
+            // As for a new address, or the next account's id would tell them apart.
+            db::customers::skip_id(tx, visit.store().id, visit.now()).await?;
+            customer
+        }
+        None => {
+            let customer = create_pending(visit, tx, email).await?;
+            events::record(visit, tx, Some(customer.id), Action::Registered).await.map(|()| customer)?
+        }
+    };
+    take_language(visit, tx, &mut customer).await.map(|()| customer)
+}
+
+/// A pending account gets the language in which it was last asked for.
+pub async fn take_language(visit: &Visit, tx: &mut Tx, customer: &mut Customer) -> Result<()> {
+    if let Some(language) = visit.asked_language().filter(|_| customer.is_pending()) {
+        db::customers::set_language(tx, visit.store().id, customer.id, &language).await?;
+        customer.language = Some(language);
+    }
+    Ok(())
+}
+
 /// Opens a pending account to whoever has just proven its address.
 pub async fn activate(
     visit: &Visit,
@@ -54,7 +79,7 @@ pub async fn activate(
     let store = visit.store().id;
     db::customers::activate(tx, store, customer.id, &identity).await?;
     db::customers::mark_proven(tx, store, customer.id, visit.now()).await?;
-    customer.identity = identity;
+    (customer.identity, customer.email_proven_at) = (identity, Some(visit.now()));
     db::customers::set_password(tx, store, customer.id, hash).await?;
     void_claims(visit, tx, customer).await?;
     db::attempts::empty(tx, &history(visit, &customer.email)).await?;

@@ -8,7 +8,10 @@ use super::{
 };
 use crate::{
     db::{self, Tx, proofs::Purpose, sessions::SessionProof},
-    domain::{Password, Problem, Provider, forms::FreshProof},
+    domain::{
+        Password, Problem, Provider,
+        forms::{FreshProof, OwnProof},
+    },
     service::{
         Error, Result, Visit,
         base::{
@@ -141,6 +144,29 @@ pub(in crate::service) async fn confirm_current(
         return Err(Error::ProofNeeded);
     }
     Ok(())
+}
+
+/// The same for a step that an account without a password may take too, with a mailed code or a passkey.
+/// Like a password, that is asked for however fresh the session is.
+pub(in crate::service) async fn confirm_owner(visit: &Visit, own: &SignedIn, form: OwnProof) -> Result<()> {
+    let OwnProof { password, mut instead } = form;
+    if let Some(password) = password {
+        return confirm_current(visit, own, &password).await;
+    }
+    let means = means(visit, own).await?;
+    if means.first != FirstStep::MailedCode {
+        return Err(Error::field(FreshProof::CURRENT_PASSWORD, Problem::Required));
+    }
+    instead.passkey = instead.passkey.filter(|_| means.passkey);
+    if instead.mailed_code.is_some() || instead.passkey.is_some() {
+        return give(visit, own, instead).await;
+    }
+    code_limit(visit, own).check(&mut *visit.app.db.read().await?).await?;
+    // The pages send the code themselves, whenever a form is refused for lack of proof.
+    if !visit.on_pages {
+        prepare(visit, own).await?;
+    }
+    Err(Error::ProofNeeded)
 }
 
 /// Within a limit: a stolen session must not be a way to guess it.

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     db::{self, Conn, Tx},
-    domain::{Customer, PasswordHash, Problem, RegistrationId, forms::NewAccount},
+    domain::{Customer, Email, Identity, PasswordHash, Problem, RegistrationId, forms::NewAccount},
     service::{
         Error, Result, Visit,
         base::{
@@ -29,14 +29,35 @@ pub enum Registered {
 /// `replaced` is this visitor's own earlier registration of the address.
 pub async fn register(
     visit: &Visit,
-    mut form: NewAccount,
+    form: NewAccount,
     replaced: Option<RegistrationId>,
 ) -> Result<Registered> {
+    let earlier = replaced.map(|id| (form.email.clone(), id));
+    register_in_place_of(visit, form, earlier).await
+}
+
+/// The names in a registration that this visitor has made, for correcting it.
+pub(crate) async fn names_in(visit: &Visit, email: &Email, id: RegistrationId) -> Result<Option<Identity>> {
+    let (store, now, mut conn) = (visit.store().id, visit.now(), visit.app.db.read().await?);
+    let Some(customer) = db::customers::by_email(&mut conn, store, email, now).await? else {
+        return Ok(None);
+    };
+    let all = db::registrations::of_customer(&mut conn, store, customer.id, now).await?;
+    Ok(all.into_iter().find(|registration| registration.id == id).map(|registration| registration.identity))
+}
+
+/// `earlier` is this visitor's own registration, of the same address or of a mistyped one. It is withdrawn.
+pub(crate) async fn register_in_place_of(
+    visit: &Visit,
+    mut form: NewAccount,
+    earlier: Option<(Email, RegistrationId)>,
+) -> Result<Registered> {
+    let withdrawn = earlier.as_ref().map(|(_, id)| *id);
     let limit = Counter::by_address(visit, Limit::Register);
     let known = {
         let mut conn = visit.app.db.read().await?;
         limit.check(&mut conn).await?;
-        refuse_taken_username(visit, &mut conn, &form).await?;
+        refuse_taken_username(visit, &mut conn, &form, withdrawn).await?;
         db::customers::by_email(&mut conn, visit.store().id, &form.email, visit.now()).await?
     };
     account::refuse_guessable(visit, "password", &form.password).await?;
@@ -57,10 +78,17 @@ pub async fn register(
         if let Some(username) = &form.identity.username {
             tx.lock(&visit.digest("username", &username.key())).await?;
         }
-        refuse_taken_username(visit, &mut tx, &form).await?;
+        refuse_taken_username(visit, &mut tx, &form, withdrawn).await?;
         limit.count(&mut tx, "").await?;
 
-        let customer = match existing {
+        if let Some((email, id)) = &earlier
+            && let Some(holder) =
+                db::customers::by_email(&mut tx, visit.store().id, email, visit.now()).await?
+        {
+            db::registrations::delete(&mut tx, visit.store().id, holder.id, *id).await?;
+        }
+
+        let mut customer = match existing {
             Some(customer) => {
                 // Or the ids of accounts made before and after would tell that this address was known.
                 db::customers::skip_id(&mut tx, visit.store().id, visit.now()).await?;
@@ -68,8 +96,9 @@ pub async fn register(
             }
             None => create(visit, &mut tx, &form).await?,
         };
+        pending::take_language(visit, &mut tx, &mut customer).await?;
         let outcome = if visit.store().requires_activation {
-            let id = await_code(visit, &mut tx, &customer, &form, &hash, replaced).await?;
+            let id = await_code(visit, &mut tx, &customer, &form, &hash).await?;
             // Over the limit the registration still stands, or a stranger could keep an address from being registered.
             if may_mail {
                 activate::mail_registrant(visit, &mut tx, &customer, id).await?;
@@ -90,9 +119,16 @@ pub async fn register(
     .await
 }
 
-async fn refuse_taken_username(visit: &Visit, conn: &mut Conn, form: &NewAccount) -> Result<()> {
+async fn refuse_taken_username(
+    visit: &Visit,
+    conn: &mut Conn,
+    form: &NewAccount,
+    withdrawn: Option<RegistrationId>,
+) -> Result<()> {
     let Some(username) = &form.identity.username else { return Ok(()) };
-    if db::customers::is_username_taken(conn, visit.store().id, username, &form.email, visit.now()).await? {
+    if db::customers::is_username_taken(conn, visit.store().id, username, &form.email, withdrawn, visit.now())
+        .await?
+    {
         return Err(Error::field("username", Problem::UsernameTaken));
     }
     Ok(())
@@ -113,14 +149,10 @@ async fn await_code(
     customer: &Customer,
     form: &NewAccount,
     hash: &PasswordHash,
-    replaced: Option<RegistrationId>,
 ) -> Result<RegistrationId> {
     let (store, now) = (visit.store().id, visit.now());
     let until = now + visit.app.settings.lifetimes.registration;
     db::customers::keep_registrations(tx, store, customer.id, now, until).await?;
-    if let Some(replaced) = replaced {
-        db::registrations::delete(tx, store, customer.id, replaced).await?;
-    }
     Ok(db::registrations::save(tx, store, customer.id, &form.identity, hash, until).await?)
 }
 

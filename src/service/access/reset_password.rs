@@ -1,4 +1,5 @@
 use super::{
+    after_proof::AfterProof,
     pending, sessions,
     signed_in::SignedIn,
     ways_in::{self, Event, Inventory, With},
@@ -104,6 +105,27 @@ pub(crate) async fn reset_by(
     own: Option<RegistrationId>,
     visitor: Option<SignedIn>,
 ) -> Result<(Reset, bool)> {
+    let (tx, outcome) = save(visit, form, own, visitor).await?;
+    visit.app.commit(tx).await.map(|()| outcome)
+}
+
+/// The same for the pages. Where the store wants that, it signs the browser in.
+pub(crate) async fn reset_and_enter(
+    visit: &Visit,
+    form: PasswordReset,
+    own: Option<RegistrationId>,
+    visitor: Option<SignedIn>,
+) -> Result<AfterProof<(Reset, bool)>> {
+    let (tx, outcome) = save(visit, form, own, visitor).await?;
+    AfterProof::commit(visit, tx, Some(outcome.0.customer.id), outcome).await
+}
+
+async fn save(
+    visit: &Visit,
+    form: PasswordReset,
+    own: Option<RegistrationId>,
+    visitor: Option<SignedIn>,
+) -> Result<(Tx, (Reset, bool))> {
     let (store, hasher) = (visit.store().id, &visit.app.hasher);
     let (customer, proof) = resolve(visit, &form.token).await?;
     account::refuse_guessable(visit, "new_password", &form.password).await?;
@@ -152,8 +174,7 @@ pub(crate) async fn reset_by(
     events::record(visit, &mut tx, Some(customer.id), Action::PasswordChanged).await?;
     before.tell(visit, &mut tx, News::PasswordReset).await?;
     let has_lost_any = before.has_lost_any(visit, &mut tx).await?;
-    visit.app.commit(tx).await?;
-    Ok((Reset { customer, browser }, has_lost_any))
+    Ok((tx, (Reset { customer, browser }, has_lost_any)))
 }
 
 /// Someone who shows both the account and its mailbox has no stranger to fear, unless they are replacing a password.

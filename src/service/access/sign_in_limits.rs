@@ -121,9 +121,7 @@ pub(in crate::service) async fn record_trip<T>(
     match &outcome {
         // Someone who cancels, or whose provider is down, is about to need their password.
         Err(Error::Provider(failure @ (Declined | ExchangeFailed | NoDiscovery | NoKeys))) => {
-            let apart =
-                Counter::new(visit, Limit::SignIn, &format!("provider {}", limits::network(visit.address)));
-            record_within(visit, apart, None, &format!("{provider}: {}", failure.name())).await?;
+            record_apart(visit, "provider", &format!("{provider}: {}", failure.name())).await?;
         }
         Err(Error::Provider(failure)) => {
             record_refusal(visit, None, &format!("{provider}: {}", failure.name())).await?
@@ -132,6 +130,12 @@ pub(in crate::service) async fn record_trip<T>(
         _ => {}
     }
     outcome
+}
+
+/// Records a failure on a count of its own `kind`, which does not hold up the client's sign-ins by password.
+pub(in crate::service) async fn record_apart(visit: &Visit, kind: &str, cause: &str) -> Result<()> {
+    let apart = Counter::new(visit, Limit::SignIn, &format!("{kind} {}", limits::network(visit.address)));
+    record_within(visit, apart, None, cause).await
 }
 
 async fn record_within(

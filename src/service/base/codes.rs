@@ -25,6 +25,8 @@ pub enum For<'a> {
     OwnAddress,
     /// With the id of the session that asked for it.
     Proof(&'a str),
+    /// With the id in the token that the visitor got.
+    SignIn(&'a str),
 }
 
 /// A code proves only the address that it went to, and only for the `asker` if it has one.
@@ -45,12 +47,17 @@ pub async fn issue(
         For::Identity(_) => (Purpose::IdentityCode, Scope::default()),
         For::OwnAddress => (Purpose::OwnAddressCode, Scope::default()),
         For::Proof(_) => (Purpose::ProofCode, Scope::default()),
+        For::SignIn(_) => (Purpose::SignInCode, Scope::default()),
         For::Reset => (Purpose::ResetCode, Scope::default()),
         For::NewEmail(email) => {
             (Purpose::EmailChangeCode, Scope { registration: None, new_email: Some(email) })
         }
     };
-    let asker = if let For::Identity(asker) | For::Proof(asker) = what { Some(asker) } else { None };
+    let asker = if let For::Identity(asker) | For::Proof(asker) | For::SignIn(asker) = what {
+        Some(asker)
+    } else {
+        None
+    };
     let code = random::code();
     let proof = proof(visit, purpose, scope.new_email.unwrap_or(&customer.email), asker, &code);
     account::add_proof(visit, tx, customer, &proof, scope, lifetime).await?;
@@ -62,11 +69,13 @@ pub struct Attempt<'a> {
     pub sent_to: &'a Email,
     pub asker: Option<&'a str>,
     pub code: &'a Code,
+    /// Whom wrong codes count against, in place of the e-mail address.
+    pub counted_as: Option<&'a str>,
 }
 
 impl<'a> Attempt<'a> {
     pub fn at(email: &'a Email, code: &'a Code) -> Self {
-        Self { account: email, sent_to: email, asker: None, code }
+        Self { account: email, sent_to: email, asker: None, code, counted_as: None }
     }
 }
 
@@ -87,7 +96,7 @@ pub async fn redeem(
     let store = visit.store().id;
     let name = limits::name(attempt.sent_to.as_str());
     let by_address = Counter::by_address(visit, limit);
-    let by_email = Counter::new(visit, Limit::AccountCodes, &name);
+    let by_email = Counter::new(visit, Limit::AccountCodes, attempt.counted_as.unwrap_or(&name));
 
     let mut tx = visit.app.db.write().await?;
     by_address.hold(&mut tx).await?;

@@ -88,6 +88,7 @@ named! {
         NoAuthenticator = "no_authenticator",
         TooManyPasskeys = "too_many_passkeys",
         AlreadyProven = "already_proven",
+        NoSignInByCode = "no_sign_in_by_code",
     }
 }
 

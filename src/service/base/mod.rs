@@ -9,6 +9,7 @@ pub(in crate::service) mod departed;
 pub(in crate::service) mod error;
 pub(in crate::service) mod events;
 pub(in crate::service) mod hook;
+pub(crate) mod kept_forms;
 pub mod limits;
 pub mod mail;
 pub(in crate::service) mod once;

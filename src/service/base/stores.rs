@@ -5,7 +5,7 @@ use crate::{
     config::{self, Settings, SettingsError},
     crypto::{JwtKey, Keys},
     db::{self, Conn},
-    domain::{Logo, Store, StoreId, StoreProfile},
+    domain::{Logo, SignInWays, Store, StoreId, StoreProfile},
 };
 use anyhow::{Context, bail};
 use base64::{Engine, prelude::BASE64_STANDARD};
@@ -143,10 +143,15 @@ impl Tenant {
 impl Directory {
     pub async fn load(conn: &mut Conn, settings: &Settings, keys: &Keys) -> anyhow::Result<Self> {
         let revision = db::stores::revision(conn).await?;
+        let predating_codes = db::stores::predating_codes(conn).await?;
         let mut tenants =
             db::stores::all(conn).await?.into_iter().enumerate().map(|(index, (id, code, sealed))| {
-                let tenant =
-                    Stored::open(keys, sealed.as_deref())?.into_tenant(settings, keys, id, &code, index == 0);
+                let mut stored = Stored::open(keys, sealed.as_deref())?;
+                if predating_codes.contains(&id) {
+                    let former = SignInWays::Password.name().to_owned();
+                    stored.values.entry("store_sign_in".to_owned()).or_insert(former);
+                }
+                let tenant = stored.into_tenant(settings, keys, id, &code, index == 0);
                 tenant.map(Arc::new).with_context(|| format!("store {code}"))
             });
         let first = tenants.next().context("the database has no store")??;

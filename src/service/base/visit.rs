@@ -3,7 +3,7 @@ use crate::domain::forms;
 use crate::{
     crypto::Digest,
     domain::{
-        Actor, Customer, Fields, Seconds, Store, StoreId, Timestamp,
+        Actor, Customer, Fields, RedirectTarget, Seconds, Store, StoreId, Timestamp,
         forms::{Context, Form},
         negotiate_language,
     },
@@ -54,10 +54,14 @@ pub struct Visit {
     pub(crate) on_pages: bool,
     /// A shop's back end is calling with its API key, and has named no visitor.
     pub(in crate::service) is_back_end: bool,
+    /// Where the visitor wants to end up. Mailed links lead there too.
+    pub(crate) way_back: Option<RedirectTarget>,
     prefix: Option<String>,
     /// Set by the prefix, or else by the customer's choice once it is known who they are.
     chosen_text: Arc<OnceLock<Text>>,
-    fallback_text: Text,
+    /// By `Accept-Language`.
+    browser_text: Option<Text>,
+    store_text: Text,
 }
 
 impl Visit {
@@ -76,11 +80,8 @@ impl Visit {
         visit.address = arrival.address.to_canonical();
         visit.user_agent = arrival.user_agent.chars().take(MAX_USER_AGENT_LENGTH).collect();
         (visit.browser, visit.guest_token) = (arrival.browser, arrival.bearer);
-        if let Some(text) = negotiate_language(arrival.accept_language, app.locales.languages())
-            .and_then(|code| app.locales.get(code))
-        {
-            visit.fallback_text = text;
-        }
+        visit.browser_text = negotiate_language(arrival.accept_language, app.locales.languages())
+            .and_then(|code| app.locales.get(code));
         visit.with_prefix(arrival.prefix.unwrap_or_default())
     }
 
@@ -112,7 +113,8 @@ impl Visit {
 
     fn at(app: Arc<App>, tenant: Arc<Tenant>) -> Self {
         Self {
-            fallback_text: app.locales.get(&tenant.store.language).unwrap_or_else(|| app.locales.fallback()),
+            browser_text: None,
+            store_text: app.locales.get(&tenant.store.language).unwrap_or_else(|| app.locales.fallback()),
             address: [127, 0, 0, 1].into(),
             user_agent: String::new(),
             browser: None,
@@ -120,6 +122,7 @@ impl Visit {
             actor: None,
             on_pages: false,
             is_back_end: false,
+            way_back: None,
             prefix: None,
             chosen_text: Arc::default(),
             tenant,
@@ -164,17 +167,22 @@ impl Visit {
 
     /// By URL prefix, then the customer's choice, then `Accept-Language`, then the store.
     pub fn text(&self) -> &Text {
-        self.chosen_text.get().unwrap_or(&self.fallback_text)
+        self.chosen_text.get().or(self.browser_text.as_ref()).unwrap_or(&self.store_text)
+    }
+
+    /// The language of the URL or of the browser, where it is one of ours.
+    pub(in crate::service) fn asked_language(&self) -> Option<String> {
+        self.prefix.as_ref().and(self.chosen_text.get()).or(self.browser_text.as_ref()).map(Text::language)
     }
 
     /// The same for a customer who need not be the visitor, as in a mail.
     pub(in crate::service) fn text_for(&self, customer: &Customer) -> Text {
-        let choice = customer
-            .language
-            .as_ref()
-            .filter(|_| self.prefix.is_none())
-            .and_then(|code| self.app.locales.get(code));
-        choice.unwrap_or_else(|| self.text().clone())
+        let choice = customer.language.as_ref().and_then(|code| self.app.locales.get(code));
+        // The language that a staff member works in says nothing about the customer.
+        if self.actor.is_some() && !self.is_among_staff() {
+            return choice.unwrap_or_else(|| self.store_text.clone());
+        }
+        choice.filter(|_| self.prefix.is_none()).unwrap_or_else(|| self.text().clone())
     }
 
     pub(in crate::service) fn speak_to(&self, customer: &Customer) {
@@ -213,6 +221,19 @@ impl Visit {
         let (expires_at, value): (i64, T) =
             self.app.keys.open(&format!("{purpose} {}", self.store().id.0), &sealed)?;
         (self.now().0 < expires_at).then_some(value)
+    }
+
+    /// The way back, for a mailed link. It is sealed because a stranger may have chosen its words.
+    pub(in crate::service) fn sealed_way_back(&self) -> Result<Option<String>> {
+        let seal =
+            |target: &RedirectTarget| self.seal(RedirectTarget::IN_MAIL, &target.as_str(), Seconds::days(7));
+        self.way_back.as_ref().map(seal).transpose()
+    }
+
+    pub(crate) fn way_back_in(&self, query: &Fields) -> Option<RedirectTarget> {
+        self.store().redirect_target(
+            &self.unseal::<String>(RedirectTarget::IN_MAIL, query.text(RedirectTarget::IN_MAIL)?)?,
+        )
     }
 
     /// A keyed hash that means nothing in another store.

@@ -1,9 +1,12 @@
 use crate::{
     db::{self, proofs::Purpose},
-    domain::{Code, Customer, Email, Problem, forms::EmailChange},
+    domain::{
+        Code, Customer, Email, Problem,
+        forms::{EmailChange, NewEmail},
+    },
     service::{
         Error, Result, Visit,
-        access::{guest_records, own_account, proof::confirm_current, sessions::SignedIn},
+        access::{guest_records, own_account, proof::confirm_owner, sessions::SignedIn},
         base::{
             account, codes,
             events::{self, Action, Entry},
@@ -27,30 +30,35 @@ pub async fn pending(visit: &Visit, signed_in: &SignedIn) -> Result<Option<Email
 
 /// Answers the same whether or not the new address has an account. If it has, its owner is told and gets no code.
 pub async fn request(visit: &Visit, signed_in: &SignedIn, form: EmailChange) -> Result<()> {
-    if form.new_email == signed_in.customer().email {
+    request_with(visit, signed_in, NewEmail { address: form.new_email, proof: form.current.into() }).await
+}
+
+/// The same for any account, also one without a password.
+pub(crate) async fn request_with(visit: &Visit, signed_in: &SignedIn, form: NewEmail) -> Result<()> {
+    if form.address == signed_in.customer().email {
         return Err(Error::field("new_email", Problem::EmailUnchanged));
     }
-    confirm_current(visit, signed_in, &form.current.0).await?;
-    if visit.is_fixed_name(form.new_email.as_str()) {
+    confirm_owner(visit, signed_in, form.proof).await?;
+    if visit.is_fixed_name(form.address.as_str()) {
         return Err(Error::field("new_email", Problem::EmailTaken));
     }
-    hook::new_email(visit, signed_in.customer(), &form.new_email).await?;
+    hook::new_email(visit, signed_in.customer(), &form.address).await?;
 
     let (store, lifetime) = (visit.store().id, visit.app.settings.lifetimes.email_change_code);
     let limit = Counter::by_account(visit, Limit::EmailChange, signed_in.customer());
     let mut tx = visit.app.db.write().await?;
     limit.take(&mut tx).await?;
-    limits::take_mail(visit, &mut tx, Limit::MailRecipient, &form.new_email).await?;
+    limits::take_mail(visit, &mut tx, Limit::MailRecipient, &form.address).await?;
     let (mut tx, customer) = own_account::lock_own(visit, tx, signed_in).await?;
-    let holder = db::customers::by_email(&mut tx, store, &form.new_email, visit.now()).await?;
+    let holder = db::customers::by_email(&mut tx, store, &form.address, visit.now()).await?;
     db::proofs::void(&mut tx, store, customer.id, Purpose::EmailChangeCode, 0).await?;
     let (code, proof) =
-        codes::issue(visit, &mut tx, &customer, codes::For::NewEmail(&form.new_email), lifetime).await?;
+        codes::issue(visit, &mut tx, &customer, codes::For::NewEmail(&form.address), lifetime).await?;
     match holder.filter(|holder| !holder.is_pending()) {
         Some(holder) => mail::queue(visit, &mut tx, &holder, Letter::EmailInUse).await?,
         None => {
             let letter = Letter::EmailChange { code, lifetime };
-            mail::queue_with(visit, &mut tx, &customer, &form.new_email, letter, Some(proof)).await?;
+            mail::queue_with(visit, &mut tx, &customer, &form.address, letter, Some(proof)).await?;
         }
     }
     visit.app.commit(tx).await

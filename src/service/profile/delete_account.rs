@@ -1,9 +1,12 @@
 use crate::{
     db::{self, Tx},
-    domain::{Customer, forms::CurrentPassword},
+    domain::{
+        Customer,
+        forms::{CurrentPassword, OwnProof},
+    },
     service::{
         Result, Visit,
-        access::{own_account, proof::confirm_current, sessions::SignedIn},
+        access::{own_account, proof::confirm_owner, sessions::SignedIn},
         base::{
             departed,
             events::{self, Action, Entry},
@@ -11,12 +14,13 @@ use crate::{
     },
 };
 
-pub async fn delete_account(
-    visit: &Visit,
-    signed_in: &SignedIn,
-    CurrentPassword(password): CurrentPassword,
-) -> Result<()> {
-    confirm_current(visit, signed_in, &password).await?;
+pub async fn delete_account(visit: &Visit, signed_in: &SignedIn, password: CurrentPassword) -> Result<()> {
+    delete_with(visit, signed_in, password.into()).await
+}
+
+/// The same for any account, also one without a password.
+pub(crate) async fn delete_with(visit: &Visit, signed_in: &SignedIn, proof: OwnProof) -> Result<()> {
+    confirm_owner(visit, signed_in, proof).await?;
     let (tx, customer) = own_account::edit(visit, signed_in).await?;
     erase(visit, tx, &customer).await
 }

@@ -1,9 +1,12 @@
 use crate::{
     db,
-    domain::Seconds,
+    domain::{Seconds, Timestamp},
     service::{
         Result,
-        access::authority::{Permit, may},
+        access::{
+            authority::{Permit, may},
+            sign_in_by_code,
+        },
         base::{events::CHARTED, mail::QueuedMail, queue::Task},
     },
 };
@@ -22,6 +25,8 @@ pub struct Dashboard {
     pub messages_waiting: i64,
     /// Imported passwords that no sign-in has upgraded yet.
     pub old_hashes: i64,
+    /// When new addresses last stopped getting sign-in codes, if that was within a week.
+    pub(crate) codes_capped_at: Option<String>,
 }
 
 #[derive(Clone, Serialize, JsonSchema)]
@@ -50,6 +55,9 @@ pub async fn read(permit: &Permit<may::Dashboard>) -> Result<Dashboard> {
         mail_waiting,
         old_hashes: db::old_hashes::count_old_hashes(&mut conn, store.id).await?,
         mail_given_up,
+        codes_capped_at: sign_in_by_code::last_capped(permit.visit(), &mut conn)
+            .await?
+            .map(Timestamp::rfc3339),
         messages_waiting: db::inbox::count_waiting(&mut conn, store.id).await?,
     })
 }

@@ -33,3 +33,9 @@ pub fn is_a_guests() -> bool {
         .and_then(|claims| leptos::prelude::window().atob(&claims).ok())
         .is_some_and(|json| json.contains(r#""type":"guest""#))
 }
+
+/// True the first time on this device, and never where storage is blocked.
+pub fn mark_once(key: &str) -> bool {
+    storage()
+        .is_some_and(|storage| storage.get_item(key) == Ok(None) && storage.set_item(key, "true").is_ok())
+}

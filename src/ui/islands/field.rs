@@ -69,7 +69,7 @@ impl Field {
         self.spec.with_value(|spec| [&spec.id, part].concat())
     }
 
-    fn name(self) -> String {
+    pub fn name(self) -> String {
         self.spec.with_value(|spec| spec.name.clone())
     }
 
@@ -111,6 +111,9 @@ impl Field {
     pub fn take(self, value: String) {
         if matches!(self.rule, Rule::NewPassword(_)) {
             self.form.new_password.set(value.clone());
+        }
+        if !self.rule.is_secret() && *self.typed.read_untracked() != value {
+            self.form.edited.set(true);
         }
         self.typed.set(value);
     }

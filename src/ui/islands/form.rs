@@ -1,10 +1,10 @@
 use crate::{
     domain::Refusal,
-    ui::browser::{self, Trouble},
+    ui::browser::{self, Trouble, body_of},
 };
 use leptos::{ev, html, prelude::*, task::spawn_local};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{FormData, HtmlElement, HtmlFormElement, UrlSearchParams};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlFormElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 /// The hidden field that names a plain form's server function.
 pub const FORM_FIELD: &str = "_form";
@@ -22,6 +22,8 @@ pub struct FormState {
     /// For the fields that follow the chosen country.
     pub country: RwSignal<String>,
     pub sending: RwSignal<bool>,
+    /// It holds text that is not saved.
+    pub edited: RwSignal<bool>,
     /// What is wrong with the form as a whole.
     pub alert: RwSignal<String>,
 }
@@ -54,13 +56,29 @@ impl FormState {
                 .and_then(|(name, _)| find(form, &["[name='", name, "']:not([type=hidden])"].concat())),
         };
         self.errors.set(refusal.fields);
-        // The message must be in the page before focus makes a screen reader look for it.
-        leptos::task::tick().await;
         match first {
-            Some(field) => drop(field.focus()),
-            None => self.alert.set(refusal.message),
+            Some(field) => bring_to_notice(&field).await,
+            None => self.raise(form, refusal.message).await,
         }
     }
+
+    /// Says what is wrong with the form as a whole.
+    pub(super) async fn raise(self, form: &HtmlFormElement, message: String) {
+        self.alert.set(message);
+        if let Some(alert) = find(form, "[role=alert]") {
+            bring_to_notice(&alert).await;
+        }
+    }
+}
+
+async fn bring_to_notice(element: &HtmlElement) {
+    // The message must be in the page before focus makes a screen reader look for it.
+    leptos::task::tick().await;
+    drop(element.focus());
+    // Focus leaves a field at the screen's edge, with its message beyond it.
+    let nearest = ScrollIntoViewOptions::new();
+    nearest.set_block(ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&nearest);
 }
 
 /// A plain form that posts to `page` until it is hydrated, and calls `endpoint` itself afterwards.
@@ -73,13 +91,14 @@ pub fn LiveForm(
     files: bool,
     children: Children,
 ) -> impl IntoView {
-    let refusal = refusal.unwrap_or_default();
+    let (edited, refusal) = (RwSignal::new(refusal.is_some()), refusal.unwrap_or_default());
     let alert = RwSignal::new(if refusal.fields.is_empty() { refusal.message } else { String::new() });
     let state = FormState {
         errors: RwSignal::new(refusal.fields),
         new_password: RwSignal::default(),
         country: RwSignal::default(),
         sending: RwSignal::new(false),
+        edited,
         alert,
     };
     provide_context(state);
@@ -117,8 +136,8 @@ pub fn LiveForm(
         let unreachable = unreachable.clone();
         spawn_local(async move {
             match browser::submit(&endpoint, &body).await {
-                Ok(next) => return browser::follow(&next),
-                Err(Trouble::Unreachable) => alert.set(unreachable),
+                Ok(next) => return browser::follow(next).await,
+                Err(Trouble::Unreachable) => state.raise(&form, unreachable).await,
                 Err(Trouble::Refused(refusal)) => state.show(&form, refusal).await,
             }
             state.sending.set(false);
@@ -134,21 +153,14 @@ pub fn LiveForm(
             novalidate
             class:live=move || live.get()
             class:sending=move || state.sending.get()
+            class:edited=move || edited.get()
             on:submit=submit
         >
-            <div role="alert">{move || Some(alert.get()).filter(|text| !text.is_empty()).map(|text| view! { <p class="alert">{text}</p> })}</div>
+            <div role="alert" tabindex="-1" autofocus=!alert.read_untracked().is_empty()>{move || Some(alert.get()).filter(|text| !text.is_empty()).map(|text| view! { <p class="alert">{text}</p> })}</div>
             <input type="hidden" name=FORM_FIELD value=endpoint />
             {children()}
         </form>
     }
-}
-
-pub(super) fn body_of(form: &HtmlFormElement, files: bool) -> Option<JsValue> {
-    let data = FormData::new_with_form(form).ok()?;
-    if files {
-        return Some(data.into());
-    }
-    UrlSearchParams::new_with_str_sequence_sequence(&data).ok().map(Into::into)
 }
 
 pub(super) fn find(form: &HtmlFormElement, selector: &str) -> Option<HtmlElement> {

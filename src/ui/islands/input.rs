@@ -4,6 +4,7 @@ use super::{
 };
 use crate::domain::{Requirement, Strength};
 use leptos::{attr::custom::custom_attribute, html, prelude::*};
+use web_sys::{HtmlFormElement, HtmlInputElement};
 
 /// A labelled input that checks itself on leaving, and while typing once it has shown an error.
 #[island]
@@ -48,7 +49,7 @@ pub fn text_input(field: Field) -> AnyView {
                 autocapitalize=(rule != Rule::Name).then_some("none")
                 spellcheck="false"
                 inputmode=keyboard
-                on:input:target=move |event| field.typing(event.target().value())
+                on:input:target=move |event| typing(field, &event.target())
                 on:change:target=move |event| field.left(event.target().value())
                 {..field.attributes()}
                 {..custom_attribute("passwordrules", password_rules)}
@@ -59,6 +60,18 @@ pub fn text_input(field: Field) -> AnyView {
         {(!rule.checklist("").is_empty()).then(|| checklist(field))}
     }
     .into_any()
+}
+
+/// A whole code sends itself, where it is the last thing that its form asks for.
+fn typing(field: Field, input: &HtmlInputElement) {
+    field.typing(input.value());
+    if field.rule == Rule::Code
+        && field.name() == "code"
+        && field.rule.check(&input.value(), "").is_ok()
+        && let Some(form) = input.form().filter(HtmlFormElement::check_validity)
+    {
+        drop(form.request_submit());
+    }
 }
 
 fn text_area(field: Field) -> AnyView {

@@ -6,5 +6,6 @@ pub mod file;
 pub mod form;
 pub mod input;
 pub mod passkey;
+pub mod router;
 pub mod rule;
 pub mod session;

@@ -1,8 +1,8 @@
-use super::form::{FormState, body_of, find};
+use super::form::{FormState, find};
 use crate::{
     domain::Ceremony,
     ui::browser::{
-        self, Trouble,
+        self, Trouble, body_of,
         webauthn::{self, Ask},
     },
 };
@@ -24,13 +24,14 @@ pub struct PasskeySpec {
     pub unreachable: String,
 }
 
-/// Asks the browser for a passkey, and sends its form with the answer. Hidden where the browser has none to offer.
+/// Asks the browser for a passkey, and sends its form with the answer. It has its place from the start, so that
+/// nothing moves when the WASM arrives, and goes only where the browser knows no passkeys.
 #[island]
 pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
     let form = expect_context::<FormState>();
     let (label, proves, spec) = (spec.label.clone(), spec.proves, StoredValue::new(spec));
     let [ceremony, credential] = [(); 2].map(|()| NodeRef::<html::Input>::new());
-    let available = RwSignal::new(false);
+    let available = RwSignal::new(None);
 
     let run = move |ask: Ask| async move {
         let turn = webauthn::take_turn()?;
@@ -39,6 +40,8 @@ pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
         // Adding a passkey needs fresh proof before the browser is asked.
         let body = if spec.creates { body_of(&element, false)? } else { JsValue::UNDEFINED };
         let trouble = match browser::submit::<Ceremony>(&spec.begin, &body).await {
+            // The visitor has left the panel, or asked again.
+            Ok(_) if turn.aborted() => return None,
             Ok(begun) => match webauthn::ask(ask, &begun.options, &turn).await {
                 Ok(answer) => {
                     ceremony.get_untracked()?.set_value(&begun.state);
@@ -59,11 +62,14 @@ pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
             Err(Trouble::Refused(refusal)) => refusal.message,
             Err(Trouble::Unreachable) => spec.unreachable,
         };
-        (ask != Ask::Autofill && !turn.aborted()).then(|| form.alert.set(trouble))
+        if ask != Ask::Autofill && !turn.aborted() {
+            form.raise(&element, trouble).await;
+        }
+        None
     };
     Effect::new(move || {
-        available.set(webauthn::is_available());
-        if available.get_untracked() && spec.read_value().autofills {
+        available.set(Some(webauthn::is_available()));
+        if webauthn::is_available() && spec.read_value().autofills {
             spawn_local(async move {
                 if webauthn::has_autofill().await && !webauthn::has_been_asked() {
                     run(Ask::Autofill).await;
@@ -79,10 +85,10 @@ pub fn LivePasskey(spec: PasskeySpec) -> impl IntoView {
         });
     };
     view! {
-        <div class="passkey" class:on=move || available.get()>
+        <div class="passkey" class:off=move || available.get() == Some(false)>
             <input type="hidden" name=if proves { "proof_ceremony" } else { "ceremony" } node_ref=ceremony />
             <input type="hidden" name=if proves { "proof_credential" } else { "credential" } node_ref=credential />
-            <button type=if proves { "button" } else { "submit" } class="button" on:click=clicked>{label}</button>
+            <button type=if proves { "button" } else { "submit" } class="button" disabled=move || available.get().is_none() on:click=clicked>{label}</button>
         </div>
     }
 }

@@ -14,7 +14,10 @@ pub fn SessionKeeper(signed_in: bool) -> impl IntoView {
         spawn_local(async { drop(browser::renew().await) });
         window_event_listener(ev::storage, |event| {
             if event.key().is_none_or(|key| key == token::KEY) && event.new_value().is_none() {
-                browser::refresh();
+                spawn_local(async {
+                    browser::keep_draft(".account form.edited").await;
+                    browser::refresh();
+                });
             }
         });
         // Back may restore this page from memory after a sign-out.

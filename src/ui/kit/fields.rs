@@ -2,7 +2,7 @@
 
 use super::form::CurrentForm;
 use crate::{
-    domain::{PasswordPolicy, Problem, Strength},
+    domain::{PasswordPolicy, Problem, Refusal, Strength},
     ui::{
         islands::{
             choice::{LiveChoice, Options},
@@ -46,7 +46,7 @@ pub(super) fn choice_spec(
     spec
 }
 
-/// `first` takes the focus, unless a refused field has a better claim.
+/// `first` takes the focus, unless an error has a better claim.
 #[component]
 pub fn Field(
     name: &'static str,
@@ -58,7 +58,9 @@ pub fn Field(
     #[prop(optional)] optional: bool,
 ) -> impl IntoView {
     let mut spec = spec(name, &label, rule, autocomplete, value);
-    spec.autofocus |= first && CurrentForm::first_refused().is_none();
+    let has_error =
+        Page::current().submission.as_ref().is_some_and(|sent| sent.refusal.code != Refusal::PROOF_NEEDED);
+    spec.autofocus |= first && !has_error;
     spec.required = !optional;
     view! { <LiveField spec /> }
 }
@@ -174,9 +176,13 @@ pub fn NewPasswordFields(
     #[prop(optional)] first: bool,
     #[prop(optional)] optional: bool,
 ) -> impl IntoView {
-    let rule = Rule::NewPassword(Page::current().caller.store().password_policy);
+    let page = Page::current();
+    let (store, again) = (page.caller.store(), move || {
+        view! { <Field name=confirmation label="field-confirmation" rule=Rule::Confirmation autocomplete="new-password" optional /> }
+    });
+    let rule = Rule::NewPassword(store.password_policy);
     view! {
         <Field name label rule autocomplete="new-password" first optional />
-        <Field name=confirmation label="field-confirmation" rule=Rule::Confirmation autocomplete="new-password" optional />
+        {store.asks_password_twice.then(again)}
     }
 }

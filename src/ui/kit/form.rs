@@ -2,10 +2,12 @@
 
 use crate::{
     domain::{Fields, Refusal, forms::FreshProof},
+    service::base::kept_forms,
     ui::{
         actions::{self, Submission},
         islands::form::{ACTION_FIELD, LiveForm},
         page::{Page, t},
+        sent_twice,
     },
     web::{owner::OWNER_FIELD, paths},
 };
@@ -43,7 +45,10 @@ impl CurrentForm {
     /// Whether its refusal asked for fresh proof, or it was already asking.
     pub fn asks_for_proof() -> bool {
         let asks = |sent: &Submission| {
-            sent.refusal.code == Refusal::PROOF_NEEDED || sent.fields.get(FreshProof::ASKED).is_some()
+            sent.refusal.code == Refusal::PROOF_NEEDED
+                || [FreshProof::ASKED, FreshProof::MAILED_CODE]
+                    .iter()
+                    .any(|name| sent.fields.get(name).is_some())
         };
         expect_context::<Self>().submission(|sent| Some(asks(sent))).unwrap_or_default()
     }
@@ -84,6 +89,7 @@ pub fn Form(
     view! {
         <Provider value=form>
             <LiveForm endpoint=action.to_owned() page refusal unreachable=t("error-unreachable") files>
+                <Hidden name=sent_twice::ID_FIELD value=kept_forms::new_id() />
                 {owner.map(|value| view! { <Hidden name=OWNER_FIELD value /> })}
                 {row.map(|id| view! { <Hidden name="id" value=id.to_string() /> })}
                 {children()}

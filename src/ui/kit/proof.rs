@@ -21,12 +21,15 @@ use crate::{
 use leptos::{prelude::*, server_fn::ServerFn};
 
 /// Goes before the submit button of a form whose server function may need fresh proof. It stays hidden until then, unless `open`.
-/// With `has_password`, the form asks for the current password already.
+/// With `has_password`, the form asks for the current password already. An account without one is then asked for a
+/// mailed code, however fresh its session is.
 #[component]
 pub fn Proof(#[prop(optional)] open: bool, #[prop(optional)] has_password: bool) -> impl IntoView {
     let (page, means) = (Page::current(), use_context::<Means>()?);
     let own = page.account().ok()?;
-    let is_hidden = own.is_fresh(&page.caller) || !(open || CurrentForm::asks_for_proof());
+    let replaces_password = has_password && means.first == FirstStep::MailedCode;
+    let is_hidden =
+        (own.is_fresh(&page.caller) && !replaces_password) || !(open || CurrentForm::asks_for_proof());
     let first = match means.first {
         FirstStep::Password if has_password => ().into_any(),
         FirstStep::Password => view! {
@@ -47,7 +50,7 @@ pub fn Proof(#[prop(optional)] open: bool, #[prop(optional)] has_password: bool)
     Some(view! {
         <fieldset class="proof" hidden=is_hidden disabled=is_hidden>
             <legend>{t("proof-heading")}</legend>
-            <Hidden name=FreshProof::ASKED value="true" />
+            {(!replaces_password).then(|| view! { <Hidden name=FreshProof::ASKED value="true" /> })}
             {first}
             {means.app.then(|| view! { <Field name=FreshProof::APP_CODE label="proof-app-code" rule=Rule::LoginName autocomplete="one-time-code" /> })}
             {has_passkey.then(|| view! { <PasskeyButton begin=BeginProofPasskey::PATH label="proof-passkey" proves=true /> })}

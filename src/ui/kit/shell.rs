@@ -2,7 +2,7 @@ use super::form::Form;
 use crate::{
     domain::{Origin, Panel, Role},
     ui::{
-        islands::session::SessionKeeper,
+        islands::{router::PanelRouter, session::SessionKeeper},
         page::{Page, Visitor, link, t, t_with},
     },
     web::{
@@ -25,7 +25,8 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
     }
     let options = LeptosOptions::builder().output_name("latchkey").site_pkg_dir(BUNDLE_DIR.as_str()).build();
     let brand = format!(":root{{--brand:{};--on-brand:{}}}", store.color, store.color.ink());
-    let title = format!("{title} · {}", store.name);
+    // As markup: the markers that Leptos puts around text would show in a title.
+    let title = format!("{title} · {}", store.name).replace('&', "&amp;").replace('<', "&lt;");
     let icon = if store.logo.is_some() { "/logo" } else { "/favicon.svg" };
     let language = page.caller.text().language();
     let signed_in = (!matches!(page.visitor, Visitor::Unknown)).then(|| page.account().is_ok());
@@ -37,25 +38,22 @@ pub fn Shell(title: String, children: Children) -> impl IntoView {
                 <meta charset="utf-8" />
                 <meta name="viewport" content="width=device-width, initial-scale=1" />
                 <meta name="color-scheme" content="light dark" />
-                <title>{title}</title>
+                <title inner_html=title></title>
                 <link rel="icon" href=icon />
                 {stylesheets(&page).map(|name| view! { <link rel="stylesheet" href=format!("/{}/{name}.css", *BUNDLE_DIR) /> }).collect_view()}
                 <style nonce=nonce>{brand}</style>
                 {is_watched().then(|| view! { <AutoReload options=options.clone() /> })}
                 <HydrationScripts options islands=true />
             </head>
-            <body>
+            <body class:staff-page=page.is_for_staff()>
                 <Header />
                 <main>{children()}</main>
                 <Footer />
                 {signed_in.map(|signed_in| view! { <SessionKeeper signed_in /> })}
+                {page.panel().map(|_| view! { <PanelRouter here=link(&page.here()) /> })}
             </body>
         </html>
     }
-}
-
-fn is_for_staff(page: &Page) -> bool {
-    is_admin_path(page.uri.path()) || page.account().is_ok_and(|own| own.staff().is_some())
 }
 
 /// The sign-in panels load only what they use.
@@ -64,14 +62,14 @@ fn stylesheets(page: &Page) -> impl Iterator<Item = &'static str> {
     let sheets = [
         ("latchkey", true),
         ("styles/account", !path.starts_with(Panel::Login.path())),
-        ("styles/staff", is_for_staff(page)),
+        ("styles/staff", page.is_for_staff()),
     ];
     sheets.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name))
 }
 
 fn content_security_policy(page: &Page, nonce: &str) -> String {
     let staff = &page.caller.app.settings.staff;
-    let keycloak = staff.sso.as_ref().filter(|_| is_for_staff(page)).map(|sso| sso.origin.clone());
+    let keycloak = staff.sso.as_ref().filter(|_| page.is_for_staff()).map(|sso| sso.origin.clone());
     let homes = Role::ALL
         .iter()
         .filter(|_| is_admin_path(page.uri.path()))
@@ -108,7 +106,7 @@ fn Header() -> impl IntoView {
         Visitor::Member(_) => Some(
             view! {
                 <a href=link("/profile")>{t("nav-profile")}</a>
-                <Form action=paths::SIGN_OUT page="/">
+                <Form action=paths::SIGN_OUT page=if page.is_for_staff() { "/admin/logout" } else { "/" }>
                     <button class="button quiet">{t("sign-out")}</button>
                 </Form>
             }
@@ -136,8 +134,14 @@ fn Footer() -> impl IntoView {
         .home_url
         .as_ref()
         .map(|url| view! { <a href=url.to_string()>{t_with("back-to-shop", "store", &store.name)}</a> });
-    let (here, current) =
-        (page.uri.path_and_query().map_or("/", |here| here.as_str()), page.caller.text().language());
+    let current = page.caller.text().language();
+    let here =
+        match page.caller.path(&page.here()).strip_prefix(&link("")).map(str::to_owned).unwrap_or_default() {
+            here if page.signed_in().is_ok() => {
+                paths::url(paths::PICK_LANGUAGE, None, store.redirect_target(&here).as_ref())
+            }
+            here => here,
+        };
     let choice = |(code, name): &(String, String)| {
         let is_current = (*code == current).then_some("true");
         view! { <a href=format!("/{code}{here}") lang=code.clone() hreflang=code.clone() aria-current=is_current>{name.clone()}</a> }

@@ -4,7 +4,7 @@ use crate::{
         actions,
         page::{Page, Visitor, link, t},
     },
-    web::{Caller, Section, paths},
+    web::{Caller, Section, Side, paths},
 };
 use axum::{
     Json,
@@ -18,8 +18,8 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
     if uri.path().starts_with(actions::PREFIX) {
         return Json(refusal).into_response();
     }
-    let is_admin = paths::is_admin_path(uri.path());
-    if refusal.is_not_signed_in() {
+    let is_admin = caller.side == Side::Staff;
+    if refusal.is_not_signed_in() || refusal.code == Refusal::NOT_STAFF {
         let (login, wanted) = match uri.path_and_query().filter(|_| is_admin) {
             Some(whole) => (paths::STAFF_LOGIN, whole.as_str()),
             None => (Panel::Login.path(), uri.path()),
@@ -33,9 +33,6 @@ pub async fn refuse(caller: &Caller, uri: &Uri, refusal: &Refusal) -> Response {
     }
     if refusal.code == Refusal::FACTOR_REQUIRED {
         return Redirect::to(&caller.path(Section::Security.path())).into_response();
-    }
-    if refusal.code == Refusal::NOT_STAFF {
-        return Redirect::to(&paths::home(caller)).into_response();
     }
     // During an outage, asking who is signed in would only double the wait.
     let signed_in = if refusal.status < 500 { caller.account().await.ok() } else { None };

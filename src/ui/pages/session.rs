@@ -13,7 +13,7 @@ use crate::{
         next::Next,
         page::{DespiteOutage, Page, t, t_with},
     },
-    web::{Caller, Failure, paths},
+    web::{Caller, Failure, Side, paths},
 };
 use axum::{
     http::Method,
@@ -29,6 +29,11 @@ async fn renew() -> Result<String, Refusal> {
     let Some(signed_in) = sessions::optional(caller.account_by_cookie().await)? else {
         caller.clear_flow();
         return Err(Error::NotSignedIn.into());
+    };
+    // The shop's scripts read the kept token, so it is the customer's where the browser has both sessions.
+    let signed_in = match signed_in.staff() {
+        Some(_) => sessions::optional(caller.customer_by_cookie().await)?.unwrap_or(signed_in),
+        None => signed_in,
     };
     let token = sessions::access_token(&caller, &signed_in, caller.app.settings.lifetimes.access_token)?;
     Ok(token.expose_secret().to_owned())
@@ -74,7 +79,10 @@ async fn ask(page: Page) -> Response {
 async fn leave(caller: &Caller, mut login: &'static str) -> service::Result<Next> {
     let ended = caller.sign_out_browser().await?;
     // The token may be that of another session.
-    if let Some(own) = sessions::optional(caller.account().await)? {
+    if let Some(token) = caller.bearer()
+        && let Some(own) = sessions::optional(sessions::by_token(caller, token).await)?
+        && (own.staff().is_some() || caller.side == Side::Customer)
+    {
         sessions::sign_out(&caller.of_account(&own), &own).await?;
     }
     caller.clear_flow();

@@ -162,6 +162,13 @@ impl TestApp {
         client.bearer(&token)
     }
 
+    /// Asks for a sign-in code on the pages, and enters it.
+    pub async fn sign_in_by_code(&self, browser: &Client, email: &str) -> Reply {
+        browser.call("request-sign-in-code", json!({ "email": email })).await.ok();
+        let mail = self.mails().await.into_iter().find(|mail| mail.subject.contains("sign-in code")).unwrap();
+        browser.call("verify-sign-in-code", json!({ "code": mail.code() })).await
+    }
+
     pub fn visit(&self) -> Visit {
         Visit::local(self.app.clone(), None).unwrap()
     }

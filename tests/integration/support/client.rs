@@ -194,6 +194,15 @@ impl Client {
         self.auth("login", json!({ "email": email, "password": super::PASSWORD })).await
     }
 
+    /// Gives the token that goes with the mailed code.
+    pub async fn ask_for_code(&self, email: &str) -> String {
+        self.auth("code", json!({ "email": email })).await.ok().text("code_token")
+    }
+
+    pub async fn enter_code(&self, token: &str, code: &str) -> Reply {
+        self.auth("code/verify", json!({ "code_token": token, "code": code })).await
+    }
+
     pub async fn me(&self) -> Reply {
         self.get("/rest/customer/me").await
     }

@@ -14,6 +14,8 @@ enum Step {
     StrangerRegisters,
     StrangerIsGuest,
     StrangerClaimsAddress,
+    /// With a token of their own, and the code that the holder's request has mailed.
+    StrangerAsksForCode,
     /// These five need a session: the stranger's own, or one from the holder's stolen password.
     StrangerLinks,
     StrangerAddsPasskey,
@@ -23,6 +25,7 @@ enum Step {
     StrangerMoves,
     HolderRegisters,
     HolderUsesProvider,
+    HolderUsesCode,
     HolderAddsApp,
     HolderResets,
     Import,
@@ -31,12 +34,13 @@ enum Step {
 }
 
 #[rustfmt::skip]
-const STEPS: [Step; 20] = {
+const STEPS: [Step; 23] = {
     use Step::*;
     [
         StrangerRegisters, StrangerRegisters, StrangerIsGuest, StrangerClaimsAddress, StrangerLinks, StrangerLinks,
         StrangerAddsPasskey, StrangerAddsPasskey, StrangerAddsApp, StrangerSavesAddress, StrangerAsksToMove, StrangerMoves,
         HolderRegisters, HolderUsesProvider, HolderAddsApp, HolderResets, HolderResets, Import, Block, DaysPass,
+        StrangerAsksForCode, HolderUsesCode, HolderUsesCode,
     ]
 };
 
@@ -180,6 +184,19 @@ impl Game<'_> {
             Step::HolderUsesProvider => {
                 self.provider.plays(app, json!({ "sub": email, "email": email, "email_verified": true }));
                 assert!(!self.provider.trip(&app.client(), OIDC).await.contains("failure"));
+            }
+            Step::StrangerAsksForCode => {
+                let own = app.client().ask_for_code(&email).await;
+                app.client().ask_for_code(&email).await;
+                app.client().enter_code(&own, &self.mail_to(&email).await?.code()).await.is(422);
+            }
+            Step::HolderUsesCode => {
+                let (token, history) =
+                    (app.client().ask_for_code(&email).await, format!("{:?}", self.history));
+                let reply =
+                    app.client().enter_code(&token, &self.mail_to(&email).await.unwrap().code()).await;
+                assert_eq!(reply.status, if self.holders_phone.is_some() { 403 } else { 200 }, "{history}");
+                assert!(self.stranger().await.is_none(), "{history}");
             }
             Step::HolderAddsApp => {
                 self.holders_phone = Some(app.turn_on_authenticator(&self.holder().await?).await)

@@ -170,7 +170,7 @@ async fn a_session_without_its_required_passkey_can_only_show_it() {
     let app = TestApp::new().await;
     let mut laptop = Laptop::added_to(&*app.staff("owner").await).await;
     let mut colleagues = Laptop::added_to(&*app.staff("admin").await).await;
-    let cookie = app.on_pages("staff-sign-in", "owner").await.cookie("latchkey_session").unwrap();
+    let cookie = app.on_pages("staff-sign-in", "owner").await.cookie("latchkey_staff").unwrap();
     let strict = app.another_instance(&[("STAFF_SECOND_FACTOR", "true")]).await.unwrap();
     let browser = strict.client().with_cookie("latchkey_session", &cookie);
     assert_eq!(browser.get("/admin/keys").await.redirect(), "/profile/security");

@@ -3,23 +3,14 @@
 use crate::{
     crypto::random,
     db::{self, Tx, proofs::Purpose},
-    domain::{Customer, Email, Identity, ProviderFailure, Seconds, Social, forms::MailedCode},
+    domain::{Customer, Email, ProviderFailure, Seconds, Social, forms::MailedCode},
     service::{
         Error, Result, Visit,
-        access::{
-            guest_records,
-            owed::Shown,
-            pending,
-            sessions::{self, Opened},
-            sign_in_limits,
-            ways_in::{self, Event, With},
-        },
+        access::{by_mailbox, owed::Shown, pending, sessions::Opened, sign_in_limits},
         base::{
-            account, codes,
-            events::{self, Action},
-            hook,
+            account, codes, hook,
             limits::{self, Counter, Limit},
-            mail::{self, Letter, News},
+            mail::{self, Letter},
         },
     },
 };
@@ -53,20 +44,6 @@ impl Claim {
     }
 }
 
-async fn lock_or_create(visit: &Visit, tx: &mut Tx, email: &Email) -> Result<Customer> {
-    match account::lock(visit, tx, email).await? {
-        Some(customer) => {
-            // As for a new address, or the next account's id would tell them apart.
-            db::customers::skip_id(tx, visit.store().id, visit.now()).await?;
-            Ok(customer)
-        }
-        None => {
-            let customer = pending::create_pending(visit, tx, email).await?;
-            events::record(visit, tx, Some(customer.id), Action::Registered).await.map(|()| customer)
-        }
-    }
-}
-
 pub(super) async fn by_vouched_address(
     visit: &Visit,
     claim: &Claim,
@@ -74,7 +51,7 @@ pub(super) async fn by_vouched_address(
     shown: Shown,
 ) -> Result<Opened> {
     let mut tx = visit.app.db.write().await?;
-    let customer = lock_or_create(visit, &mut tx, email).await?;
+    let customer = pending::lock_or_create(visit, &mut tx, email).await?;
     join(visit, tx, customer, claim, shown).await
 }
 
@@ -89,7 +66,7 @@ pub async fn request_code(visit: &Visit, mut claim: Claim, email: &Email) -> Res
         let (lifetime, mut tx) = (visit.app.settings.lifetimes.activation_code, visit.app.db.write().await?);
         by_identity.take(&mut tx).await?;
         limits::take_mail(visit, &mut tx, Limit::Resend, email).await?;
-        let customer = lock_or_create(visit, &mut tx, email).await?;
+        let customer = pending::lock_or_create(visit, &mut tx, email).await?;
         db::proofs::void(&mut tx, visit.store().id, customer.id, Purpose::IdentityCode, 0).await?;
         let (code, proof) =
             codes::issue(visit, &mut tx, &customer, codes::For::Identity(&claim.id), lifetime).await?;
@@ -126,44 +103,7 @@ pub async fn confirm(visit: &Visit, claim: &Claim, form: MailedCode) -> Result<O
     .await
 }
 
-async fn join(
-    visit: &Visit,
-    mut tx: Tx,
-    mut customer: Customer,
-    claim: &Claim,
-    mut shown: Shown,
-) -> Result<Opened> {
-    if customer.blocked_at.is_some() {
-        return Err(Error::Blocked);
-    }
-    let mut has_lost_ways_in = false;
-    if customer.is_pending() {
-        // Whatever a registrant of this address chose may be a stranger's.
-        let [first_name, last_name] = claim.names.clone();
-        pending::activate(
-            visit,
-            &mut tx,
-            &mut customer,
-            Identity { username: None, first_name, last_name },
-            None,
-        )
-        .await?;
-        ways_in::link(visit, &mut tx, customer.id, claim.provider, &claim.subject).await?;
-        // There was no account that someone else could have been signed in to.
-        shown = Shown::just_now(visit);
-    } else if customer.email_proven_at.is_none() {
-        let before =
-            ways_in::prove_address(visit, &mut tx, &customer, Event::FirstProof, With::default()).await?;
-        ways_in::link(visit, &mut tx, customer.id, claim.provider, &claim.subject).await?;
-        has_lost_ways_in = before.has_lost_any(visit, &mut tx).await?;
-        before
-            .tell(visit, &mut tx, if has_lost_ways_in { News::FirstProof } else { News::ProviderLinked })
-            .await?;
-    } else {
-        guest_records::merge_all(visit, &mut tx, &customer).await?;
-        shown.link = Some((claim.provider, claim.subject.clone()));
-    }
-    let mut opened = sessions::open_and_commit(visit, tx, customer.id, shown).await?;
-    opened.signed_in.has_lost_ways_in = has_lost_ways_in;
-    Ok(opened)
+async fn join(visit: &Visit, tx: Tx, customer: Customer, claim: &Claim, shown: Shown) -> Result<Opened> {
+    let link = Some((claim.provider, claim.subject.clone()));
+    by_mailbox::enter(visit, tx, customer, claim.names.clone(), Shown { link, ..shown }).await
 }

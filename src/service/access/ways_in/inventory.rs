@@ -91,7 +91,10 @@ impl Inventory {
     pub async fn tell(&self, visit: &Visit, tx: &mut Tx, news: News) -> Result<()> {
         let now = Self::of(visit, tx, self.customer.id).await?;
         if is_mailed(visit, tx, &now.customer).await? {
-            mail::queue(visit, tx, &now.customer, Letter::News(news, self.changes_to(visit, &now))).await?;
+            let letter = Letter::News(news, self.changes_to(visit, &now));
+            // At a first proof the name may be a stranger's, so the mail does not greet by it.
+            let holder = Customer { email_proven_at: self.customer.email_proven_at, ..now.customer };
+            mail::queue(visit, tx, &holder, letter).await?;
         }
         Ok(())
     }

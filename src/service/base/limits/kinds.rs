@@ -38,6 +38,10 @@ pub enum Limit {
     Mail,
     /// Such mails to one address, where no other limit counts them.
     MailRecipient,
+    /// A store's sign-in codes to addresses that have no account.
+    NewAddressCodes,
+    /// What one client has asked to keep of forms that were not sent.
+    Drafts,
 }
 
 impl Limit {
@@ -68,6 +72,8 @@ impl Limit {
             Self::FactorChange => ("factor_change", settings.factor_change),
             Self::Mail => ("mail", settings.mail),
             Self::MailRecipient => ("mail_recipient", settings.mail_recipient),
+            Self::NewAddressCodes => ("new_address_codes", settings.new_address_codes),
+            Self::Drafts => ("drafts", Rate { count: 60, period: Seconds::hours(1) }),
             Self::PendingAgain | Self::Once => ("unused", settings.sign_in),
         }
     }

@@ -196,7 +196,17 @@ pub(in crate::service) async fn take_mail(
     limit: Limit,
     to: &Email,
 ) -> Result<()> {
-    let counters = mail_counters(visit, limit, &name(to.as_str()));
+    take_mail_as(visit, tx, limit, &name(to.as_str())).await
+}
+
+/// The same where the recipient counts as another subject.
+pub(in crate::service) async fn take_mail_as(
+    visit: &Visit,
+    tx: &mut Tx,
+    limit: Limit,
+    recipient: &str,
+) -> Result<()> {
+    let counters = mail_counters(visit, limit, recipient);
     for counter in &counters {
         counter.hold(tx).await?;
     }

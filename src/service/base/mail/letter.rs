@@ -1,6 +1,6 @@
 use super::news::{Changes, News};
 use crate::{
-    domain::{Code, Panel, Seconds, StoreProfile, ThreadId},
+    domain::{Code, Email, Panel, RedirectTarget, Seconds, StoreProfile, ThreadId},
     i18n::Text,
 };
 use secrecy::{ExposeSecret, SecretString};
@@ -55,13 +55,33 @@ pub enum Letter {
         code: Code,
         lifetime: Seconds,
     },
+    SignInCode {
+        code: Code,
+        lifetime: Seconds,
+    },
     Test,
+}
+
+/// Whom a letter is for.
+pub struct Envelope<'a> {
+    pub to: &'a Email,
+    /// Only at a proven address. Any other may be a bystander's, and the name a stranger's message to them.
+    pub name: Option<String>,
+    /// Sealed.
+    pub way_back: Option<String>,
+}
+
+impl<'a> Envelope<'a> {
+    pub fn bare(to: &'a Email) -> Self {
+        Self { to, name: None, way_back: None }
+    }
 }
 
 /// A letter in words, in reading order.
 pub struct Wording {
     pub subject: String,
     pub heading: String,
+    pub greeting: Option<String>,
     pub intro: String,
     pub quote: Option<String>,
     pub code: Option<String>,
@@ -82,6 +102,7 @@ impl Letter {
             Self::ProviderCode { code: code.clone(), lifetime },
             Self::OwnAddressCode { code: code.clone(), lifetime },
             Self::ProofCode { code: code.clone(), lifetime },
+            Self::SignInCode { code: code.clone(), lifetime },
             Self::EmailInUse,
             Self::EmailChanged,
             Self::AlreadyRegistered,
@@ -113,6 +134,7 @@ impl Letter {
             Self::ProviderCode { .. } => "provider-code",
             Self::OwnAddressCode { .. } => "own-address-code",
             Self::ProofCode { .. } => "proof-code",
+            Self::SignInCode { .. } => "sign-in-code",
             Self::News(news, _) => news.name(),
             Self::Test => "test",
         }
@@ -125,6 +147,7 @@ impl Letter {
             | Self::EmailChange { lifetime, .. }
             | Self::OwnAddressCode { lifetime, .. }
             | Self::ProofCode { lifetime, .. }
+            | Self::SignInCode { lifetime, .. }
             | Self::StaffInvitation { lifetime, .. }
             | Self::StaffReset { lifetime, .. }
             | Self::ProviderCode { lifetime, .. } => Some(*lifetime),
@@ -133,7 +156,7 @@ impl Letter {
         }
     }
 
-    pub(super) fn wording(&self, store: &StoreProfile, text: &Text) -> Wording {
+    pub(super) fn wording(&self, store: &StoreProfile, text: &Text, envelope: &Envelope<'_>) -> Wording {
         let say = |part: &str| {
             let is_shared = matches!(self, Self::News(news, _) if news.is_about_factors())
                 && ["link", "outro"].contains(&part);
@@ -147,6 +170,7 @@ impl Letter {
             | Self::ProviderCode { code, lifetime }
             | Self::OwnAddressCode { code, lifetime }
             | Self::ProofCode { code, lifetime }
+            | Self::SignInCode { code, lifetime }
             | Self::Reset { code, code_lifetime: lifetime, .. } => {
                 (Some(code.expose().to_owned()), Some(lasts("mail-code-note", lifetime)))
             }
@@ -170,15 +194,32 @@ impl Letter {
             | Self::ProviderCode { .. }
             | Self::OwnAddressCode { .. }
             | Self::ProofCode { .. }
+            | Self::SignInCode { .. }
             | Self::Test => (None, None),
             Self::Reply { thread, .. } => (Some(format!("/profile/messages/{}", thread.0)), None),
         };
+        let leads_to_sign_in =
+            matches!(self, Self::Reset { .. } | Self::Activation { .. } | Self::AlreadyRegistered);
+        let path = path.map(|path| match envelope.way_back.as_ref().filter(|_| leads_to_sign_in) {
+            Some(sealed) => {
+                format!(
+                    "{path}{}{}={sealed}",
+                    if path.contains('?') { '&' } else { '?' },
+                    RedirectTarget::IN_MAIL
+                )
+            }
+            None => path,
+        });
         // The page should speak the language of the mail.
         let prefix =
             if text.language() == store.language { String::new() } else { format!("/{}", text.language()) };
         Wording {
             subject: say("subject"),
             heading: say("heading"),
+            greeting: envelope
+                .name
+                .as_ref()
+                .map(|name| text.with("mail-greeting", [("name", name.as_str())])),
             intro: say("intro"),
             quote: match self {
                 Self::Reply { body, .. } => Some(body.clone()),

@@ -22,6 +22,7 @@ use crate::{
     outside::{Mail, SmtpError},
 };
 use anyhow::Context;
+use letter::Envelope;
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -50,7 +51,10 @@ pub(in crate::service) async fn queue_with(
     proof: Option<Proof>,
 ) -> Result<()> {
     let text = visit.text_for(customer);
-    let mail = visit.app.templates.render(&letter, visit.store(), &text, to)?;
+    let is_proven = customer.email_proven_at.is_some() && *to == customer.email;
+    let name = customer.identity.full_name().filter(|_| is_proven);
+    let envelope = Envelope { to, name, way_back: visit.sealed_way_back()? };
+    let mail = visit.app.templates.render(&letter, visit.store(), &text, &envelope)?;
     let queued = QueuedMail { mail, proof: proof.map(|proof| proof.digest.0) };
     queue::push(visit, tx, Some(customer.id), &queued, letter.lifetime()).await
 }
@@ -62,7 +66,7 @@ pub(in crate::service) async fn queue_to(
     to: &Email,
     letter: Letter,
 ) -> Result<()> {
-    let mail = visit.app.templates.render(&letter, visit.store(), visit.text(), to)?;
+    let mail = visit.app.templates.render(&letter, visit.store(), visit.text(), &Envelope::bare(to))?;
     queue::push(visit, tx, None, &QueuedMail { mail, proof: None }, letter.lifetime()).await
 }
 
@@ -73,7 +77,9 @@ pub async fn send_test(visit: &Visit, to: &Email) -> anyhow::Result<()> {
         .smtp
         .as_ref()
         .context("LATCHKEY_SMTP_URL is not set, so mail goes to the local mailbox only")?;
-    Ok(smtp.send(&visit.app.templates.render(&Letter::Test, visit.store(), visit.text(), to)?).await?)
+    Ok(smtp
+        .send(&visit.app.templates.render(&Letter::Test, visit.store(), visit.text(), &Envelope::bare(to))?)
+        .await?)
 }
 
 impl Task for QueuedMail {

@@ -1,4 +1,4 @@
-use super::letter::Letter;
+use super::letter::{Envelope, Letter};
 use crate::{
     crypto::random,
     domain::{Email, StoreProfile},
@@ -43,7 +43,14 @@ impl Templates {
         }
         let Ok(to) = Email::parse("customer@example.com") else { bail!("the sample address is refused") };
         for letter in &samples {
-            templates.render(letter, store, &locales.fallback(), &to)?;
+            for name in [None, Some("Ada".to_owned())] {
+                templates.render(
+                    letter,
+                    store,
+                    &locales.fallback(),
+                    &Envelope { name, ..Envelope::bare(&to) },
+                )?;
+            }
         }
         Ok(templates)
     }
@@ -53,9 +60,9 @@ impl Templates {
         letter: &Letter,
         store: &StoreProfile,
         text: &Text,
-        to: &Email,
+        envelope: &Envelope<'_>,
     ) -> anyhow::Result<Mail> {
-        let wording = letter.wording(store, text);
+        let wording = letter.wording(store, text, envelope);
         let values = context! {
             language => text.language(),
             store_name => store.name.as_str(),
@@ -64,6 +71,8 @@ impl Templates {
             store_ink => store.color.ink().to_string(),
             subject => wording.subject.as_str(),
             heading => wording.heading,
+            customer_name => envelope.name.as_deref().unwrap_or_default(),
+            greeting => wording.greeting,
             intro => wording.intro,
             quote => wording.quote,
             code => wording.code,
@@ -83,7 +92,7 @@ impl Templates {
             id: random::id(),
             sender_name: store.sender_name.clone(),
             sender_address: store.sender_address.clone(),
-            to: to.as_str().to_owned(),
+            to: envelope.to.as_str().to_owned(),
             text: part("txt")?,
             html: part("html")?,
             subject: wording.subject,

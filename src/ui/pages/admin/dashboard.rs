@@ -1,7 +1,7 @@
 use super::{STATUS, Section, parts::store_filter};
 use crate::{
     service::staff::dashboard::{self, Day},
-    ui::page::{Page, link, t},
+    ui::page::{Page, link, t, t_with},
     web::{self, Failure},
 };
 use axum::response::{IntoResponse, Redirect, Response};
@@ -24,6 +24,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         view! {
             <div class="heading"><h2>{t("dashboard-heading")}</h2><a href=link(STATUS)>{t("status-heading")}</a></div>
             {store_filter(&figures.store)}
+            {figures.codes_capped_at.as_deref().map(codes_capped)}
             <div class="charts">
                 {chart("dashboard-sign-ups", "", &figures.days, |day| day.sign_ups)}
                 {chart("dashboard-sign-ins", "", &figures.days, |day| day.sign_ins)}
@@ -39,6 +40,11 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         }
     };
     Section::Dashboard.render(page, content).await
+}
+
+fn codes_capped(at: &str) -> AnyView {
+    let minute = at.get(..16).unwrap_or(at).replace('T', " ");
+    view! { <p class="notice">{t_with("dashboard-codes-capped", "time", &minute)}</p> }.into_any()
 }
 
 fn figure(label: &str, count: i64, section: Section) -> AnyView {

@@ -28,7 +28,7 @@ use crate::{
         access::authority::{Case, Need, Permit},
     },
     ui::{actions::caller, next::Next},
-    web::Section,
+    web::{Section, paths},
 };
 
 pub const STATUS: &str = "/admin/status";
@@ -45,8 +45,7 @@ async fn case<N: Need>(fields: &Fields, name: &str) -> service::Result<Case<N>> 
 
 /// To a page, with news.
 fn done(path: &str, notice: Notice) -> Result<Next, Refusal> {
-    let joint = if path.contains('?') { '&' } else { '?' };
-    Ok(Next::to(&caller(), &format!("{path}{joint}notice={}", notice.name())))
+    Ok(Next::to(&caller(), &paths::with_parameter(path, &format!("notice={}", notice.name()))))
 }
 
 /// A store's code needs no escaping.

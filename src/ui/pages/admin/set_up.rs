@@ -93,7 +93,7 @@ async fn join_staff(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> 
 async fn reset_staff_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     invitations::set_password(&caller, &caller.parse(&fields)?, caller.parse(&fields)?).await?;
-    caller.sign_out_browser().await?;
+    caller.end_session(crate::web::Side::Staff).await?;
     done(STAFF_LOGIN, Notice::PasswordReset).map(Next::signed_out)
 }
 

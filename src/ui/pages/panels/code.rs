@@ -1,4 +1,4 @@
-//! What the activation and reset-code panels have in common.
+//! What the panels that take a mailed code have in common.
 
 use super::{Card, PanelForm};
 use crate::{
@@ -9,6 +9,7 @@ use crate::{
         kit::{Field, Hidden, OtherAction, Submit},
         page::{Page, t, t_with},
     },
+    web::paths,
 };
 use leptos::prelude::*;
 
@@ -22,13 +23,19 @@ pub fn CodePanel(
     submit: &'static str,
     verify: &'static str,
     resend: &'static str,
+    /// Where a mistyped address is corrected. Without it, this panel asks for another.
+    #[prop(optional_no_strip, into)]
+    other_address: Option<String>,
 ) -> impl IntoView {
     let page = Page::current();
     let email = page.caller.flow().email.filter(|_| page.query.text("email") != Some("ask"));
     let is_known = email.is_some();
     let lead = email.as_ref().map_or_else(|| t("code-lead-anonymous"), |email| t_with(lead, "email", email));
-    let here = super::href(panel);
-    let ask = format!("{here}{}email=ask", if here.contains('?') { '&' } else { '?' });
+    let ask = paths::with_parameter(&super::href(panel), "email=ask");
+    // The code may be from a registration in another browser.
+    let from_elsewhere =
+        (is_known && panel == Panel::Activation && other_address.is_some()).then(|| ask.clone());
+    let ask = other_address.unwrap_or(ask);
     let uses_mailbox = mailbox::key(&page.caller.app).is_some();
     let address = || {
         match email {
@@ -46,6 +53,7 @@ pub fn CodePanel(
                 <div class="other-ways">
                     <OtherAction action=resend label="code-resend" />
                     {is_known.then(|| view! { <a href=ask>{t("code-other-address")}</a> })}
+                    {from_elsewhere.map(|ask| view! { <a href=ask>{t("code-from-elsewhere")}</a> })}
                 </div>
             </PanelForm>
         </Card>

@@ -20,10 +20,9 @@ pub async fn show(page: Page) -> Response {
 
 #[component]
 fn ForgotPanel() -> impl IntoView {
-    let value = Page::current()
-        .signed_in()
-        .map(|signed_in| signed_in.customer().email.readable())
-        .unwrap_or_default();
+    let page = Page::current();
+    let own = page.signed_in().ok().map(|own| own.customer().email.readable());
+    let value = own.or_else(|| page.caller.flow().email).unwrap_or_default();
     view! {
         <Card panel=Panel::Forgot heading="forgot-heading" lead=t("forgot-lead")>
             <PanelForm action=Forgot::PATH>

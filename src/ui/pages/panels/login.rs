@@ -1,4 +1,8 @@
-use super::{Card, PanelForm, ProviderButtons, passkey::PasskeySignIn};
+use super::{
+    Card, PanelForm, ProviderButtons,
+    code_request::{self, CodeButton},
+    passkey::PasskeySignIn,
+};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
     service::access::sign_in::{self, SignIn as Outcome},
@@ -15,7 +19,16 @@ use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Response {
+    let is_refused = page.submission.as_ref().is_some_and(|sent| sent.form == SignIn::PATH);
+    if super::is_code_first(&page) && !is_refused && !has_just_chosen_password(&page) {
+        return code_request::show(page).await;
+    }
     super::show_to_guests(page, "login-tab", LoginPanel).await
+}
+
+fn has_just_chosen_password(page: &Page) -> bool {
+    use Notice::{Activated, PasswordReset, PasswordResetWaysRemoved, ResetDone};
+    matches!(page.notice(), Some(Activated | PasswordReset | PasswordResetWaysRemoved | ResetDone))
 }
 
 #[component]
@@ -23,15 +36,11 @@ fn LoginPanel() -> impl IntoView {
     let page = Page::current();
     let store = page.caller.store();
     let label = if store.asks_username { "field-login-name" } else { "field-email" };
-    let just_proven = matches!(
-        page.notice(),
-        Some(Notice::Activated | Notice::PasswordReset | Notice::PasswordResetWaysRemoved)
-    );
     let name = page
         .caller
         .flow()
         .email
-        .filter(|_| just_proven)
+        .filter(|_| has_just_chosen_password(&page))
         .or_else(|| page.errand()?.login_hint())
         .unwrap_or_default();
     let has_name = !name.is_empty();
@@ -42,6 +51,7 @@ fn LoginPanel() -> impl IntoView {
                 <Field name="username" label rule=Rule::LoginName autocomplete="username webauthn" value=name first=!has_name />
                 <Field name="password" label="field-password" rule=Rule::Password autocomplete="current-password" first=has_name />
                 <Submit label="login-submit" />
+                <CodeButton />
             </PanelForm>
             <PasskeySignIn autofills=true />
             <p class="aside"><a href=super::href(after!(Login, ForgotPassword))>{t("login-forgot")}</a></p>

@@ -9,18 +9,22 @@ macro_rules! after {
 
 pub mod activation;
 mod code;
+pub mod code_request;
 pub mod forgot;
 pub mod login;
 mod own_address;
 pub mod passkey;
+pub mod passkey_offer;
 pub mod prove_address;
 pub mod register;
 pub mod reset;
 pub mod reset_code;
 pub mod second_step;
+mod sent_again;
+pub mod sign_in_code;
 
 use crate::{
-    domain::{Fields, Move, Notice, Panel, SocialProvider},
+    domain::{Fields, Move, Notice, Panel, SignInWays, SocialProvider},
     ui::{
         kit::{Form, Hidden, NoticeBanner},
         next::Next,
@@ -35,7 +39,7 @@ use leptos::prelude::*;
 async fn show_to_guests<V: IntoView + 'static>(
     page: Page,
     title: &'static str,
-    panel: fn() -> V,
+    panel: impl Fn() -> V + Clone + Send + Sync + 'static,
 ) -> Response {
     // The browser sends everyone here when their session ends.
     let wanted = page
@@ -76,6 +80,19 @@ fn href(panel: Panel) -> String {
     with_redirect(panel.path())
 }
 
+/// The same for the login or register panel with its password, which a store may keep behind a link.
+fn password_href(panel: Panel) -> String {
+    match Page::current().caller.store().sign_in {
+        SignInWays::Code => paths::with_parameter(&href(panel), "use=password"),
+        _ => href(panel),
+    }
+}
+
+/// Whether the login and register panels give their place to the mailed code.
+fn is_code_first(page: &Page) -> bool {
+    page.caller.store().sign_in == SignInWays::Code && page.query.text("use") != Some("password")
+}
+
 /// Nothing where the store has no provider.
 #[component]
 fn ProviderButtons() -> impl IntoView {
@@ -89,12 +106,13 @@ fn ProviderButtons() -> impl IntoView {
 /// The card around a panel: tabs or the way back, a heading, and any notice.
 #[component]
 fn Card(panel: Panel, heading: &'static str, lead: String, children: Children) -> impl IntoView {
-    let tab = move |target: Panel, label| view! { <a href=href(target) aria-current=(target == panel).then_some("page")>{t(label)}</a> };
+    let tab = move |target: Panel, label| view! { <a href=password_href(target) aria-current=(target == panel).then_some("page")>{t(label)}</a> };
     let tabs = panel.after(Move::Tab).map(|_| {
         view! { <nav class="tabs" aria-label=t("nav-panels")>{tab(Panel::Login, "login-tab")}{tab(Panel::Register, "register-tab")}</nav> }
     });
     let back = panel
         .after(Move::Return)
+        .filter(|_| panel != Panel::CodeRequest || !is_code_first(&Page::current()))
         .map(|login| view! { <a class="back" href=href(login)>{t("return-to-sign-in")}</a> });
     let described_by = if Page::current().notice().is_some() { "notice lead" } else { "lead" };
     view! {

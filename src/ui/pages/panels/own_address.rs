@@ -43,6 +43,8 @@ async fn resend_code_for_shop(#[server(flatten)] fields: Fields) -> Result<Next,
 async fn confirm_address_for_shop(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let own = caller.signed_in().await?;
-    confirm_address::confirm(&caller, &own, caller.parse(&fields)?).await?;
+    if own.customer().email_proven_at.is_none() {
+        confirm_address::confirm(&caller, &own, caller.parse(&fields)?).await?;
+    }
     Ok(Next::exactly(landing(&caller, &own, paths::redirect_target(&caller, &fields))))
 }

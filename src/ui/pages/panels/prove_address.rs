@@ -1,6 +1,6 @@
 //! After a provider that vouches for no address: ask for one, and for the code that is mailed to it.
 
-use super::{Card, PanelForm, code::CodePanel, own_address::OwnAddressPanel};
+use super::{Card, PanelForm, code::CodePanel, own_address::OwnAddressPanel, sent_again};
 use crate::{
     domain::{Email, Fields, Notice, Panel, ProviderFailure, Refusal},
     service::{
@@ -72,6 +72,9 @@ async fn send_provider_code(#[server(flatten)] fields: Fields) -> Result<Next, R
 #[server(endpoint = "confirm-provider-address")]
 async fn confirm_provider_address(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let opened = social::confirm(&caller, &claim(&caller)?, caller.parse(&fields)?).await;
+    let opened = match claim(&caller) {
+        Ok(claim) => social::confirm(&caller, &claim, caller.parse(&fields)?).await,
+        Err(spent) => return sent_again::onward(&caller, &fields, Panel::ProveAddress, None, spent).await,
+    };
     Ok(Next::enter(&caller, Door::Customers, &fields, opened).await?)
 }

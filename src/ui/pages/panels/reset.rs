@@ -1,14 +1,17 @@
-use super::{Card, PanelForm};
+use super::{Card, PanelForm, sent_again};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal},
-    service::{Error, access::reset_password},
+    service::{
+        Error,
+        access::{after_proof::AfterProof, reset_password},
+    },
     ui::{
         actions::caller,
         kit::{AccountHint, Hidden, NewPasswordFields, Submit},
         next::Next,
-        page::{Page, t, t_with},
+        page::{Page, link, t, t_with},
     },
-    web::{Failure, Flow},
+    web::{Door, Failure, Flow, Side, cookies::Finished, paths},
 };
 use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -30,6 +33,9 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                     move || view! { <ResetPanel token=token.clone() email=email.clone() /> },
                 )
                 .await)
+        }
+        Err(Error::ResetTokenInvalid) if page.caller.flow().finished == Some(Finished::Reset) => {
+            Ok(page.render("reset-done-heading", Done).await)
         }
         Err(Error::ResetTokenInvalid) => Ok(page.render("reset-expired-heading", Expired).await),
         Err(error) => Err(error.into()),
@@ -60,20 +66,42 @@ fn Expired() -> impl IntoView {
     }
 }
 
+#[component]
+fn Done() -> impl IntoView {
+    let login = paths::url(
+        after!(Reset, PasswordSaved).path(),
+        Some(Notice::PasswordReset),
+        Page::current().redirect_to().as_ref(),
+    );
+    view! {
+        <Card panel=Panel::Reset heading="reset-done-heading" lead=t("notice-reset-done")>
+            <a class="button primary" href=link(&login)>{t("login-submit")}</a>
+        </Card>
+    }
+}
+
 #[server(endpoint = "reset-password")]
 async fn reset_password(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    match caller.reset_password(caller.parse(&fields)?, caller.flow().registration).await {
-        Ok((reset_password::Reset { customer, browser }, notice)) => {
+    let (form, own, visitor) =
+        (caller.parse(&fields)?, caller.flow().registration, caller.resetting_visitor().await);
+    match reset_password::reset_and_enter(&caller, form, own, visitor).await {
+        Ok(AfterProof::Stays((reset_password::Reset { customer, browser }, has_lost_any))) => {
             caller.keep_browser(&browser);
             // Someone else may be signed in here, and would be sent past the login panel and its notice.
-            caller.sign_out_browser().await?;
-            caller.set_flow(&Flow::of(&customer.email))?;
+            caller.end_session(Side::Customer).await?;
+            caller.set_flow(&Flow { finished: Some(Finished::Reset), ..Flow::of(&customer.email) })?;
+            let notice = Notice::of_reset(has_lost_any);
             Ok(super::go(&caller, &fields, after!(Reset, PasswordSaved), Some(notice)).signed_out())
         }
-        Err(Error::ResetTokenInvalid) => {
-            caller.clear_flow();
-            Ok(super::go(&caller, &fields, after!(Reset, Unauthorized), Some(Notice::ResetExpired)))
+        Ok(AfterProof::Enters(opened)) => {
+            Ok(Next::enter(&caller, Door::Customers, &fields, opened.map(|opened| *opened)).await?)
+        }
+        Err(spent @ Error::ResetTokenInvalid) => {
+            Ok(sent_again::onward(&caller, &fields, Panel::Reset, None, spent).await.unwrap_or_else(|_| {
+                caller.clear_flow();
+                super::go(&caller, &fields, after!(Reset, Unauthorized), Some(Notice::ResetExpired))
+            }))
         }
         Err(error) => Err(error.into()),
     }

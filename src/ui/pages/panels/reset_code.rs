@@ -1,4 +1,4 @@
-use super::code::CodePanel;
+use super::{code::CodePanel, sent_again};
 use crate::{
     domain::{Fields, Notice, Panel, Refusal, forms::MailedCode},
     service::access::forgot_password,
@@ -23,6 +23,7 @@ fn ResetCodePanel() -> impl IntoView {
             submit="reset-code-submit"
             verify=VerifyResetCode::PATH
             resend=ResendResetCode::PATH
+            other_address=super::href(after!(ResetCode, OtherAddress))
         />
     }
 }
@@ -31,8 +32,13 @@ fn ResetCodePanel() -> impl IntoView {
 async fn verify_reset_code(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let form: MailedCode = caller.parse(&fields)?;
-    let flow = caller.flow_for(&form.email);
-    let token = forgot_password::verify_code(&caller, form).await?;
+    let (email, flow) = (form.email.clone(), caller.flow_for(&form.email));
+    let token = match forgot_password::verify_code(&caller, form).await {
+        Ok(token) => token,
+        Err(error) => {
+            return sent_again::onward(&caller, &fields, Panel::ResetCode, Some(&email), error).await;
+        }
+    };
     caller.set_flow(&Flow { reset_token: Some(token.expose_secret().to_owned()), ..flow })?;
     Ok(super::go(&caller, &fields, after!(ResetCode, RightCode), None))
 }

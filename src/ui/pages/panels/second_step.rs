@@ -1,6 +1,6 @@
 //! The second step of a sign-in, at the customers' door or the staff's. The flow's cookie holds its ticket.
 
-use super::{PanelForm, passkey::PasskeySignIn};
+use super::{PanelForm, passkey::PasskeySignIn, sent_again};
 use crate::{
     domain::{Factors, Fields, Notice, Panel, RedirectTarget, Refusal},
     service::{Error, access::factors::second_step},
@@ -44,8 +44,7 @@ fn card(door: Door, factors: &Factors) -> AnyView {
         (false, _) => ("second-step-passkey-lead", here, ""),
         (true, true) => ("second-step-recovery-lead", here, "second-step-use-app"),
         (true, false) => {
-            let joint = if here.contains('?') { '&' } else { '?' };
-            ("second-step-lead", format!("{here}{joint}use=recovery"), "second-step-use-recovery")
+            ("second-step-lead", paths::with_parameter(&here, "use=recovery"), "second-step-use-recovery")
         }
     };
     let action = if door == Door::Staff { StaffSecondStep::PATH } else { CustomerSecondStep::PATH };
@@ -71,8 +70,15 @@ fn card(door: Door, factors: &Factors) -> AnyView {
 async fn finish(door: Door, fields: &Fields) -> Result<Next, Refusal> {
     let caller = caller();
     Ok(match second_step::finish(&door.visit(&caller), &ticket(&caller), &caller.parse(fields)?).await {
-        Err(Error::SecondStepExpired) => {
-            Next::exactly(start_again(door, &caller, paths::redirect_target(&caller, fields)))
+        Err(spent @ Error::SecondStepExpired) => {
+            let again = Next::exactly(start_again(door, &caller, paths::redirect_target(&caller, fields)));
+            match door {
+                Door::Customers => {
+                    sent_again::onward(&caller, fields, Panel::SecondStep, None, spent).await.unwrap_or(again)
+                }
+                // Their sign-in page leads on whoever is signed in.
+                Door::Staff => again,
+            }
         }
         opened => Next::enter(&caller, door, fields, opened).await?,
     })

@@ -1,7 +1,4 @@
-use super::{
-    Section,
-    password::{CurrentPassword, WithCurrentPassword},
-};
+use super::{Section, password::CurrentPassword};
 use crate::{
     domain::{Fields, Notice, Refusal},
     service::profile::{
@@ -14,7 +11,7 @@ use crate::{
         next::Next,
         page::{Page, link, t},
     },
-    web::{Caller, Failure, paths},
+    web::{Caller, Failure, Side, paths},
 };
 use axum::{
     http::{Method, header},
@@ -33,13 +30,11 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                 <a class="button" href=link(EXPORT_PATH)>{t("export-submit")}</a>
             </section>
             <Confirm summary="delete-heading" question="delete-question" action=DeleteAccount::PATH>
-                <WithCurrentPassword>
-                    <Form action=DeleteAccount::PATH>
-                        <CurrentPassword />
-                        <Proof has_password=true />
-                        <button class="button danger">{t("delete-submit")}</button>
-                    </Form>
-                </WithCurrentPassword>
+                <Form action=DeleteAccount::PATH>
+                    <CurrentPassword />
+                    <Proof has_password=true />
+                    <button class="button danger">{t("delete-submit")}</button>
+                </Form>
             </Confirm>
         }
     };
@@ -71,8 +66,8 @@ pub fn as_file(name: &str, everything: &Export) -> Response {
 #[server(endpoint = "delete-account")]
 async fn delete_account(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    delete_account::delete_account(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
-    caller.sign_out_browser().await?;
+    delete_account::delete_with(&caller, &caller.signed_in().await?, caller.parse(&fields)?).await?;
+    caller.end_session(Side::Customer).await?;
     caller.clear_flow();
     Ok(Next::to(&caller, &paths::url("/", Some(Notice::AccountDeleted), None)).signed_out())
 }

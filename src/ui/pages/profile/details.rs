@@ -13,7 +13,7 @@ use crate::{
         next::Next,
         page::{Page, t, t_with},
     },
-    web::{self, Failure, paths, upload},
+    web::{self, Failure, upload},
 };
 use axum::{
     extract::Request,
@@ -75,11 +75,17 @@ pub fn DetailsFields(identity: Identity, details: Details, is_own: bool) -> impl
 #[server(endpoint = "update-profile")]
 async fn update_profile(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let ((visit, own), ProfileUpdate(patch)) = (caller.own().await?, caller.parse(&fields)?);
+    let (visit, own) = caller.own().await?;
+    // Someone who came by a mailed code has no name, and need not give one.
+    let patch = match own.customer().identity.full_name() {
+        Some(_) => caller.parse::<ProfileUpdate>(&fields)?.0,
+        None => caller.parse(&fields)?,
+    };
     details::update(&visit, &own, patch).await?;
     // A prefix in the address would hide the language just chosen.
     if fields.text("language").is_some_and(|language| !language.is_empty()) {
-        return Ok(Next::exactly(paths::url(super::PATH, Some(Notice::DetailsSaved), None)));
+        let next = Section::Details.done(&caller, Notice::DetailsSaved);
+        return Ok(Next::exactly(next.location.strip_prefix(&caller.path("")).unwrap_or(&next.location)));
     }
     Ok(Section::Details.done(&caller, Notice::DetailsSaved))
 }

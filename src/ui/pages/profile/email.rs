@@ -1,7 +1,4 @@
-use super::{
-    Section,
-    password::{CurrentPassword, WithCurrentPassword},
-};
+use super::{Section, password::CurrentPassword};
 use crate::{
     domain::{Fields, Notice, Refusal},
     service::profile::change_email,
@@ -37,14 +34,12 @@ fn RequestCard() -> impl IntoView {
         <section class="card">
             <h2>{t("email-heading")}</h2>
             <p class="lead">{t_with("email-lead", "email", &super::own_email())}</p>
-            <WithCurrentPassword>
-                <Form action=ChangeEmail::PATH>
-                    <Field name="new_email" label="field-new-email" rule=Rule::Email autocomplete="email" />
-                    <CurrentPassword />
-                    <Proof has_password=true />
-                    <Submit label="email-submit" />
-                </Form>
-            </WithCurrentPassword>
+            <Form action=ChangeEmail::PATH>
+                <Field name="new_email" label="field-new-email" rule=Rule::Email autocomplete="email" />
+                <CurrentPassword />
+                <Proof has_password=true />
+                <Submit label="email-submit" />
+            </Form>
         </section>
     }
 }
@@ -70,7 +65,7 @@ fn CodeCard(lead: String) -> impl IntoView {
 async fn change_email(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let (visit, own) = caller.own().await?;
-    change_email::request(&visit, &own, caller.parse(&fields)?).await?;
+    change_email::request_with(&visit, &own, caller.parse(&fields)?).await?;
     Ok(Next::to(&caller, Section::Email.path()))
 }
 

@@ -8,6 +8,7 @@ pub mod data;
 pub mod details;
 pub mod devices;
 pub mod email;
+pub mod language;
 pub mod messages;
 mod own_address;
 pub mod passkeys;

@@ -52,10 +52,14 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     Ok(response)
 }
 
+fn has_password() -> bool {
+    Page::current().account().is_ok_and(|own| own.customer().password_hash.is_some())
+}
+
 /// Shows a form that asks for the current password, or the way to get one for an account that has none.
 #[component]
-pub fn WithCurrentPassword(children: Children) -> impl IntoView {
-    if Page::current().account().is_ok_and(|signed_in| signed_in.customer().password_hash.is_some()) {
+fn WithCurrentPassword(children: Children) -> impl IntoView {
+    if has_password() {
         return children();
     }
     view! {
@@ -65,12 +69,17 @@ pub fn WithCurrentPassword(children: Children) -> impl IntoView {
     .into_any()
 }
 
+/// An account that has none is told what takes its place.
 #[component]
 pub fn CurrentPassword() -> impl IntoView {
+    if !has_password() {
+        return view! { <p class="lead">{t("proof-by-mail")}" "<a href=link(Panel::Forgot.path())>{t("password-set")}</a></p> }.into_any();
+    }
     view! {
         <AccountHint name=super::own_email() />
         <Field name="current_password" label="field-current-password" rule=Rule::Password autocomplete="current-password" />
     }
+    .into_any()
 }
 
 #[server(endpoint = "change-password")]
