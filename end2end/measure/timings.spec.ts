@@ -4,7 +4,16 @@ import { ADA, expect, test } from "../support/fixtures.ts";
 import { phonePhoto } from "../support/pictures.ts";
 
 const UNLIMITED = "1000000/1";
-const limits = ["MAIL", "MAIL_RECIPIENT", "SIGN_IN", "LOCKOUT", "REGISTER", "FORGOT", "AVATAR"];
+const limits = [
+  "MAIL",
+  "MAIL_RECIPIENT",
+  "SIGN_IN",
+  "LOCKOUT",
+  "REGISTER",
+  "FORGOT",
+  "NEW_ADDRESS_CODES",
+  "AVATAR",
+];
 test.use({ settings: Object.fromEntries(limits.map((limit) => [`LIMIT_${limit}`, UNLIMITED])) });
 
 /** Runs the cases in turns, so that drift affects them alike. */
@@ -46,12 +55,18 @@ test("avatar upload", async ({ server, browser, ada }) => {
 test("known and unknown addresses", async ({ server, ada }) => {
   const call = async (route: string, body: object, status: number): Promise<void> =>
     expect((await server.post(route, body)).status).toBe(status);
+  const askForCode = async (email: string): Promise<void> => {
+    const body = new URLSearchParams({ email });
+    expect((await fetch(`${server.url}/rest/auth/customer/code`, { method: "POST", body })).status).toBe(200);
+  };
   const registration = { ...ADA, password: "Another 9 words here" };
   await report(51, {
     "sign-in, wrong password": () => call("/login", { username: ada.email, password: "wrong" }, 401),
     "sign-in, unknown name": () => call("/login", { username: "nobody@example.com", password: "wrong" }, 401),
     "forgot, known": () => call("/forgot-password", { email: ada.email }, 200),
     "forgot, unknown": () => call("/forgot-password", { email: "nobody@example.com" }, 200),
+    "code, known": () => askForCode(ada.email),
+    "code, unknown": (n) => askForCode(`nobody${n}@example.com`),
     "register, known": (n) => call("/register", { ...registration, username: `known${n}` }, 200),
     "register, new": (n) =>
       call("/register", { ...registration, username: `new${n}x`, email: `new${n}@example.com` }, 200),

@@ -11,6 +11,8 @@ const PANELS = {
   activation: ["/login/activation", "Check your email"],
   "reset-code": ["/login/reset-code", "Enter your reset code"],
   reset: ["/login/reset", "Choose a new password"],
+  "code-request": ["/login/code", "Sign in with a code"],
+  "sign-in-code": ["/login/enter-code", "Check your email"],
 } as const;
 
 function isList(field: Locator): Promise<boolean> {
@@ -90,28 +92,47 @@ export class Visitor {
     }
   }
 
-  /** Presses a button, and waits for the next page or for the refusal with this status. */
-  async press(button: string | Locator, refusal?: number): Promise<void> {
+  /** Does something, and waits for the next page or panel, or for the refusal with this status. */
+  private async leave(action: () => Promise<void>, refusal?: number): Promise<void> {
     if (refusal) this.expectFailedRequest(refusal);
+    const refused = refusal && this.page.waitForResponse((reply) => reply.status() === refusal);
+    if (refusal && this.mode !== "no-script") return void (await Promise.all([refused, action()]));
+    await this.page.locator("html").evaluate((html) => {
+      html.dataset.seen = html.ownerDocument.body.dataset.left = "true";
+    });
+    await Promise.all([refused, action()]);
+    await this.page.locator("body:not([data-left])").waitFor({ state: "attached" });
+    await this.page.waitForLoadState("domcontentloaded");
+    // A panel that has changed in place has its WASM already.
+    if (this.mode === "late-wasm" && (await this.page.locator("html[data-seen]").count())) {
+      await this.page.reload({ waitUntil: "domcontentloaded" });
+    }
+  }
+
+  async press(button: string | Locator, refusal?: number): Promise<void> {
     await this.hydration();
     const target =
       typeof button === "string" ? this.page.getByRole("button", { name: button, exact: true }) : button;
-    const navigates = !refusal || this.mode === "no-script";
-    await Promise.all([
-      refusal && this.page.waitForResponse((reply) => reply.status() === refusal),
-      navigates && this.page.waitForEvent("domcontentloaded"),
-      target.click(),
-    ]);
+    await this.leave(() => target.click(), refusal);
   }
 
+  /** Once hydrated, a whole code sends itself, and the button is not pressed. */
   async submit(button: string, fields: Record<string, string>, refusal?: number): Promise<void> {
+    const [label, value] = Object.entries(fields).at(-1) ?? [];
+    const code = this.page.locator(".code [name=code]");
+    if (this.mode === "hydrated" && label && /^(\D*\d){6}\D*$/.test(value ?? "")) {
+      await this.hydration();
+      await this.field(label).waitFor();
+      if (await this.field(label).and(code).count()) return this.leave(() => this.fill(fields), refusal);
+    }
     await this.fill(fields);
     await this.press(button, refusal);
   }
 
   async follow(link: string): Promise<void> {
     const target = this.page.getByRole("main").getByRole("link", { name: link, exact: true });
-    await Promise.all([this.page.waitForEvent("domcontentloaded"), target.click()]);
+    await target.waitFor();
+    await this.leave(() => target.click());
   }
 
   async register(

@@ -105,7 +105,7 @@ test("a code for another address can be entered in the same browser", async ({ v
   const { code } = await inbox.next(/Activate/);
   await visitor.page.goto("/login/register");
   await visitor.submit("Create account", registration);
-  await visitor.follow("Use another address");
+  await visitor.follow("I have a code for another address");
   await visitor.submit("Activate account", { Email: "bob@example.com", "Six-digit code": code });
   await visitor.seesPanel("login", /account is ready/);
 });
@@ -139,6 +139,9 @@ test("the mailed link resets once, also for someone signed in", async ({ member,
   await member.submit("Save password", newPassword);
   await member.seesPanel("login", /password is saved/);
   await member.page.goto(link);
+  await member.sees("/login/reset", "Your password is saved");
+  await member.page.context().clearCookies();
+  await member.page.reload();
   await member.sees("/login/reset", "This reset has expired");
 });
 
@@ -173,6 +176,10 @@ test("a session ended elsewhere leads to sign-in, and back afterwards", async ({
   if (member.mode !== "no-script") expect(await member.token()).toBeNull();
   await member.signIn(ADA.email, NEW_PASSWORD);
   await member.sees("/profile", "Ada Lovelace");
+  await expect(member.field("First name")).toHaveValue("Augusta");
+  await expect(member.page.locator("[role=alert]:focus")).toContainText("isn’t saved yet");
+  await member.press("Save details");
+  await member.sees("/profile", "Augusta Lovelace");
 });
 
 test("an error stands beside its field, takes the focus and empties nothing", async ({ visitor, ada }) => {

@@ -180,3 +180,34 @@ test("three blocks guard their pages, also in search and the API", async ({
   );
   await expect(admin.getByText("Visitors who are signed in go to their profile.").first()).toBeAttached();
 });
+
+test.describe("with the code first", () => {
+  test.use({ settings: { STORE_SIGN_IN: "code" } });
+
+  test("a new shopper types two things, and a mailed link leads back in another browser", async ({
+    shop,
+    newShopper,
+    inbox,
+  }) => {
+    const checkout = shop.addPage("<!-- wp:ct-custom/protected-page /--><p>Checkout</p>");
+    const ada = await newShopper();
+    await ada.page.goto(checkout);
+    await ada.hydration();
+    await ada.page.keyboard.type(`${ADA.email}\n`);
+    await expect(ada.field("Six-digit code")).toBeFocused();
+    await ada.page.keyboard.type((await inbox.next(/sign-in code/)).code);
+    await expect(ada.page).toHaveURL(checkout);
+    await expect(ada.page.getByRole("main")).toHaveText("Checkout");
+
+    const [laptop, phone] = [await newShopper(), await newShopper()];
+    await laptop.page.goto(checkout);
+    await laptop.follow("Use a password instead");
+    await laptop.follow("Forgot password?");
+    await laptop.submit("Send code", { Email: emailOf("kiri") });
+    await phone.page.goto((await inbox.next(/Reset/)).link);
+    await phone.submit("Save password", { "New password": NEW_PASSWORD, "Confirm password": NEW_PASSWORD });
+    await phone.submit("Sign in", { Password: NEW_PASSWORD });
+    await expect(phone.page).toHaveURL(checkout);
+    await expect(phone.page.locator("#user")).toHaveText(`User ${shop.ids.kiri}`);
+  });
+});
