@@ -118,7 +118,10 @@ async fn enter(
 }
 
 /// An answer without its trip. Someone who is signed in has most likely pressed Back.
-async fn back_again(caller: &Caller) -> Result<String> {
+async fn back_again(caller: &Caller, answer: &Fields) -> Result<String> {
+    if let Some(location) = caller.arrival(answer) {
+        return Ok(location);
+    }
     let own = optional(caller.account_by_cookie().await)?.filter(|own| Side::of(own) == caller.side);
     Ok(landing(caller, &own.ok_or(ProviderFailure::WrongState)?, None))
 }
@@ -128,7 +131,7 @@ async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
     let departure = caller.take_departure(&kind.callback_path(), &answer);
     let caller = caller.with_prefix_of(departure.as_ref());
     let outcome = async {
-        let Some(departure) = &departure else { return back_again(&caller).await };
+        let Some(departure) = &departure else { return back_again(&caller, &answer).await };
         let visitor = if departure.linking.is_some() { optional(caller.signed_in().await)? } else { None };
         let location = match social::come_back(&caller, kind, departure, &answer, visitor.as_ref()).await {
             Err(error) => enter(&caller, Door::Customers, departure, Err(error)).await?,
@@ -149,7 +152,9 @@ async fn come_back(caller: Caller, name: Named, query: RawQuery) -> Answer {
             }
         };
         // Facebook appends `#_=_`, which a browser carries through every redirect that has no fragment of its own.
-        Ok(if kind == Social::Facebook && !location.contains('#') { location + "#" } else { location })
+        let location =
+            if kind == Social::Facebook && !location.contains('#') { location + "#" } else { location };
+        caller.keep_arrival(departure, &location).map(|()| location)
     };
     conclude(&caller, departure.as_ref(), starting_page(departure.as_ref()), outcome.await)
 }
@@ -172,8 +177,10 @@ async fn come_back_from_sso(caller: Caller, query: RawQuery) -> Answer {
     let caller = caller.with_prefix_of(departure.as_ref());
     let outcome = async {
         caller.app.settings.staff.sso.as_ref().ok_or(ProviderFailure::Off)?;
-        let Some(departure) = &departure else { return back_again(&caller).await };
-        enter(&caller, Door::Staff, departure, sso::come_back(&caller, departure, &answer).await).await
+        let Some(departure) = &departure else { return back_again(&caller, &answer).await };
+        let opened = sso::come_back(&caller, departure, &answer).await;
+        let location = enter(&caller, Door::Staff, departure, opened).await?;
+        caller.keep_arrival(departure, &location).map(|()| location)
     };
     conclude(&caller, departure.as_ref(), paths::STAFF_LOGIN, outcome.await)
 }

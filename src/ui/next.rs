@@ -48,9 +48,10 @@ impl Next {
             }
             _ => false,
         };
-        let Entered { location, token } =
-            door.enter(caller, outcome, paths::redirect_target(caller, fields)).await?;
-        let is_staying = paths::is_own_page(caller, &location);
+        let wanted = paths::redirect_target(caller, fields);
+        let Entered { location, token } = door.enter(caller, outcome, wanted.clone()).await?;
+        let is_staying = paths::is_own_page(caller, &location)
+            && wanted.is_none_or(|wanted| paths::is_own_page(caller, wanted.as_str()));
         let offer = const { Panel::Login.after(Move::SignedIn).unwrap() }.path();
         let passkey_offer = (lacks_passkey && is_staying).then(|| {
             caller.path(&paths::url(offer, None, caller.store().redirect_target(&location).as_ref()))

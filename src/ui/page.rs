@@ -113,7 +113,9 @@ impl Page {
     fn shop_page_left(&self) -> Option<RedirectTarget> {
         let store = self.caller.store();
         self.panel().filter(|_| store.home_url.is_none() && self.query.get("redirect_to").is_none())?;
-        let left = store.redirect_target(self.caller.header("referer")?)?;
+        // For someone who is signed in, such a link means "My account".
+        let left =
+            store.redirect_target(self.caller.header("referer").filter(|_| self.account().is_err())?)?;
         (!paths::is_own_page(&self.caller, left.as_str())).then_some(left)
     }
 

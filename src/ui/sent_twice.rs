@@ -2,56 +2,46 @@
 
 use super::next::Next;
 use crate::{
-    domain::{Refusal, Seconds},
+    domain::Refusal,
     service::{
-        Error,
-        base::kept_forms::{self, Sending},
+        self, Error,
+        base::kept_forms::{self, Sending, Turn},
     },
     web::{Caller, Failure},
 };
 use axum::body::Bytes;
-use serde::{Deserialize, Serialize};
 use tower_cookies::Cookie;
 use tracing::Instrument;
 
 /// The hidden field that is different on each page view.
 pub const ID_FIELD: &str = "_once";
-/// A double click makes the browser drop the first reply, and its cookies with it.
-const COOKIES_REPEATED_FOR: Seconds = Seconds(30);
 
 pub type Outcome = Result<Result<Bytes, Refusal>, Failure>;
 
-#[derive(Serialize, Deserialize)]
-struct Reply {
-    next: Next,
-    cookies_sent: String,
-    cookies_set: Vec<String>,
-    at: i64,
+/// Only the browser that sent a form gets its cookies again.
+fn with_cookies_sent(caller: &Caller, form: &str) -> String {
+    format!("{form} {}", caller.header("cookie").unwrap_or_default())
 }
 
-fn cookies_sent(caller: &Caller) -> String {
-    caller.header("cookie").unwrap_or_default().to_owned()
+async fn keep(caller: &Caller, form: &str, turn: Turn, outcome: &Outcome) -> service::Result<()> {
+    let next = match outcome {
+        Ok(Ok(reply)) => serde_json::from_slice::<Next>(reply).ok(),
+        _ => None,
+    };
+    let cookies_set = caller.cookies.list().into_iter().filter(|cookie| cookie.max_age().is_some());
+    let cookies_set: Vec<_> = cookies_set.map(|cookie| cookie.to_string()).collect();
+    if next.is_some() && !cookies_set.is_empty() {
+        kept_forms::keep_cookies(caller, &with_cookies_sent(caller, form), &cookies_set).await?;
+    }
+    turn.end(caller, next.map(|next| Next { token: None, ..next })).await
 }
 
-impl Reply {
-    fn of(caller: &Caller, outcome: &Outcome) -> Option<Self> {
-        let next = serde_json::from_slice(outcome.as_ref().ok()?.as_ref().ok()?).ok()?;
-        let cookies_set = caller.cookies.list().into_iter().filter(|cookie| cookie.max_age().is_some());
-        Some(Self {
-            next: Next { token: None, ..next },
-            cookies_sent: cookies_sent(caller),
-            cookies_set: cookies_set.map(|cookie| cookie.to_string()).collect(),
-            at: caller.now().0,
-        })
+async fn repeat(caller: &Caller, form: &str, next: &Next) -> Outcome {
+    let cookies = kept_forms::cookies(caller, &with_cookies_sent(caller, form)).await?;
+    for cookie in cookies.into_iter().filter_map(|cookie| Cookie::parse(cookie).ok()) {
+        caller.cookies.add(cookie);
     }
-
-    fn repeat(self, caller: &Caller) -> Outcome {
-        if self.cookies_sent == cookies_sent(caller) && (caller.now() - COOKIES_REPEATED_FOR).0 < self.at {
-            let cookies = self.cookies_set.into_iter().filter_map(|cookie| Cookie::parse(cookie).ok());
-            cookies.for_each(|cookie| caller.cookies.add(cookie));
-        }
-        Ok(Ok(serde_json::to_vec(&self.next).map_err(|_| Failure::Unreadable)?.into()))
-    }
+    Ok(Ok(serde_json::to_vec(next).map_err(|_| Failure::Unreadable)?.into()))
 }
 
 /// Runs `work`, unless `form` has been sent before.
@@ -61,15 +51,15 @@ pub async fn run_once(
     work: impl Future<Output = Outcome> + Send + 'static,
 ) -> Outcome {
     let guarded = async move {
-        let turn = match kept_forms::begin::<Reply>(&caller, &form).await {
+        let turn = match kept_forms::begin(&caller, &form).await {
             Ok(Sending::First(turn)) => turn,
-            Ok(Sending::Again(reply)) => return reply.repeat(&caller),
+            Ok(Sending::Again(next)) => return repeat(&caller, &form, &next).await,
             // A fixed account signs in without the database. Any other form meets the outage by itself.
-            Err(Error::Unavailable(_)) => return work.await,
+            Ok(Sending::Unwatched) | Err(Error::Unavailable(_)) => return work.await,
             Err(error) => return Ok(Err(Failure::from(error).refusal(caller.text()))),
         };
         let outcome = work.await;
-        if let Err(error) = turn.end(&caller, Reply::of(&caller, &outcome)).await {
+        if let Err(error) = keep(&caller, &form, turn, &outcome).await {
             tracing::warn!("a form's reply was not kept: {error}");
         }
         outcome

@@ -92,6 +92,10 @@ impl Caller {
     /// A staff member's cookie counts only from our own pages, or a flaw in any listed origin would reach their tools.
     pub async fn account_by_cookie(&self) -> Result<SignedIn> {
         let counts = |side: &Side| match side {
+            // A customer whose session has ended must be asked to sign in, and not be taken for the staff member.
+            Side::Staff if self.side == Side::Customer && self.session_cookie(Side::Customer).is_some() => {
+                false
+            }
             Side::Staff => !cross_site::is_cross_origin(&self.headers, self.store()),
             Side::Customer => !self.is_on_staff_pages(),
         };

@@ -25,6 +25,7 @@ const STAFF_SESSION: &str = "latchkey_staff";
 const BROWSER: &str = "latchkey_browser";
 const FLOW: &str = "latchkey_flow";
 const DEPARTURE: &str = "latchkey_trip_";
+const ARRIVAL: &str = "arrival";
 /// The key to what was typed in a form that could not be sent.
 const DRAFT: &str = "latchkey_draft";
 /// Carries a new key or secret to the one page that shows it.
@@ -39,13 +40,13 @@ pub struct Flow {
     pub claim: Option<Claim>,
     /// The ticket of a sign-in that waits for its second step.
     pub second_step: Option<String>,
-    pub(crate) code_token: Option<String>,
-    pub(crate) finished: Option<Finished>,
+    pub code_token: Option<String>,
+    pub finished: Option<Finished>,
 }
 
 /// What this browser has done for the flow's address, in case it sends that step again.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Finished {
+pub enum Finished {
     Activation,
     Reset,
 }
@@ -142,6 +143,19 @@ impl Caller {
             self.unseal(&purpose(DEPARTURE, callback), self.cookies.get(cookie.name())?.value())?;
         self.cookies.remove(cookie);
         (departure.state() == state).then_some(departure)
+    }
+
+    /// Takes the place of a finished trip. After Back, a provider sends the same answer again.
+    pub(crate) fn keep_arrival(&self, trip: &Departure, location: &str) -> Result<()> {
+        let value = self.seal(&purpose(ARRIVAL, trip.state()), &location, Departure::LIFETIME)?;
+        self.add(Self::departure_cookie(trip.state(), &trip.callback), &value, Departure::LIFETIME);
+        Ok(())
+    }
+
+    /// Where this answer has led before.
+    pub(crate) fn arrival(&self, answer: &Fields) -> Option<String> {
+        let state = answer.text("state")?;
+        self.unseal(&purpose(ARRIVAL, state), self.cookies.get(&format!("{DEPARTURE}{state}"))?.value())
     }
 
     pub(super) fn draft_key(&self) -> Option<String> {

@@ -56,12 +56,12 @@ impl Door {
         outcome: Result<Opened>,
         wanted: Option<RedirectTarget>,
     ) -> Result<Entered> {
+        // A step that has led straight here is one Back away, and must still be known as finished.
+        let Flow { email, finished, .. } = caller.flow();
+        let finished = finished.filter(|_| caller.store().signs_in_after_proof);
+        let kept = Flow { email, finished, ..Flow::default() };
         if let Err(Error::SecondStepNeeded(ticket)) = &outcome {
-            caller.set_flow(&Flow {
-                second_step: Some(ticket.expose_secret().to_owned()),
-                email: caller.flow().email,
-                ..Flow::default()
-            })?;
+            caller.set_flow(&Flow { second_step: Some(ticket.expose_secret().to_owned()), ..kept })?;
             let location = caller.path(&paths::url(self.second_step(), None, wanted.as_ref()));
             return Ok(Entered { location, token: None });
         }
@@ -71,6 +71,9 @@ impl Door {
         let side = Side::of(&opened.signed_in);
         caller.end_session(side).await?;
         caller.keep_session(&opened);
+        if finished.is_some() {
+            caller.set_flow(&kept)?;
+        }
         // The shop's scripts read the kept token, so a customer's is never replaced by a staff member's.
         let token =
             Some(token).filter(|_| side == Side::Customer || caller.session_cookie(Side::Customer).is_none());

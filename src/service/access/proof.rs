@@ -107,9 +107,13 @@ pub(crate) async fn give(visit: &Visit, own: &SignedIn, form: FreshProof) -> Res
         (FirstStep::MailedCode, _, Some(code), _) => {
             let attempt =
                 codes::Attempt { asker: Some(own.session_id()), ..codes::Attempt::at(&customer.email, code) };
-            // Rolled back, so that a slip at the second step does not use this code up.
             let checked = codes::redeem(visit, Purpose::ProofCode, Limit::ActivationCode, attempt).await;
-            drop(checked.map_err(|error| error.at_field(FreshProof::MAILED_CODE))?);
+            let (tx, _) = checked.map_err(|error| error.at_field(FreshProof::MAILED_CODE))?;
+            if !means.app {
+                return record(visit, own_account::lock_own(visit, tx, own).await?.0, own, false).await;
+            }
+            // Rolled back, so that a slip at the second step does not use this code up.
+            drop(tx);
         }
         _ => return Ok(()),
     }

@@ -117,7 +117,9 @@ pub(crate) async fn reset_and_enter(
     visitor: Option<SignedIn>,
 ) -> Result<AfterProof<(Reset, bool)>> {
     let (tx, outcome) = save(visit, form, own, visitor).await?;
-    AfterProof::commit(visit, tx, Some(outcome.0.customer.id), outcome).await
+    // Someone who has lost other ways in must read that on the login panel first.
+    let (reset, has_lost_any) = &outcome;
+    AfterProof::commit(visit, tx, (!has_lost_any).then_some(reset.customer.id), outcome).await
 }
 
 async fn save(

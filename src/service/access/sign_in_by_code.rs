@@ -49,7 +49,7 @@ pub async fn request(visit: &Visit, email: &Email) -> Result<SecretString> {
     let id = random::id();
     account::at_steady_pace(async {
         let (subject, mut tx) = (limit_subject(visit, email).await?, visit.app.db.write().await?);
-        limits::take_mail_as(visit, &mut tx, Limit::Forgot, &subject).await?;
+        limits::take_mail_as(visit, &mut tx, Limit::SignInCode, &subject).await?;
         let cap = Counter::new(visit, Limit::NewAddressCodes, "store");
         let has_room = limits::is_within(cap.hold(&mut tx).await)?;
         let is_new = account::lock(visit, &mut tx, email).await?.is_none_or(|customer| customer.is_pending());
@@ -135,6 +135,6 @@ pub async fn verify(visit: &Visit, token: &SecretString, code: &Code) -> Result<
 /// A trusted browser may sign in as often as it likes.
 async fn forgive_requests(visit: &Visit, subject: &str) -> Result<()> {
     let mut tx = visit.app.db.write().await?;
-    Counter::new(visit, Limit::Forgot, subject).empty(&mut tx).await?;
+    Counter::new(visit, Limit::SignInCode, subject).empty(&mut tx).await?;
     visit.app.commit(tx).await
 }

@@ -96,7 +96,7 @@ async fn a_code_works_once_and_the_limits_hold_under_a_race() {
 }
 
 #[tokio::test]
-async fn a_stranger_cannot_use_up_a_trusted_browsers_codes() {
+async fn a_stranger_cannot_use_up_the_resets_or_a_trusted_browsers_codes() {
     let app = TestApp::with(&[("LIMIT_ACCOUNT_CODES", "2/86400")]).await;
     let own = app.client();
     app.sign_in_by_code(&own, NEW).await.ok();
@@ -108,6 +108,35 @@ async fn a_stranger_cannot_use_up_a_trusted_browsers_codes() {
     app.client().auth("code", json!({ "email": NEW })).await.is(429);
     for _ in 0..5 {
         app.sign_in_by_code(&own, NEW).await.ok();
+    }
+    app.client().reset(app.reset_mail(NEW).await.token(), PASSWORD).await.ok();
+}
+
+#[tokio::test]
+async fn a_customer_who_is_asked_to_sign_in_anew_can_use_a_code() {
+    let app = TestApp::with_ada_and(&[("STORE_SIGN_IN", "code")]).await;
+    let (browser, page) = (app.signed_in(ADA).await.cookies_only(), "/login?prompt=login");
+    assert!(browser.get(page).await.ok().body.contains("/login?prompt=login&amp;use=password"));
+    let form = browser.form_on(page, "request-sign-in-code", json!({ "email": NEW })).await;
+    browser.get(&browser.location("request-sign-in-code", form).await).await.ok();
+    browser.call("verify-sign-in-code", json!({ "code": app.mail().await.code() })).await.ok();
+    assert!(browser.get("/profile").await.ok().body.contains(NEW));
+}
+
+#[tokio::test]
+async fn a_detour_on_the_way_to_the_shop_offers_no_passkey() {
+    let app = TestApp::with(&[("STORE_REQUIRE_ACTIVATION", "false")]).await;
+    app.client().call("register", registration("ada_l", ADA, PASSWORD)).await.ok();
+    for (wanted, location, is_offered) in
+        [("/cart", "/profile/password?", false), ("/profile", "/profile", true)]
+    {
+        let browser = app.client();
+        app.mails().await;
+        browser.call("request-sign-in-code", json!({ "email": ADA })).await.ok();
+        let form = json!({ "code": app.mail().await.code(), "redirect_to": wanted });
+        let next = browser.call("verify-sign-in-code", form).await.ok();
+        assert!(next.text("location").starts_with(location));
+        assert_eq!(next.json()["passkey_offer"].is_string(), is_offered);
     }
 }
 
@@ -189,11 +218,11 @@ async fn without_a_password_a_mailed_code_is_the_proof_even_in_a_fresh_session()
         assert_eq!(send("").await.is(403).text("code"), "proof_needed");
         let mail = app.mail().await;
         assert_eq!(mail.to, NEW);
-        assert_eq!(send(&wrong_code(&mail.code())).await.errors(), ["proof_mailed_code"]);
+        assert_eq!(send(&wrong_code(&mail.code())).await.errors(), ["proofMailedCode"]);
         send(&mail.code()).await.ok();
     }
     own.me().await.is(401);
     let by_code = json!({ "proof_mailed_code": "123456" });
     let refused = app.signed_in(ADA).await.rest("POST", "/rest/customer/me/delete", by_code).await;
-    assert_eq!(refused.errors(), ["current_password"]);
+    assert_eq!(refused.errors(), ["currentPassword"]);
 }

@@ -70,9 +70,9 @@ async fn a_finished_step_leads_on_in_the_same_browser_only() {
     assert_eq!(app.events("customer.signed_in").await, 1);
 
     let browser = app.client();
-    let callback = provider.consent(&browser, "/login/social/oidc").await;
+    let callback = provider.consent(&browser, "/login/social/oidc?redirect_to=/cart").await;
     for _ in 0..2 {
-        assert_eq!(browser.get(&callback).await.redirect(), "/");
+        assert_eq!(browser.get(&callback).await.redirect(), "/cart");
     }
     assert!(app.client().get(&callback).await.redirect().contains("failure="));
     assert_eq!(app.events("customer.signed_in").await, 2);
@@ -154,4 +154,14 @@ async fn a_proof_signs_in_only_the_browser_that_chose_the_password_and_never_pas
     assert!(!by_api.is_signed_in().await && !by_page.is_signed_in().await);
     by_page.call("second-step", json!({ "code": phone.next_code(&app) })).await.ok();
     assert!(by_page.is_signed_in().await);
+    assert!(by_page.get("/login/reset").await.ok().body.contains("Your password is saved"));
+}
+
+#[tokio::test]
+async fn a_signed_in_customer_is_told_that_a_reset_has_expired() {
+    let app = TestApp::with_ada_and(&[("STORE_SIGN_IN_AFTER_PROOF", "true")]).await;
+    let (ada, mail) = (app.signed_in(ADA).await.cookies_only(), app.reset_mail(ADA).await);
+    app.advance(HOUR);
+    let next = ada.location("reset-password", new_password(mail.token())).await;
+    assert!(ada.get(&next).await.ok().body.contains("expired"));
 }

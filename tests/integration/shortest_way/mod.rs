@@ -16,7 +16,7 @@ impl Client {
     /// `fields`, with what the form on this page would add.
     async fn form_on(&self, path: &str, function: &str, fields: Value) -> Value {
         let page = self.get(path).await.ok().body;
-        ["_once", "_owner", "redirect_to"]
+        ["_once", "_owner", "redirect_to", "prompt"]
             .into_iter()
             .filter_map(|name| Some((name, hidden(&page, function, name)?)))
             .fold(fields, |fields, (name, value)| with(fields, name, value))

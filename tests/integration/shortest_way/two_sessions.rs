@@ -35,6 +35,20 @@ async fn each_page_and_guard_takes_its_own_session_and_ends_only_that() {
 }
 
 #[tokio::test]
+async fn a_customer_whose_session_has_ended_is_not_taken_for_the_staff_member() {
+    let app = TestApp::with_ada().await;
+    let (browser, page) = (app.staff("owner").await.cookies_only(), "/profile/messages");
+    sign_in(&browser, "sign-in", ADA).await;
+    let form = browser.form_on(page, "start-thread", json!({ "subject": "Order", "body": "Half" })).await;
+    browser.cookies_only().call("sign-out", json!({})).await.ok();
+    browser.call("renew", json!({})).await.is(401);
+    assert!(browser.submit(page, "start-thread", form).await.redirect().starts_with("/login?"));
+    browser.get("/admin/profile").await.ok();
+    sign_in(&browser, "sign-in", ADA).await;
+    assert!(browser.get(page).await.ok().body.contains("Half"));
+}
+
+#[tokio::test]
 async fn a_staff_cookie_of_an_earlier_release_outlives_a_customers_sign_in() {
     let app = TestApp::with_ada().await;
     let cookie = app.staff("owner").await.cookie("latchkey_staff").unwrap();

@@ -24,7 +24,9 @@ async fn mailed_links_lead_back_in_any_browser_and_do_not_show_where() {
 
 #[tokio::test]
 async fn the_referer_is_the_way_back_only_where_nothing_else_is() {
-    let app = TestApp::with(&SHOP).await;
+    let app = TestApp::with_ada_and(&SHOP).await;
+    let ada = app.signed_in(ADA).await.header("referer", CHECKOUT);
+    assert_eq!(ada.get("/login").await.redirect(), "/profile");
     let way_back = async |client: Client, referer: &str, path: &str| {
         hidden(&client.header("referer", referer).get(path).await.ok().body, "sign-in", "redirect_to")
     };
@@ -36,7 +38,7 @@ async fn the_referer_is_the_way_back_only_where_nothing_else_is() {
     let with_home = app.add_store("outlet", &[("store_home_url", "https://www.shop.example/")]).await;
     assert_eq!(way_back(with_home, CHECKOUT, "/login").await, None);
 
-    let wrong = json!({ "username": ADA, "password": PASSWORD, "redirect_to": CHECKOUT });
+    let wrong = json!({ "username": ADA, "password": OTHER_PASSWORD, "redirect_to": CHECKOUT });
     let page = app.client().submit("/login", "sign-in", wrong).await.is(401).body;
     assert_eq!(hidden(&page, "sign-in", "redirect_to").as_deref(), Some(CHECKOUT));
 }

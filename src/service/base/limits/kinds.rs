@@ -38,10 +38,14 @@ pub enum Limit {
     Mail,
     /// Such mails to one address, where no other limit counts them.
     MailRecipient,
+    /// Apart from resets: a code serves only whoever asked for it, but a reset's link always serves the owner.
+    SignInCode,
     /// A store's sign-in codes to addresses that have no account.
     NewAddressCodes,
     /// What one client has asked to keep of forms that were not sent.
     Drafts,
+    /// One client's forms whose replies are kept.
+    SentForms,
 }
 
 impl Limit {
@@ -72,8 +76,10 @@ impl Limit {
             Self::FactorChange => ("factor_change", settings.factor_change),
             Self::Mail => ("mail", settings.mail),
             Self::MailRecipient => ("mail_recipient", settings.mail_recipient),
+            Self::SignInCode => ("sign_in_code", settings.forgot),
             Self::NewAddressCodes => ("new_address_codes", settings.new_address_codes),
             Self::Drafts => ("drafts", Rate { count: 60, period: Seconds::hours(1) }),
+            Self::SentForms => ("sent_forms", Rate { count: 1000, period: Seconds::hours(1) }),
             Self::PendingAgain | Self::Once => ("unused", settings.sign_in),
         }
     }

@@ -54,6 +54,7 @@ async fn activate(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
             (after!(Activation, PasswordUnclear), Notice::ChoosePassword)
         }
         Ok(AfterProof::Enters(opened)) => {
+            caller.set_flow(&Flow { finished: Some(Finished::Activation), ..flow })?;
             return Ok(Next::enter(&caller, Door::Customers, &fields, opened.map(|opened| *opened)).await?);
         }
         Err(error) => {

@@ -54,7 +54,7 @@ async fn show_to_guests<V: IntoView + 'static>(
         .into_response();
     }
     if let Ok(own) = page.account()
-        && page.query.text("prompt") != Some("login")
+        && !asks_anew(&page.query)
         && page.errand().is_none()
         && page.failure().is_none()
         && page.submission.is_none()
@@ -66,9 +66,19 @@ async fn show_to_guests<V: IntoView + 'static>(
     page.render(title, panel).await
 }
 
-/// On to another panel, with `redirect_to` carried along.
+/// Whether a query or form asks for a sign-in, even from someone who has a session.
+fn asks_anew(fields: &Fields) -> bool {
+    fields.text("prompt") == Some("login")
+}
+
+fn with_prompt(url: String, from: &Fields) -> String {
+    if asks_anew(from) { paths::with_parameter(&url, "prompt=login") } else { url }
+}
+
+/// On to another panel, with `redirect_to` and `prompt` carried along.
 fn go(caller: &Caller, fields: &Fields, panel: Panel, notice: Option<Notice>) -> Next {
-    Next::to(caller, &paths::url(panel.path(), notice, paths::redirect_target(caller, fields).as_ref()))
+    let url = paths::url(panel.path(), notice, paths::redirect_target(caller, fields).as_ref());
+    Next::to(caller, &with_prompt(url, fields))
 }
 
 /// One of our paths, with `redirect_to` carried along.
@@ -77,7 +87,7 @@ pub fn with_redirect(path: &str) -> String {
 }
 
 fn href(panel: Panel) -> String {
-    with_redirect(panel.path())
+    with_prompt(with_redirect(panel.path()), &Page::current().query)
 }
 
 /// The same for the login or register panel with its password, which a store may keep behind a link.
@@ -127,13 +137,14 @@ fn Card(panel: Panel, heading: &'static str, lead: String, children: Children) -
     }
 }
 
-/// A form that carries `redirect_to` along.
+/// A form that carries `redirect_to` and `prompt` along.
 #[component]
 pub fn PanelForm(action: &'static str, children: Children) -> impl IntoView {
     let target = Page::current().redirect_to().map(|target| target.as_str().to_owned());
     view! {
         <Form action>
             {target.map(|value| view! { <Hidden name="redirect_to" value /> })}
+            {asks_anew(&Page::current().query).then(|| view! { <Hidden name="prompt" value="login" /> })}
             {children()}
         </Form>
     }

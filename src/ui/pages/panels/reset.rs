@@ -85,6 +85,11 @@ async fn reset_password(#[server(flatten)] fields: Fields) -> Result<Next, Refus
     let caller = caller();
     let (form, own, visitor) =
         (caller.parse(&fields)?, caller.flow().registration, caller.resetting_visitor().await);
+    // The login panel would send a signed-in visitor on, and past its notice.
+    let (expired, notice) = match visitor {
+        Some(_) => (after!(Reset, LinkOpened), None),
+        None => (after!(Reset, Unauthorized), Some(Notice::ResetExpired)),
+    };
     match reset_password::reset_and_enter(&caller, form, own, visitor).await {
         Ok(AfterProof::Stays((reset_password::Reset { customer, browser }, has_lost_any))) => {
             caller.keep_browser(&browser);
@@ -95,12 +100,13 @@ async fn reset_password(#[server(flatten)] fields: Fields) -> Result<Next, Refus
             Ok(super::go(&caller, &fields, after!(Reset, PasswordSaved), Some(notice)).signed_out())
         }
         Ok(AfterProof::Enters(opened)) => {
+            caller.set_flow(&Flow { finished: Some(Finished::Reset), ..caller.flow() })?;
             Ok(Next::enter(&caller, Door::Customers, &fields, opened.map(|opened| *opened)).await?)
         }
         Err(spent @ Error::ResetTokenInvalid) => {
             Ok(sent_again::onward(&caller, &fields, Panel::Reset, None, spent).await.unwrap_or_else(|_| {
                 caller.clear_flow();
-                super::go(&caller, &fields, after!(Reset, Unauthorized), Some(Notice::ResetExpired))
+                super::go(&caller, &fields, expired, notice)
             }))
         }
         Err(error) => Err(error.into()),

@@ -39,11 +39,8 @@ pub async fn onward(
         }
         _ => {
             // A sign-in clears the flow.
-            let may_have_entered = flow.email.is_none()
-                && flow.second_step.is_none()
-                && (!is_about_password || caller.store().signs_in_after_proof);
-            let own = sessions::optional(caller.customer_by_cookie().await)?
-                .filter(|own| may_have_entered && email.is_none_or(|email| own.customer().email == *email));
+            let may_have_entered = flow.email.is_none() && flow.second_step.is_none() && !is_about_password;
+            let own = sessions::optional(caller.customer_by_cookie().await)?.filter(|_| may_have_entered);
             let own = own.ok_or(error)?;
             return Ok(Next::exactly(landing(caller, &own, paths::redirect_target(caller, fields))));
         }
