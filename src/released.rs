@@ -40,13 +40,6 @@ pub mod in_http {
     };
 }
 
-impl crate::web::Caller {
-    /// Where the visitor wants to end up.
-    pub fn errand(&self) -> Option<crate::domain::RedirectTarget> {
-        self.way_back.clone()
-    }
-}
-
 /// Our own code calls `visit()` instead. The unit tests are built without these, so it cannot come to rely on them.
 #[cfg(not(test))]
 mod dereferences {

@@ -106,6 +106,9 @@ impl Page {
         paths::redirect_target(&self.caller, &self.query)
             .or_else(|| self.caller.way_back_in(&self.query))
             .or_else(|| paths::redirect_target(&self.caller, &self.submission.as_ref()?.fields))
+            .or_else(|| {
+                self.panel().filter(|panel| *panel == Panel::Activation).and_then(|_| self.caller.errand())
+            })
             .or_else(|| self.shop_page_left())
     }
 

@@ -2,7 +2,7 @@
 
 use super::caller::{Caller, Side};
 use crate::{
-    domain::{Email, Fields, RegistrationId, Seconds},
+    domain::{Email, Fields, RedirectTarget, RegistrationId, Seconds},
     service::{
         Result,
         access::{
@@ -42,6 +42,8 @@ pub struct Flow {
     pub second_step: Option<String>,
     pub code_token: Option<String>,
     pub finished: Option<Finished>,
+    /// Where the registration was to lead.
+    pub way_back: Option<String>,
 }
 
 /// What this browser has done for the flow's address, in case it sends that step again.
@@ -185,7 +187,13 @@ impl Caller {
     }
 
     pub fn remember_registration(&self, email: &Email, registration: RegistrationId) -> Result<()> {
-        self.set_flow(&Flow { registration: Some(registration), ..Flow::of(email) })
+        let way_back = self.way_back.as_ref().map(|target| target.as_str().to_owned());
+        self.set_flow(&Flow { registration: Some(registration), way_back, ..Flow::of(email) })
+    }
+
+    /// The way back of this browser's registration, for an activation page that is opened without one.
+    pub fn errand(&self) -> Option<RedirectTarget> {
+        self.store().redirect_target(&self.flow().way_back?)
     }
 
     pub fn set_flow(&self, flow: &Flow) -> Result<()> {

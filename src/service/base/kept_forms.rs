@@ -19,6 +19,8 @@ pub const KEPT_FOR: Seconds = Seconds::hours(1);
 const COOKIES_KEPT_FOR: Seconds = Seconds(30);
 /// After that, the instance that took a form's turn counts as dead.
 const TURN_LASTS: Seconds = Seconds::minutes(1);
+/// Short, or in an outage each form would wait for the database twice.
+const PATIENCE: Duration = Duration::from_secs(1);
 const LOOK_EVERY: Duration = Duration::from_millis(50);
 const LOOKS: u32 = 200;
 const PURPOSE: &str = "kept_form";
@@ -41,6 +43,9 @@ pub fn new_id() -> String {
 
 /// `form` is everything that was sent, its id included.
 pub async fn begin<T: DeserializeOwned>(visit: &Visit, form: &str) -> Result<Sending<T>> {
+    if tokio::time::timeout(PATIENCE, visit.app.db.read()).await.is_err() {
+        return Ok(Sending::Unwatched);
+    }
     let (digest, limit) = (visit.digest("sent_form", form), Counter::by_address(visit, Limit::SentForms));
     for _ in 0..LOOKS {
         if let Some(reply) = read(visit, &digest).await? {
