@@ -67,13 +67,17 @@ export class Visitor {
     }).toPass({ intervals: [20], timeout: 15_000 });
   }
 
-  /** By label. A list takes the label of an option. */
-  async fill(fields: Record<string, string>): Promise<void> {
-    if (this.mode === "hydrated") await this.hydration();
+  private async type(fields: Record<string, string>): Promise<void> {
     for (const [label, value] of Object.entries(fields)) {
       const field = this.field(label);
       await ((await isList(field)) ? field.selectOption({ label: value }) : field.fill(value));
     }
+  }
+
+  /** By label. A list takes the label of an option. */
+  async fill(fields: Record<string, string>): Promise<void> {
+    if (this.mode === "hydrated") await this.hydration();
+    await this.type(fields);
     if (this.mode === "late-wasm") {
       await this.hydration();
       expect(this.heldWasm).toBeGreaterThan(0);
@@ -119,11 +123,11 @@ export class Visitor {
   /** Once hydrated, a whole code sends itself, and the button is not pressed. */
   async submit(button: string, fields: Record<string, string>, refusal?: number): Promise<void> {
     const [label, value] = Object.entries(fields).at(-1) ?? [];
-    const code = this.page.locator(".code [name=code]");
-    if (this.mode === "hydrated" && label && /^(\D*\d){6}\D*$/.test(value ?? "")) {
-      await this.hydration();
+    const code = this.page.locator(".live .code [name=code]");
+    if (label && /^(\D*\d){6}\D*$/.test(value ?? "")) {
+      if (this.mode === "hydrated") await this.hydration();
       await this.field(label).waitFor();
-      if (await this.field(label).and(code).count()) return this.leave(() => this.fill(fields), refusal);
+      if (await this.field(label).and(code).count()) return this.leave(() => this.type(fields), refusal);
     }
     await this.fill(fields);
     await this.press(button, refusal);

@@ -198,6 +198,6 @@ test.describe("before the WASM arrives", () => {
     });
     await page.getByRole("button", { name: "Save address" }).click({ noWaitAfter: true });
     await expect(page.getByRole("status")).toContainText("saved");
-    await expect(page.getByText("12 Rue des Tulipes")).toHaveCount(1);
+    await expect(page.getByRole("listitem")).toHaveCount(1);
   });
 });

@@ -126,7 +126,7 @@ for (const mode of ["hydrated", "no-script"] as const) {
       await visitor.follow("Create account");
       await visitor.register(ADA);
       const { code } = await inbox.next(/Activate/);
-      // The mail's link knows nothing of the shop's request.
+      // A typed URL knows nothing of the shop's request.
       if (mode === "hydrated") await visitor.page.goto(`${server.url}/login/activation`);
       await visitor.submit("Activate account", { "Six-digit code": code });
       await visitor.signIn(ADA.email, ADA.password);

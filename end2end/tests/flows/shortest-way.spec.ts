@@ -39,6 +39,7 @@ test("a mistyped address is corrected, with the rest of the form kept", async ({
   await visitor.submit("Activate account", { [CODE]: mail.code });
 
   await visitor.page.goBack();
+  await visitor.hydration();
   await visitor.seesPanel("activation");
   await visitor.submit("Activate account", { [CODE]: mail.code });
   await visitor.seesPanel("login", /account is ready/);

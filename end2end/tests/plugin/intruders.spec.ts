@@ -76,7 +76,9 @@ test("a forged or replayed callback or logout token does nothing", async ({ shop
     return url.href;
   };
   const stolen = new URL(await step(ines, await step(ines, start)));
-  for (const forged of [callback, changed("state", ""), changed("state", ownState, stolen)]) {
+  // Another browser's answer is dropped, and this one is asked to sign in for itself.
+  expect((await victim.page.request.get(callback)).url()).toContain(`${server.url}/en/login?`);
+  for (const forged of [changed("state", ""), changed("state", ownState, stolen)]) {
     expect((await victim.page.request.get(forged)).status()).toBe(403);
   }
   for (const forged of [changed("code", "0".repeat(64)), changed("iss", "https://evil.example")]) {
