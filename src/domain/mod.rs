@@ -118,6 +118,7 @@ pub(crate) use {
     address::Need,
     details::{Consent, OldId},
     places::Part,
+    redirect::with_parameter,
     store::{ShopLink, SignInWays},
 };
 

@@ -93,7 +93,7 @@ pub fn answer_at(uri: &str, answer: &[(&str, Option<&str>)]) -> String {
     let pairs = answer.iter().filter_map(|(name, value)| Some((name, (*value)?)));
     match url::form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish().as_str() {
         "" => uri.to_owned(),
-        query => format!("{uri}{}{query}", if uri.contains('?') { '&' } else { '?' }),
+        query => super::with_parameter(uri, query),
     }
 }
 

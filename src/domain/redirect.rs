@@ -35,6 +35,11 @@ impl RedirectTarget {
     }
 }
 
+/// Adds `name=value`, already escaped, to a URL that may have a query.
+pub(crate) fn with_parameter(url: &str, pair: &str) -> String {
+    format!("{url}{}{pair}", if url.contains('?') { '&' } else { '?' })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -168,7 +168,7 @@ impl<S: Sync> FromRequestParts<S> for Page {
                 Visitor::Unknown
             }
             Some(own) => {
-                if parts.method == Method::GET && caller.header("sec-purpose").is_none() {
+                if parts.method == Method::GET && !caller.is_prefetch() {
                     let draft = caller.take_draft(&own, path).await?;
                     submission = draft.and_then(|fields| Submission::of_draft(&caller, fields));
                 }

@@ -85,6 +85,16 @@ impl Caller {
         Ok(own)
     }
 
+    /// The browser is loading a page that the visitor has not asked for yet.
+    pub(crate) fn is_prefetch(&self) -> bool {
+        self.header("sec-purpose").is_some()
+    }
+
+    /// Whether a link that changes something was really followed, and not from another site.
+    pub(crate) fn has_followed_own_link(&self) -> bool {
+        self.header("sec-fetch-site") != Some("cross-site") && !self.is_prefetch()
+    }
+
     fn is_on_staff_pages(&self) -> bool {
         self.on_pages && self.side == Side::Staff
     }

@@ -1,5 +1,7 @@
 //! This site's own URLs, for the pages and for the routes that lead to them.
 
+pub(crate) use crate::domain::with_parameter;
+
 use super::caller::Caller;
 use crate::domain::{Fields, Notice, RedirectTarget};
 
@@ -22,11 +24,6 @@ pub fn url(path: &str, notice: Option<Notice>, redirect_to: Option<&RedirectTarg
         "" => path.to_owned(),
         query => format!("{path}?{query}"),
     }
-}
-
-/// Adds `name=value`, which needs no escaping, to a URL that may have a query.
-pub fn with_parameter(url: &str, pair: &str) -> String {
-    format!("{url}{}{pair}", if url.contains('?') { '&' } else { '?' })
 }
 
 /// Whether a place to end up at is one of our own pages, and not a shop's.

@@ -53,9 +53,7 @@ pub async fn show(page: Page) -> Response {
 /// For a link in the shop's back office. It asks only when the link was on another site.
 pub async fn show_to_staff(DespiteOutage(page): DespiteOutage, method: Method) -> Result<Response, Failure> {
     let caller = &page.caller;
-    let is_meant = method == Method::GET
-        && caller.header("sec-fetch-site") != Some("cross-site")
-        && caller.header("sec-purpose").is_none();
+    let is_meant = method == Method::GET && caller.has_followed_own_link();
     if !is_meant || page.signed_in().is_ok() {
         return Ok(ask(page).await);
     }

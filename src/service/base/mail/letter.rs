@@ -1,6 +1,6 @@
 use super::news::{Changes, News};
 use crate::{
-    domain::{Code, Email, Panel, RedirectTarget, Seconds, StoreProfile, ThreadId},
+    domain::{Code, Email, Panel, RedirectTarget, Seconds, StoreProfile, ThreadId, with_parameter},
     i18n::Text,
 };
 use secrecy::{ExposeSecret, SecretString};
@@ -201,13 +201,7 @@ impl Letter {
         let leads_to_sign_in =
             matches!(self, Self::Reset { .. } | Self::Activation { .. } | Self::AlreadyRegistered);
         let path = path.map(|path| match envelope.way_back.as_ref().filter(|_| leads_to_sign_in) {
-            Some(sealed) => {
-                format!(
-                    "{path}{}{}={sealed}",
-                    if path.contains('?') { '&' } else { '?' },
-                    RedirectTarget::IN_MAIL
-                )
-            }
+            Some(sealed) => with_parameter(&path, &format!("{}={sealed}", RedirectTarget::IN_MAIL)),
             None => path,
         });
         // The page should speak the language of the mail.

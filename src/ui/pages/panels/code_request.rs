@@ -11,16 +11,15 @@ use crate::{
         next::Next,
         page::{Page, t, t_with},
     },
-    web::{Caller, Flow, paths},
+    web::{Caller, Flow},
 };
-use axum::response::{IntoResponse, Redirect, Response};
+use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 use secrecy::ExposeSecret;
 
 pub async fn show(page: Page) -> Response {
     if page.caller.store().sign_in == SignInWays::Password {
-        let login = paths::url(after!(CodeRequest, UsePassword).path(), None, page.redirect_to().as_ref());
-        return Redirect::to(&page.caller.path(&login)).into_response();
+        return super::turn_to(&page, after!(CodeRequest, UsePassword));
     }
     super::show_to_guests(page, "code-request-heading", CodeRequestPanel).await
 }

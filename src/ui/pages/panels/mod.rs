@@ -81,6 +81,12 @@ fn go(caller: &Caller, fields: &Fields, panel: Panel, notice: Option<Notice>) ->
     Next::to(caller, &with_prompt(url, fields))
 }
 
+/// For a panel that has nothing to show: to another, with `redirect_to` carried along.
+fn turn_to(page: &Page, panel: Panel) -> Response {
+    Redirect::to(&page.caller.path(&paths::url(panel.path(), None, page.redirect_to().as_ref())))
+        .into_response()
+}
+
 /// One of our paths, with `redirect_to` carried along.
 pub fn with_redirect(path: &str) -> String {
     link(&paths::url(path, None, Page::current().redirect_to().as_ref()))

@@ -17,8 +17,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Response {
     let Ok(own) = page.signed_in() else {
-        let login = paths::url(after!(PasskeyOffer, Unauthorized).path(), None, page.redirect_to().as_ref());
-        return Redirect::to(&page.caller.path(&login)).into_response();
+        return super::turn_to(&page, after!(PasskeyOffer, Unauthorized));
     };
     let onward = landing(&page.caller, own, page.redirect_to());
     if !own.is_fresh(&page.caller) {

@@ -14,7 +14,7 @@ use crate::{
         next::Next,
         page::{Page, t},
     },
-    web::{Caller, Door, Flow, landing, paths},
+    web::{Caller, Door, Flow, landing},
 };
 use axum::response::{IntoResponse, Redirect, Response};
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -27,18 +27,13 @@ pub async fn show(page: Page) -> Response {
     if claim(&page.caller).is_ok() {
         return page.render("prove-address-heading", ProveAddressPanel).await;
     }
-    let elsewhere = match page.signed_in() {
+    match page.signed_in() {
         Ok(own) if own.customer().email_proven_at.is_none() && page.errand().is_some() => {
-            return page.render("own-address-heading", OwnAddressPanel).await;
+            page.render("own-address-heading", OwnAddressPanel).await
         }
-        Ok(own) => landing(&page.caller, own, page.redirect_to()),
-        Err(_) => page.caller.path(&paths::url(
-            after!(ProveAddress, Return).path(),
-            None,
-            page.redirect_to().as_ref(),
-        )),
-    };
-    Redirect::to(&elsewhere).into_response()
+        Ok(own) => Redirect::to(&landing(&page.caller, own, page.redirect_to())).into_response(),
+        Err(_) => super::turn_to(&page, after!(ProveAddress, Return)),
+    }
 }
 
 #[component]

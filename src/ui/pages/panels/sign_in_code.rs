@@ -5,15 +5,14 @@ use crate::{
     domain::{Code, Email, Fields, Notice, Panel, Refusal},
     service::{Error, access::sign_in_by_code},
     ui::{actions::caller, next::Next, page::Page},
-    web::{Door, paths},
+    web::Door,
 };
-use axum::response::{IntoResponse, Redirect, Response};
+use axum::response::Response;
 use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Response {
     if page.caller.flow().email.is_none() && page.submission.is_none() {
-        let start = paths::url(after!(SignInCode, OtherAddress).path(), None, page.redirect_to().as_ref());
-        return Redirect::to(&page.caller.path(&start)).into_response();
+        return super::turn_to(&page, after!(SignInCode, OtherAddress));
     }
     super::show_to_guests(page, "activation-heading", SignInCodePanel).await
 }

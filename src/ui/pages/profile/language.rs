@@ -10,9 +10,7 @@ use axum::response::Redirect;
 
 pub async fn pick(page: Page) -> Result<Redirect, Failure> {
     let caller = &page.caller;
-    let is_meant =
-        caller.header("sec-fetch-site") != Some("cross-site") && caller.header("sec-purpose").is_none();
-    if let Some(own) = page.signed_in().ok().filter(|_| is_meant) {
+    if let Some(own) = page.signed_in().ok().filter(|_| caller.has_followed_own_link()) {
         let patch = caller.parse(&Fields::from_iter([("language", caller.text().language())]))?;
         details::update(caller, own, patch).await?;
     }
