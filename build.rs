@@ -18,7 +18,24 @@ fn main() -> Result<(), Box<dyn Error>> {
         linker::shrink();
     }
     println!("cargo::rustc-env=SITE_DIR={}", site()?.display());
+    println!("cargo::rustc-env=LANGUAGE_NAMES={}", language_names()?);
     Ok(())
+}
+
+/// As `de=Deutsch,en=English`. With this list the server never touches the file of a language that nobody asks for.
+fn language_names() -> Result<String, Box<dyn Error>> {
+    let mut names = Vec::new();
+    for entry in std::fs::read_dir("locales")? {
+        let path = entry?.path();
+        let Some(code) = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".ftl")) else {
+            continue;
+        };
+        let source = std::fs::read_to_string(&path)?;
+        let name = source.lines().find_map(|line| line.strip_prefix("language-name = "));
+        names.push(format!("{code}={}", name.ok_or_else(|| format!("{code}.ftl has no language-name"))?));
+    }
+    names.sort();
+    Ok(names.join(","))
 }
 
 fn site() -> Result<PathBuf, Box<dyn Error>> {

@@ -685,7 +685,6 @@ dashboard-sign-ins = Anmeldungen
 dashboard-failures = Fehlgeschlagene Anmeldungen
 dashboard-none = Keine in diesem Zeitraum.
 dashboard-peak = Tageshöchstwert: { $count }, am { $date }
-dashboard-waiting = Ausstehend
 dashboard-messages = Unbeantwortete Nachrichten
 dashboard-mail = Zu sendende E-Mails
 dashboard-mail-given-up = Endgültig fehlgeschlagene E-Mails
@@ -703,8 +702,6 @@ standing-pending = Nicht aktiviert
 standing-blocked = Gesperrt
 standing-guest = Gast
 customer-add = Kunden hinzufügen
-customer-add-lead = Der Kunde wählt sein Passwort selbst, über die E-Mail zum Zurücksetzen.
-customer-add-mail = Diese E-Mail jetzt senden
 customer-add-submit = Kunden hinzufügen
 customer-since = Kunde seit
 customer-unproven = E-Mail nicht bestätigt
@@ -905,19 +902,17 @@ audit-job-retried = Job erneut gestartet
 store-add = Shop hinzufügen
 store-add-lead = Ein Shop hat eigene Kunden und braucht einen eigenen Hostnamen, der auf diesen Server verweist.
 store-add-submit = Shop hinzufügen
-store-lead = Für leere Felder gilt der Standardwert. Änderungen werden innerhalb einer Sekunde wirksam.
 settings-brand = Name und Aussehen
 settings-accounts = Konten
 settings-addresses = Adressen und Umsatzsteuer
 settings-integration = Verbindung zum Shop
-setting-default = Standard
 setting-locked = In den Servereinstellungen festgelegt.
 setting-kept = Es ist bereits ein Wert gespeichert. Lassen Sie das Feld leer, um ihn beizubehalten.
 setting-store_name = Name des Shops
 setting-public_url = Adresse dieser Seiten (URL)
 setting-store_home_url = Adresse des Shops (URL)
 setting-store_links = Links im Profil (Bestellungen=URL, …)
-setting-store_color = Farbe, etwa #1f6b58
+setting-store_color = Farbe der Schaltflächen
 setting-store_sender_name = Absendername für E-Mails
 setting-store_sender_address = Absenderadresse für E-Mails
 setting-store_language = Sprache
@@ -932,7 +927,7 @@ setting-store_ask_password_twice = Neues Passwort zweimal abfragen
 setting-password_policy = Passwortregeln
 setting-password_policy-classic = Mind. 8 Zeichen, gemischt
 setting-password_policy-nist = Mind. 15 beliebige Zeichen
-setting-store_country = Ländercode, etwa LU
+setting-store_country = Land des Shops
 setting-max_addresses = Höchstzahl an Adressen pro Kunde
 setting-store_vat_check = USt-IdNr. mit VIES prüfen
 setting-store_vat_id = Eigene USt-IdNr. des Shops
@@ -1468,3 +1463,265 @@ mail-staff-reset-heading = { mail-reset-heading }
 mail-staff-reset-intro = Öffnen Sie den Link, um ein neues Passwort für Ihr Teamkonto bei { $store } zu wählen. Dabei werden auch Ihre API-Schlüssel widerrufen.
 mail-staff-reset-link = { mail-reset-link }
 mail-staff-reset-outro = { mail-reset-outro }
+
+## Legal pages and marketing
+
+nav-legal = Rechtliches und Kontakt
+legal-privacy = Datenschutzerklärung
+legal-terms = AGB
+legal-imprint = Impressum
+terms-sentence = Indem Sie ein Konto erstellen, akzeptieren Sie die AGB von { $store }.
+marketing-sentence = Senden Sie mir Neuigkeiten und Angebote von { $store } per E-Mail. Ich kann diese Einwilligung jederzeit in meinem Konto widerrufen.
+marketing-heading = Neuigkeiten und Angebote
+marketing-given = Sie haben am { $date } eingewilligt.
+marketing-not-given = Sie erhalten diese nur, wenn Sie einwilligen.
+marketing-give = Ich willige ein
+marketing-withdraw = Einwilligung widerrufen
+notice-marketing-given = Vielen Dank. Ihre Einwilligung wurde gespeichert.
+notice-marketing-requested = Ihre Einwilligung gilt, sobald Sie Ihre E-Mail-Adresse bestätigt haben.
+notice-marketing-withdrawn = Ihre Einwilligung wurde widerrufen.
+agreements-heading = AGB und Einwilligung
+agreement-terms_accepted = AGB akzeptiert
+agreement-marketing_requested = Werbung angefordert, E-Mail nicht bestätigt
+agreement-marketing_given = Einwilligung in Werbung erteilt
+agreement-marketing_withdrawn = Keine Einwilligung in Werbung
+agreement-source-registration = Bei der Registrierung
+agreement-source-profile = Im Kundenprofil
+agreement-source-api = Über die API
+agreement-source-staff = Durch das Team
+agreement-source-import = Aus einem Import
+
+## Staff: finding one’s way
+
+skip-to-content = Zum Inhalt springen
+nav-menu = Menü
+nav-team = Team
+nav-setup = Einrichtung
+customers-find = Kunden suchen
+section-settings = Einstellungen
+section-downloads = Export und Backup
+audit-subject = Betrifft
+audit-change = Details
+audit-address = IP-Adresse
+audit-when = Wann
+audit-customer-activation_resent = Aktivierungs-E-Mail erneut gesendet
+audit-customer-invited = Kunde eingeladen
+audit-note-added = Notiz hinzugefügt
+audit-note-deleted = Notiz gelöscht
+audit-backup-made = Backup erstellt
+
+## Staff: the checklist and warnings
+
+checklist-heading = Richten Sie Ihren Shop ein
+checklist-progress = { $done } von { $all } erledigt
+step-done = Erledigt
+step-for-owner = Das erledigt jemand mit mehr Rechten.
+step-brand = Name und Logo
+step-brand-lead = Kunden sehen beides auf jeder Seite und in jeder E-Mail.
+step-mail = Mailserver
+step-mail-lead = Er sendet Ihren Kunden ihre Codes und Links.
+step-legal = Rechtstexte
+step-legal-lead = Verlinken Sie Ihre AGB und Ihre Datenschutzerklärung.
+step-customers = Ihre Kunden
+step-customers-lead = Übernehmen Sie Ihre Kunden samt Passwörtern oder fügen Sie den ersten hinzu.
+step-connection = Verbindung zu Ihrem Shop
+step-connection-lead = Damit kann Ihr Shop Kunden hier anmelden.
+step-factor = Ein zweiter Faktor
+step-factor-lead = Schützen Sie Ihr eigenes Konto mit einem Passkey oder einer Authenticator-App.
+warnings-heading = Bitte prüfen
+warning-no-mail-server = Es ist kein Mailserver eingerichtet, daher erhalten Ihre Kunden keine E-Mails.
+warning-mail-failing = E-Mails werden nicht versendet. Den Grund sehen Sie in der Warteschlange.
+warning-no-owner = Niemand hat die Rolle „Inhaber“.
+warning-given-up = In der Warteschlange endgültig fehlgeschlagen ({ $kind }): { $count }
+warning-not-https = { $url } verwendet kein HTTPS. Das ist nur zum Ausprobieren in Ordnung.
+warning-no-proxy = Der Server vertraut keinem Proxy. Daher scheinen alle Besucher dieselbe IP-Adresse zu haben und teilen sich deren Limits. Legen Sie LATCHKEY_TRUSTED_PROXIES fest.
+warning-unproven = Die Verbindung „{ $client }“ kann unbestätigte E-Mail-Adressen erhalten. Mehr dazu auf der Seite der Verbindung.
+
+## Staff: helping a customer
+
+obstacles-heading = Warum die Anmeldung nicht klappt
+obstacle-blocked = Das Team hat dieses Konto gesperrt.
+obstacle-limited = Nach zu vielen Versuchen oder E-Mails gilt noch { $wait } lang ein Limit.
+obstacle-not-activated = Der Kunde hat den Code zur Aktivierung seines Kontos noch nicht eingegeben.
+obstacle-mail-refused = Eine E-Mail an den Kunden konnte nicht zugestellt werden. Prüfen Sie seine Adresse und den Mailserver und senden Sie die E-Mail dann erneut.
+customer-resend-activation = Aktivierung erneut senden
+customer-send-again = Erneut senden
+customer-invite-lead = Die Einladung enthält einen Link, über den der Kunde sein Passwort selbst wählt.
+customer-invite = Einladung per E-Mail senden
+notice-mail-on-its-way = Die E-Mail ist unterwegs.
+error-already_active = Dieses Konto ist bereits aktiviert.
+notes-heading = Notizen
+field-note = Notiz
+note-add = Notiz hinzufügen
+note-add-lead = Hier sieht nur das Team die Notiz. Kunden können aber Auskunft über alles verlangen, was Sie über sie speichern.
+note-add-submit = Notiz speichern
+note-delete = Löschen
+note-delete-question = Die Notiz wird endgültig gelöscht.
+note-delete-submit = Notiz löschen
+
+## Staff: export and backup
+
+download-customers-lead = Eine Tabelle (CSV) mit allen Kunden dieses Shops.
+download-hashes-lead = Mit den Passwort-Hashes können Ihre Kunden in ein anderes System umziehen und ihre Passwörter behalten. Bewahren Sie diese Datei sicher auf.
+download-customers-submit = Kunden herunterladen
+download-hashes-submit = Mit Passwort-Hashes herunterladen
+download-backup = Backup
+download-backup-lead = Eine Datei mit allen Shops, allen Konten und dem Master-Secret. Wer sie hat, kann eine Kopie dieser Website betreiben. Bewahren Sie sie daher sicher auf.
+download-backup-no-secret = Eine Datei mit allen Shops und allen Konten. Das Master-Secret steht in den Servereinstellungen, nicht in dieser Datei. Zum Wiederherstellen brauchen Sie beides.
+download-backup-submit = Backup herunterladen
+error-no_backup_of_postgres = Ihre Daten liegen in PostgreSQL, das eigene Werkzeuge für Backups hat.
+
+## Staff: the pages of settings
+
+settings-brand-lead = Was Kunden auf jeder Seite und in jeder E-Mail sehen.
+settings-site = Links und Sprachen
+settings-site-lead = Wo diese Seiten zu finden sind, wohin sie führen und in welchen Sprachen es sie gibt.
+settings-legal = Rechtstexte
+settings-legal-lead = AGB, Datenschutzerklärung, Impressum und die Einwilligung in Werbung.
+settings-accounts-lead = Wie sich Kunden registrieren und anmelden.
+settings-fields = Felder
+settings-fields-lead = Was Sie von Ihren Kunden abfragen.
+settings-addresses-lead = Ihr Land und die Prüfung der USt-IdNr.
+settings-mail = E-Mails
+settings-mail-lead = Absender, Fußzeile und welche E-Mails versendet werden.
+settings-wording = E-Mail-Texte
+settings-wording-lead = Ihre eigenen Texte, für jede E-Mail und Sprache.
+settings-smtp = Mailserver
+settings-smtp-lead = Der SMTP-Server, der Ihre E-Mails versendet, und ein Test.
+settings-integration-lead = Für Entwickler, die die APIs, die Guards oder den Hook nutzen.
+settings-google-lead = Eine Schaltfläche für Kunden mit Google-Konto.
+settings-facebook-lead = Eine Schaltfläche für Kunden mit Facebook-Konto.
+settings-oidc-lead = Eine Schaltfläche für einen anderen Dienst, der OpenID Connect unterstützt.
+setting-is-set = Hinterlegt
+setting-remove-file = Aktuelle Datei entfernen
+setting-store_logo = Logo
+setting-store_logo-hint = PNG, JPEG, WebP oder SVG, bis 512 KiB. Viele E-Mail-Programme zeigen SVG nicht an.
+setting-store_dark_logo = Logo für dunkle Seiten
+setting-store_dark_logo-hint = Fehlt es, zeigen dunkle Seiten Ihr Logo auf weißem Grund.
+setting-store_dark_pages = Dunkle Seiten auf Geräten im Dunkelmodus
+setting-store_stylesheet = Eigenes Stylesheet (CSS)
+setting-store_stylesheet-hint = Für die Kundenseiten. Welche Variablen es festlegen kann, steht im Handbuch.
+setting-store_languages = Angebotene Sprachen
+setting-store_privacy_url = Datenschutzerklärung (URL)
+setting-store_terms_url = AGB (URL)
+setting-store_terms_url-hint = Sie erscheinen auf jeder Seite, auf der ein Konto erstellt wird. Die Zustimmung wird gespeichert.
+setting-store_terms_version = Version der AGB
+setting-store_terms_version-hint = Zum Beispiel das Datum der letzten Änderung. Die Version wird bei jeder Zustimmung gespeichert.
+setting-store_imprint_url = Impressum (URL)
+setting-store_contact_email = Kontakt-E-Mail
+setting-store_ask_marketing = Einwilligung in Werbung abfragen
+setting-store_marketing_wording = Eigener Satz für diese Einwilligung
+setting-store_marketing_wording-hint = Er ersetzt unseren Satz in allen Sprachen.
+setting-store_new_group = Gruppe für neue Kunden
+setting-store_ask_phone = { field-phone }
+setting-store_ask_date_of_birth = { field-date-of-birth }
+setting-store_ask_gender = { field-gender }
+setting-store_ask_tax_number = { field-tax-number }
+setting-store_sender_address-hint = Ihr Mailserver muss von dieser Adresse senden dürfen.
+setting-store_reply_to = Antworten gehen an
+setting-store_message_email = Neue Nachrichten an diese Adresse melden
+setting-store_mail_footer = Fußzeile der E-Mails
+setting-store_welcome_mail = Neuen Kunden eine Willkommens-E-Mail senden
+setting-smtp_url = { settings-smtp }
+asking-hidden = Ausgeblendet
+asking-optional = Optional
+asking-required = Pflichtfeld
+expected-color = Geben Sie eine Farbe wie #1f5c4d ein.
+expected-email = { problem-email_malformed }
+expected-origin = Geben Sie eine Adresse ohne Pfad ein, etwa https://shop.example.
+expected-url = { problem-url_malformed }
+expected-links = Geben Sie eine Beschriftung und eine Adresse ein, etwa Bestellungen=https://shop.example/orders. Trennen Sie mehrere Links durch Kommas.
+expected-picture = Wählen Sie eine PNG-, JPEG-, WebP- oder SVG-Datei mit höchstens 512 KiB.
+expected-secret = Verwenden Sie mindestens 16 Zeichen.
+expected-stylesheet = Wählen Sie eine CSS-Datei mit höchstens 512 KiB.
+expected-vat-check = Dafür muss das Land des Shops angegeben und die USt-IdNr.-Prüfung aktiviert sein.
+expected-vat-id = Geben Sie eine USt-IdNr. aus der EU mit Länderkürzel ein, etwa LU12345678.
+expected-partner = Das funktioniert nur zusammen mit den zugehörigen Einstellungen. Füllen Sie auch diese aus.
+error-group_in_settings = Neue Kunden kommen in diese Gruppe. Wählen Sie zuerst in den Einstellungen eine andere.
+
+## Staff: the mail server and the wording of mail
+
+smtp-lead = Diese Angaben finden Sie in der Hilfe Ihres E-Mail-Anbieters unter „SMTP“. Sie werden vor dem Speichern geprüft.
+smtp-of-first-store = Dieser Shop verwendet den Mailserver des ersten Shops.
+smtp-host = Servername
+smtp-port = Port
+smtp-security = Verschlüsselung
+smtp-security-starttls = STARTTLS (meist Port 587)
+smtp-security-tls = TLS (meist Port 465)
+smtp-security-none = Keine (nur im eigenen Netzwerk)
+smtp-password = SMTP-Passwort
+smtp-submit = Prüfen und speichern
+smtp-test-heading = Versand testen
+smtp-test-submit = Test-E-Mail senden
+smtp-remove = Diesen Mailserver entfernen
+smtp-remove-question = Über diesen Server werden dann keine E-Mails mehr versendet.
+smtp-remove-submit = Mailserver entfernen
+notice-test-mail-sent = Der Mailserver hat die Test-E-Mail angenommen. Sehen Sie in Ihrem Postfach nach, auch im Spam-Ordner.
+problem-host_malformed = Geben Sie nur den Namen des Servers ein, etwa smtp.example.com.
+problem-port_malformed = Geben Sie eine Zahl von 1 bis 65535 ein.
+error-no_mail_server = Richten Sie zuerst einen Mailserver ein.
+error-smtp_timed_out = Der Server hat nicht rechtzeitig geantwortet. Prüfen Sie Servername, Port und Verschlüsselung.
+error-smtp_unreachable = Wir konnten keine Verbindung zum Server herstellen. Prüfen Sie Servername, Port und Verschlüsselung.
+error-smtp_not_authorised = Der Server hat die Anmeldung abgelehnt. Prüfen Sie Benutzername und Passwort.
+error-smtp_deferred = Der Server kann gerade keine E-Mails annehmen. Versuchen Sie es später erneut.
+error-smtp_refused = Der Server hat uns abgewiesen. Prüfen Sie, ob er von Ihrer Absenderadresse senden darf.
+error-smtp_undeliverable = Der Server hat diese E-Mail abgelehnt. Prüfen Sie den Empfänger und Ihre Absenderadresse.
+wording-letter = Welche E-Mail
+wording-lead = Codes und Links werden automatisch eingefügt. Leeren Sie ein Feld, um wieder unseren Text zu verwenden.
+wording-subject = Betreff
+wording-heading = Überschrift
+wording-intro = Einleitung
+wording-outro = Schlusstext
+letter-welcome = Willkommen
+letter-activation = Aktivierungscode
+letter-sign-in-code = Anmeldecode
+letter-reset = Passwort zurücksetzen
+letter-invitation = Einladung
+letter-already-registered = Bereits registriert
+letter-reply = Antwort auf eine Nachricht
+letter-deleted = Konto gelöscht
+
+## Staff: a store’s own fields
+
+own-fields-heading = Eigene Felder
+own-fields-empty = Noch keine
+own-fields-empty-lead = Fügen Sie Felder für alles hinzu, was Sie sonst noch brauchen, etwa Schuhgröße oder Mitgliedsnummer.
+own-field-add = Feld hinzufügen
+own-field-add-submit = Feld hinzufügen
+own-field-label = Beschriftung
+own-field-kind = Typ
+own-field-kind-text = Text
+own-field-kind-choice = Auswahl
+own-field-kind-date = Datum
+own-field-kind-checkbox = Kästchen zum Ankreuzen
+own-field-choices = Auswahlmöglichkeiten, eine pro Zeile
+own-field-key = Schlüssel
+own-field-key-hint = Der Name des Felds in Exporten und in der API, etwa shoe_size. Ohne Angabe wird er aus der Beschriftung gebildet.
+own-field-required-hint = Es wird dann auch bei der Registrierung abgefragt.
+own-field-remove = Dieses Feld entfernen
+own-field-remove-question = Die Eingaben aller Kunden in diesem Feld werden gelöscht. Das lässt sich nicht rückgängig machen.
+own-field-remove-submit = Feld entfernen
+problem-key_malformed = Geben Sie einen Schlüssel aus Kleinbuchstaben, Ziffern und _ ein, etwa shoe_size.
+problem-unknown_field = Dieses Feld gibt es in diesem Shop nicht.
+error-too_many_fields = Dieser Shop hat die Höchstzahl an Feldern erreicht. Entfernen Sie zuerst eines.
+
+## More mail
+
+duration-days = { $count ->
+        [one] 1 Tag
+       *[other] { $count } Tage
+    }
+mail-invitation-subject = Ihr Konto bei { $store }
+mail-invitation-heading = Willkommen bei { $store }
+mail-invitation-intro = { $store } hat ein Konto für Sie erstellt. Öffnen Sie den Link, um Ihr Passwort zu wählen.
+mail-invitation-link = Mein Passwort wählen
+mail-invitation-outro = Falls Sie das nicht erwartet haben, ignorieren Sie diese E-Mail.
+mail-deleted-subject = Ihr Konto bei { $store } wurde gelöscht
+mail-deleted-heading = Ihr Konto wurde gelöscht
+mail-deleted-intro = Ihr Konto bei { $store } wurde mitsamt Ihren Angaben, Adressen und Nachrichten gelöscht.
+mail-deleted-outro = Falls Sie das nicht erwartet haben, wenden Sie sich bitte an { $store }.
+mail-new-message-subject = Neue Nachricht für { $store }
+mail-new-message-heading = Ein Kunde hat geschrieben
+mail-new-message-intro = Im Posteingang von { $store } wartet eine Nachricht.
+mail-new-message-link = Lesen und antworten
+mail-new-message-outro = Sie erhalten diese E-Mail, weil Ihre Adresse in den E-Mail-Einstellungen des Shops eingetragen ist.

@@ -683,7 +683,6 @@ dashboard-sign-ins = Συνδέσεις
 dashboard-failures = Αποτυχημένες συνδέσεις
 dashboard-none = Καμία σε αυτό το διάστημα.
 dashboard-peak = Ημερήσιο μέγιστο: { $count }, στις { $date }
-dashboard-waiting = Σε αναμονή
 dashboard-messages = Αναπάντητα μηνύματα
 dashboard-mail = Email προς αποστολή
 dashboard-mail-given-up = Email που απέτυχαν οριστικά
@@ -701,8 +700,6 @@ standing-pending = Μη ενεργοποιημένος
 standing-blocked = Αποκλεισμένος
 standing-guest = Επισκέπτης
 customer-add = Προσθήκη πελάτη
-customer-add-lead = Ο πελάτης επιλέγει ο ίδιος τον κωδικό πρόσβασής του μέσω του email επαναφοράς.
-customer-add-mail = Να σταλεί τώρα αυτό το email
 customer-add-submit = Προσθήκη πελάτη
 customer-since = Πελάτης από
 customer-unproven = Μη επιβεβαιωμένο email
@@ -903,19 +900,17 @@ audit-job-retried = Επανάληψη διεργασίας
 store-add = Προσθήκη καταστήματος
 store-add-lead = Κάθε κατάστημα έχει τους δικούς του πελάτες και χρειάζεται δικό του όνομα host που να δείχνει σε αυτόν τον διακομιστή.
 store-add-submit = Προσθήκη καταστήματος
-store-lead = Τα κενά πεδία παίρνουν την προεπιλεγμένη τιμή. Οι αλλαγές εφαρμόζονται μέσα σε ένα δευτερόλεπτο.
 settings-brand = Όνομα και εμφάνιση
 settings-accounts = Λογαριασμοί
 settings-addresses = Διευθύνσεις και ΦΠΑ
 settings-integration = Διασύνδεση με το e-shop
-setting-default = Προεπιλογή
 setting-locked = Ορίζεται στις ρυθμίσεις του διακομιστή.
 setting-kept = Έχει ήδη οριστεί. Αφήστε το πεδίο κενό για να το διατηρήσετε.
 setting-store_name = Όνομα καταστήματος
 setting-public_url = Διεύθυνση αυτών των σελίδων (URL)
 setting-store_home_url = Διεύθυνση του e-shop (URL)
 setting-store_links = Σύνδεσμοι στο προφίλ (Παραγγελίες=URL, …)
-setting-store_color = Χρώμα, π.χ. #1f6b58
+setting-store_color = Χρώμα κουμπιών
 setting-store_sender_name = Όνομα αποστολέα των email
 setting-store_sender_address = Διεύθυνση αποστολέα των email
 setting-store_language = Γλώσσα
@@ -930,7 +925,7 @@ setting-store_ask_password_twice = Ο νέος κωδικός ζητείται �
 setting-password_policy = Κανόνες κωδικού πρόσβασης
 setting-password_policy-classic = 8+ χαρακτήρες διαφόρων ειδών
 setting-password_policy-nist = 15+ οποιοιδήποτε χαρακτήρες
-setting-store_country = Κωδικός χώρας, π.χ. LU
+setting-store_country = Χώρα του καταστήματος
 setting-max_addresses = Μέγιστος αριθμός διευθύνσεων ανά πελάτη
 setting-store_vat_check = Έλεγχος αριθμών ΦΠΑ μέσω VIES
 setting-store_vat_id = Αριθμός ΦΠΑ του καταστήματος
@@ -1466,3 +1461,265 @@ mail-staff-reset-heading = { mail-reset-heading }
 mail-staff-reset-intro = Ανοίξτε τον σύνδεσμο για να επιλέξετε νέο κωδικό πρόσβασης για τον λογαριασμό προσωπικού σας στο { $store }. Έτσι ανακαλούνται και τα κλειδιά API σας.
 mail-staff-reset-link = { mail-reset-link }
 mail-staff-reset-outro = { mail-reset-outro }
+
+## Legal pages and marketing
+
+nav-legal = Νομικά και επικοινωνία
+legal-privacy = Πολιτική απορρήτου
+legal-terms = Όροι χρήσης
+legal-imprint = Στοιχεία επιχείρησης
+terms-sentence = Δημιουργώντας λογαριασμό, αποδέχεστε τους όρους χρήσης του { $store }.
+marketing-sentence = Θέλω να λαμβάνω νέα και προσφορές από το { $store } μέσω email. Μπορώ να ανακαλέσω τη συναίνεσή μου ανά πάσα στιγμή από τον λογαριασμό μου.
+marketing-heading = Νέα και προσφορές
+marketing-given = Δώσατε τη συναίνεσή σας στις { $date }.
+marketing-not-given = Δεν λαμβάνετε νέα και προσφορές, εκτός αν συναινέσετε.
+marketing-give = Συναινώ
+marketing-withdraw = Ανάκληση συναίνεσης
+notice-marketing-given = Ευχαριστούμε. Η συναίνεσή σας αποθηκεύτηκε.
+notice-marketing-requested = Η συναίνεσή σας θα ισχύσει μόλις επιβεβαιώσετε το email σας.
+notice-marketing-withdrawn = Η συναίνεσή σας ανακλήθηκε.
+agreements-heading = Όροι και συναίνεση
+agreement-terms_accepted = Αποδοχή όρων χρήσης
+agreement-marketing_requested = Αίτημα για μάρκετινγκ, μη επιβεβαιωμένο email
+agreement-marketing_given = Συναίνεση στο μάρκετινγκ
+agreement-marketing_withdrawn = Χωρίς συναίνεση στο μάρκετινγκ
+agreement-source-registration = Κατά την εγγραφή
+agreement-source-profile = Από το προφίλ του πελάτη
+agreement-source-api = Μέσω του API
+agreement-source-staff = Από το προσωπικό
+agreement-source-import = Από εισαγωγή
+
+## Staff: finding one’s way
+
+skip-to-content = Μετάβαση στο περιεχόμενο
+nav-menu = Μενού
+nav-team = Συνεργασία
+nav-setup = Διαμόρφωση
+customers-find = Αναζήτηση πελάτη
+section-settings = Ρυθμίσεις
+section-downloads = Εξαγωγή και backup
+audit-subject = Αφορά
+audit-change = Λεπτομέρειες
+audit-address = Διεύθυνση IP
+audit-when = Πότε
+audit-customer-activation_resent = Νέα αποστολή email ενεργοποίησης
+audit-customer-invited = Πρόσκληση πελάτη
+audit-note-added = Προσθήκη σημείωσης
+audit-note-deleted = Διαγραφή σημείωσης
+audit-backup-made = Δημιουργία backup
+
+## Staff: the checklist and warnings
+
+checklist-heading = Ρυθμίστε το κατάστημά σας
+checklist-progress = Ολοκληρωμένα: { $done } από { $all }
+step-done = Ολοκληρώθηκε
+step-for-owner = Αυτό το κάνει κάποιος με περισσότερα δικαιώματα.
+step-brand = Όνομα και λογότυπο
+step-brand-lead = Οι πελάτες τα βλέπουν σε κάθε σελίδα και email.
+step-mail = Διακομιστής email
+step-mail-lead = Στέλνει στους πελάτες σας τα PIN και τους συνδέσμους τους.
+step-legal = Νομικές σελίδες
+step-legal-lead = Προσθέστε συνδέσμους για τους όρους χρήσης και την πολιτική απορρήτου σας.
+step-customers = Οι πελάτες σας
+step-customers-lead = Μεταφέρετέ τους μαζί με τους κωδικούς πρόσβασής τους ή προσθέστε τον πρώτο.
+step-connection = Σύνδεση του καταστήματός σας
+step-connection-lead = Ώστε οι πελάτες του καταστήματός σας να συνδέονται εδώ.
+step-factor = Δεύτερο μέσο επαλήθευσης
+step-factor-lead = Προστατέψτε τον δικό σας λογαριασμό με κλειδί πρόσβασης ή εφαρμογή επαλήθευσης.
+warnings-heading = Ρίξτε μια ματιά
+warning-no-mail-server = Δεν έχει οριστεί διακομιστής email, οπότε κανένα email δεν φτάνει στους πελάτες σας.
+warning-mail-failing = Τα email δεν αποστέλλονται. Δείτε τον λόγο στη σελίδα «Ουρά».
+warning-no-owner = Κανείς δεν έχει ρόλο ιδιοκτήτη.
+warning-given-up = Οριστικές αποτυχίες στην ουρά ({ $kind }): { $count }
+warning-not-https = Το { $url } δεν χρησιμοποιεί HTTPS. Αυτό είναι αποδεκτό μόνο για δοκιμή.
+warning-no-proxy = Ο διακομιστής δεν εμπιστεύεται κανέναν proxy, οπότε όλοι οι επισκέπτες φαίνεται να έχουν την ίδια διεύθυνση IP και μοιράζονται τα όριά της. Ορίστε το LATCHKEY_TRUSTED_PROXIES.
+warning-unproven = Η σύνδεση «{ $client }» μπορεί να λάβει μη επιβεβαιωμένες διευθύνσεις email. Δείτε περισσότερα στη σελίδα της.
+
+## Staff: helping a customer
+
+obstacles-heading = Γιατί δεν μπορεί να συνδεθεί
+obstacle-blocked = Το προσωπικό έχει αποκλείσει αυτόν τον λογαριασμό.
+obstacle-limited = Λόγω υπερβολικά πολλών προσπαθειών ή email, ισχύει περιορισμός για { $wait } ακόμη.
+obstacle-not-activated = Ο πελάτης δεν έχει εισαγάγει το PIN που ενεργοποιεί τον λογαριασμό του.
+obstacle-mail-refused = Ένα email προς τον πελάτη δεν παραδόθηκε. Ελέγξτε τη διεύθυνσή του και τον διακομιστή email και στείλτε το ξανά.
+customer-resend-activation = Νέο email ενεργοποίησης
+customer-send-again = Αποστολή ξανά
+customer-invite-lead = Η πρόσκληση περιέχει σύνδεσμο με τον οποίο ο πελάτης επιλέγει τον δικό του κωδικό πρόσβασης.
+customer-invite = Αποστολή πρόσκλησης με email
+notice-mail-on-its-way = Το email αποστέλλεται.
+error-already_active = Αυτός ο λογαριασμός έχει ήδη ενεργοποιηθεί.
+notes-heading = Σημειώσεις
+field-note = Σημείωση
+note-add = Προσθήκη σημείωσης
+note-add-lead = Εδώ τη βλέπει μόνο το προσωπικό, αλλά ο πελάτης μπορεί να ζητήσει όλα τα δεδομένα που τηρείτε για αυτόν.
+note-add-submit = Αποθήκευση σημείωσης
+note-delete = Διαγραφή
+note-delete-question = Η σημείωση θα διαγραφεί.
+note-delete-submit = Διαγραφή σημείωσης
+
+## Staff: export and backup
+
+download-customers-lead = Ένα υπολογιστικό φύλλο (CSV) με όλους τους πελάτες αυτού του καταστήματος.
+download-hashes-lead = Με τα hash των κωδικών πρόσβασης, οι πελάτες μπορούν να μεταφερθούν σε άλλο σύστημα και να κρατήσουν τους κωδικούς τους. Φυλάξτε καλά αυτό το αρχείο.
+download-customers-submit = Λήψη πελατών
+download-hashes-submit = Λήψη με τα hash των κωδικών
+download-backup = Αντίγραφο ασφαλείας (backup)
+download-backup-lead = Ένα αρχείο με όλα τα καταστήματα, όλους τους λογαριασμούς και το κύριο μυστικό κλειδί. Όποιος το έχει μπορεί να θέσει σε λειτουργία ένα αντίγραφο αυτού του ιστότοπου, γι’ αυτό φυλάξτε το καλά.
+download-backup-no-secret = Ένα αρχείο με όλα τα καταστήματα και όλους τους λογαριασμούς. Το κύριο μυστικό κλειδί βρίσκεται στις ρυθμίσεις του διακομιστή και όχι σε αυτό το αρχείο. Για την επαναφορά χρειάζεστε και τα δύο.
+download-backup-submit = Λήψη backup
+error-no_backup_of_postgres = Τα δεδομένα σας βρίσκονται στην PostgreSQL, που έχει δικά της εργαλεία για backup.
+
+## Staff: the pages of settings
+
+settings-brand-lead = Τι βλέπουν οι πελάτες σε κάθε σελίδα και email.
+settings-site = Σύνδεσμοι και γλώσσες
+settings-site-lead = Πού βρίσκονται αυτές οι σελίδες, πού οδηγούν και σε ποιες γλώσσες εμφανίζονται.
+settings-legal = Νομικές σελίδες
+settings-legal-lead = Όροι χρήσης, πολιτική απορρήτου, στοιχεία επιχείρησης και συναίνεση στο μάρκετινγκ.
+settings-accounts-lead = Πώς εγγράφονται και πώς συνδέονται οι πελάτες.
+settings-fields = Πεδία
+settings-fields-lead = Ποια στοιχεία ζητάτε από τους πελάτες σας.
+settings-addresses-lead = Η χώρα σας και ο έλεγχος των αριθμών ΦΠΑ.
+settings-mail = Email
+settings-mail-lead = Ο αποστολέας, το υποσέλιδο και ποια email αποστέλλονται.
+settings-wording = Κείμενα των email
+settings-wording-lead = Τα δικά σας κείμενα, για κάθε email και γλώσσα.
+settings-smtp = Διακομιστής email
+settings-smtp-lead = Ο διακομιστής SMTP που στέλνει τα email σας και η δοκιμή του.
+settings-integration-lead = Για προγραμματιστές που χρησιμοποιούν τα API, την προστασία σελίδων (guards) ή το hook.
+settings-google-lead = Ένα κουμπί για πελάτες που έχουν λογαριασμό Google.
+settings-facebook-lead = Ένα κουμπί για πελάτες που έχουν λογαριασμό Facebook.
+settings-oidc-lead = Ένα κουμπί για οποιαδήποτε άλλη υπηρεσία υποστηρίζει OpenID Connect.
+setting-is-set = Έχει οριστεί
+setting-remove-file = Αφαίρεση του τρέχοντος αρχείου
+setting-store_logo = Λογότυπο
+setting-store_logo-hint = PNG, JPEG, WebP ή SVG, έως 512 KiB. Πολλές εφαρμογές email δεν εμφανίζουν SVG.
+setting-store_dark_logo = Λογότυπο για σκούρες σελίδες
+setting-store_dark_logo-hint = Χωρίς αυτό, οι σκούρες σελίδες δείχνουν το λογότυπό σας σε λευκό φόντο.
+setting-store_dark_pages = Σκούρες σελίδες σε συσκευές με σκούρο θέμα
+setting-store_stylesheet = Δικό σας φύλλο στυλ (CSS)
+setting-store_stylesheet-hint = Για τις σελίδες των πελατών. Το εγχειρίδιο αναφέρει τις μεταβλητές που μπορείτε να ορίσετε σε αυτό.
+setting-store_languages = Διαθέσιμες γλώσσες
+setting-store_privacy_url = Πολιτική απορρήτου (URL)
+setting-store_terms_url = Όροι χρήσης (URL)
+setting-store_terms_url-hint = Εμφανίζονται σε κάθε σελίδα δημιουργίας λογαριασμού και η αποδοχή τους καταγράφεται.
+setting-store_terms_version = Έκδοση των όρων χρήσης
+setting-store_terms_version-hint = Π.χ. η ημερομηνία της τελευταίας αλλαγής τους. Καταγράφεται με κάθε αποδοχή.
+setting-store_imprint_url = Στοιχεία επιχείρησης (URL)
+setting-store_contact_email = Email επικοινωνίας
+setting-store_ask_marketing = Να ζητείται συναίνεση στο μάρκετινγκ
+setting-store_marketing_wording = Δική σας διατύπωση για αυτή τη συναίνεση
+setting-store_marketing_wording-hint = Αντικαθιστά τη δική μας σε όλες τις γλώσσες.
+setting-store_new_group = Ομάδα νέων πελατών
+setting-store_ask_phone = { field-phone }
+setting-store_ask_date_of_birth = { field-date-of-birth }
+setting-store_ask_gender = { field-gender }
+setting-store_ask_tax_number = { field-tax-number }
+setting-store_sender_address-hint = Ο διακομιστής email σας πρέπει να έχει δικαίωμα αποστολής από αυτή τη διεύθυνση.
+setting-store_reply_to = Διεύθυνση για απαντήσεις
+setting-store_message_email = Email ειδοποίησης για νέα μηνύματα
+setting-store_mail_footer = Υποσέλιδο των email
+setting-store_welcome_mail = Αποστολή email καλωσορίσματος σε νέους πελάτες
+setting-smtp_url = { settings-smtp }
+asking-hidden = Κρυφό
+asking-optional = Προαιρετικό
+asking-required = Υποχρεωτικό
+expected-color = Εισαγάγετε ένα χρώμα, όπως #1f5c4d.
+expected-email = { problem-email_malformed }
+expected-origin = Εισαγάγετε μια διεύθυνση χωρίς διαδρομή, όπως https://shop.example.
+expected-url = { problem-url_malformed }
+expected-links = Εισαγάγετε ετικέτα και διεύθυνση, όπως Παραγγελίες=https://shop.example/orders. Χωρίστε τους συνδέσμους με κόμμα.
+expected-picture = Επιλέξτε ένα αρχείο PNG, JPEG, WebP ή SVG έως 512 KiB.
+expected-secret = Χρησιμοποιήστε τουλάχιστον 16 χαρακτήρες.
+expected-stylesheet = Επιλέξτε ένα αρχείο CSS έως 512 KiB.
+expected-vat-check = Για αυτό πρέπει να ορίσετε τη χώρα του καταστήματος και να ενεργοποιήσετε τον έλεγχο αριθμών ΦΠΑ.
+expected-vat-id = Εισαγάγετε έναν αριθμό ΦΠΑ της ΕΕ με το πρόθεμά του, όπως LU12345678.
+expected-partner = Αυτό λειτουργεί μόνο μαζί με τις άλλες σχετικές ρυθμίσεις. Συμπληρώστε και εκείνες.
+error-group_in_settings = Οι νέοι πελάτες μπαίνουν σε αυτή την ομάδα. Επιλέξτε πρώτα άλλη στις ρυθμίσεις.
+
+## Staff: the mail server and the wording of mail
+
+smtp-lead = Θα βρείτε αυτά τα στοιχεία στις σελίδες βοήθειας του παρόχου email σας, στην ενότητα «SMTP». Δοκιμάζονται πριν αποθηκευτούν.
+smtp-of-first-store = Αυτό το κατάστημα χρησιμοποιεί τον διακομιστή email του πρώτου καταστήματος.
+smtp-host = Όνομα διακομιστή
+smtp-port = Θύρα
+smtp-security = Κρυπτογράφηση
+smtp-security-starttls = STARTTLS (συνήθως θύρα 587)
+smtp-security-tls = TLS (συνήθως θύρα 465)
+smtp-security-none = Καμία (μόνο στο δικό σας δίκτυο)
+smtp-password = Κωδικός πρόσβασης SMTP
+smtp-submit = Έλεγχος και αποθήκευση
+smtp-test-heading = Δοκιμή
+smtp-test-submit = Αποστολή δοκιμαστικού email
+smtp-remove = Αφαίρεση αυτού του διακομιστή email
+smtp-remove-question = Τα email δεν θα αποστέλλονται πλέον μέσω αυτού.
+smtp-remove-submit = Αφαίρεση διακομιστή
+notice-test-mail-sent = Ο διακομιστής δέχτηκε το δοκιμαστικό email. Ελέγξτε τα εισερχόμενά σας και τα ανεπιθύμητα.
+problem-host_malformed = Εισαγάγετε μόνο το όνομα του διακομιστή, όπως smtp.example.com.
+problem-port_malformed = Εισαγάγετε έναν αριθμό από 1 έως 65535.
+error-no_mail_server = Ορίστε πρώτα διακομιστή email.
+error-smtp_timed_out = Ο διακομιστής δεν αποκρίθηκε εγκαίρως. Ελέγξτε το όνομά του, τη θύρα και την κρυπτογράφηση.
+error-smtp_unreachable = Δεν ήταν δυνατή η σύνδεση με τον διακομιστή. Ελέγξτε το όνομά του, τη θύρα και την κρυπτογράφηση.
+error-smtp_not_authorised = Ο διακομιστής δεν επέτρεψε την πρόσβαση. Ελέγξτε το όνομα χρήστη και τον κωδικό πρόσβασης.
+error-smtp_deferred = Ο διακομιστής δεν μπορεί να δεχτεί email αυτή τη στιγμή. Δοκιμάστε ξανά αργότερα.
+error-smtp_refused = Ο διακομιστής απέρριψε το αίτημά μας. Ελέγξτε αν έχει δικαίωμα αποστολής από τη διεύθυνση αποστολέα που ορίσατε.
+error-smtp_undeliverable = Ο διακομιστής απέρριψε αυτό το email. Ελέγξτε τον παραλήπτη και τη διεύθυνση αποστολέα που ορίσατε.
+wording-letter = Ποιο email
+wording-lead = Τα PIN και οι σύνδεσμοι προστίθενται αυτόματα. Αδειάστε ένα πεδίο για να επανέλθει το δικό μας κείμενο.
+wording-subject = Θέμα
+wording-heading = Επικεφαλίδα
+wording-intro = Εισαγωγικό κείμενο
+wording-outro = Κείμενο κλεισίματος
+letter-welcome = Καλωσόρισμα
+letter-activation = PIN ενεργοποίησης
+letter-sign-in-code = PIN σύνδεσης
+letter-reset = Επαναφορά κωδικού πρόσβασης
+letter-invitation = Πρόσκληση
+letter-already-registered = Υπάρχει ήδη λογαριασμός
+letter-reply = Απάντηση σε μήνυμα
+letter-deleted = Διαγραφή λογαριασμού
+
+## Staff: a store’s own fields
+
+own-fields-heading = Τα δικά σας πεδία
+own-fields-empty = Κανένα ακόμη
+own-fields-empty-lead = Προσθέστε ένα για ό,τι άλλο χρειάζεστε, όπως νούμερο παπουτσιού ή αριθμό μέλους.
+own-field-add = Προσθήκη πεδίου
+own-field-add-submit = Προσθήκη πεδίου
+own-field-label = Ετικέτα
+own-field-kind = Τύπος
+own-field-kind-text = Κείμενο
+own-field-kind-choice = Λίστα επιλογών
+own-field-kind-date = Ημερομηνία
+own-field-kind-checkbox = Πλαίσιο ελέγχου
+own-field-choices = Επιλογές, μία ανά γραμμή
+own-field-key = Κλειδί
+own-field-key-hint = Το όνομα του πεδίου στις εξαγωγές και στο API, όπως shoe_size. Αν μείνει κενό, δημιουργείται από την ετικέτα.
+own-field-required-hint = Τότε ζητείται και κατά την εγγραφή.
+own-field-remove = Αφαίρεση αυτού του πεδίου
+own-field-remove-question = Ό,τι έχει συμπληρώσει σε αυτό κάθε πελάτης θα διαγραφεί. Η ενέργεια δεν αναιρείται.
+own-field-remove-submit = Αφαίρεση πεδίου
+problem-key_malformed = Εισαγάγετε ένα κλειδί με πεζά λατινικά γράμματα, ψηφία και _, όπως shoe_size.
+problem-unknown_field = Αυτό το κατάστημα δεν έχει τέτοιο πεδίο.
+error-too_many_fields = Αυτό το κατάστημα έχει τον μέγιστο αριθμό πεδίων. Αφαιρέστε πρώτα ένα.
+
+## More mail
+
+duration-days = { $count ->
+        [one] 1 ημέρα
+       *[other] { $count } ημέρες
+    }
+mail-invitation-subject = Ο λογαριασμός σας στο { $store }
+mail-invitation-heading = Καλώς ήρθατε στο { $store }
+mail-invitation-intro = Το { $store } δημιούργησε έναν λογαριασμό για εσάς. Ανοίξτε τον σύνδεσμο για να επιλέξετε τον κωδικό πρόσβασής σας.
+mail-invitation-link = Επιλογή κωδικού πρόσβασης
+mail-invitation-outro = Αν δεν το περιμένατε, αγνοήστε αυτό το μήνυμα.
+mail-deleted-subject = Ο λογαριασμός σας στο { $store } διαγράφηκε
+mail-deleted-heading = Ο λογαριασμός σας διαγράφηκε
+mail-deleted-intro = Ο λογαριασμός σας στο { $store } διαγράφηκε, μαζί με τα στοιχεία, τις διευθύνσεις και τα μηνύματά του.
+mail-deleted-outro = Αν δεν το περιμένατε, επικοινωνήστε με το { $store }.
+mail-new-message-subject = Νέο μήνυμα για το { $store }
+mail-new-message-heading = Ένας πελάτης σάς έγραψε
+mail-new-message-intro = Ένα μήνυμα περιμένει στα εισερχόμενα του { $store }.
+mail-new-message-link = Ανάγνωση και απάντηση
+mail-new-message-outro = Λαμβάνετε αυτό το μήνυμα επειδή η διεύθυνσή σας έχει οριστεί στις ρυθμίσεις email του καταστήματος.

@@ -686,7 +686,6 @@ dashboard-sign-ins = Sign-ins
 dashboard-failures = Failed sign-ins
 dashboard-none = None in this time.
 dashboard-peak = Most in a day: { $count }, on { $date }
-dashboard-waiting = Waiting
 dashboard-messages = Unanswered messages
 dashboard-mail = Emails to send
 dashboard-mail-given-up = Emails given up
@@ -704,8 +703,6 @@ standing-pending = Not activated
 standing-blocked = Blocked
 standing-guest = Guest
 customer-add = Add a customer
-customer-add-lead = They choose their own password through the reset email.
-customer-add-mail = Send that email now
 customer-add-submit = Add customer
 customer-since = Customer since
 customer-unproven = Email not confirmed
@@ -906,19 +903,17 @@ audit-job-retried = Job retried
 store-add = Add a store
 store-add-lead = A store has its own customers, and needs a host name of its own that points to this server.
 store-add-submit = Add store
-store-lead = An empty field takes its default. Changes apply within a second.
 settings-brand = Name and look
 settings-accounts = Accounts
 settings-addresses = Addresses and VAT
 settings-integration = Connection to the shop
-setting-default = Default
 setting-locked = Set in the server’s settings.
 setting-kept = One is set. Leave this empty to keep it.
 setting-store_name = Store name
 setting-public_url = Address of these pages (URL)
 setting-store_home_url = Address of the shop (URL)
 setting-store_links = Links in the profile (Orders=URL, …)
-setting-store_color = Colour, such as #1f6b58
+setting-store_color = Colour of buttons
 setting-store_sender_name = Sender name of emails
 setting-store_sender_address = Sender address of emails
 setting-store_language = Language
@@ -928,12 +923,12 @@ setting-store_sign_in = Customers sign in with
 setting-store_sign_in-both = A password or a code
 setting-store_sign_in-code = A code first
 setting-store_sign_in-password = A password only
-setting-store_sign_in_after_proof = Activation and reset sign in
+setting-store_sign_in_after_proof = Sign customers in after an activation or a reset
 setting-store_ask_password_twice = Ask for a new password twice
 setting-password_policy = Password rules
 setting-password_policy-classic = 8 or more characters, mixed
 setting-password_policy-nist = 15 or more characters of any kind
-setting-store_country = Country code, such as LU
+setting-store_country = Country of the shop
 setting-max_addresses = Most addresses for a customer
 setting-store_vat_check = Check VAT IDs with VIES
 setting-store_vat_id = The store’s own VAT ID
@@ -1469,3 +1464,265 @@ mail-staff-reset-heading = { mail-reset-heading }
 mail-staff-reset-intro = Open the link to choose a new password for your staff account at { $store }. That also revokes your API keys.
 mail-staff-reset-link = { mail-reset-link }
 mail-staff-reset-outro = { mail-reset-outro }
+
+## Legal pages and marketing
+
+nav-legal = Legal and contact
+legal-privacy = Privacy notice
+legal-terms = Terms
+legal-imprint = Imprint
+terms-sentence = By creating an account, you accept the terms of { $store }.
+marketing-sentence = Send me news and offers from { $store } by email. I can withdraw this in my account at any time.
+marketing-heading = News and offers
+marketing-given = You agreed to this on { $date }.
+marketing-not-given = You get none, unless you agree to this.
+marketing-give = I agree
+marketing-withdraw = Withdraw my consent
+notice-marketing-given = Thank you. Your consent is saved.
+notice-marketing-requested = Your consent counts once you have confirmed your email address.
+notice-marketing-withdrawn = Your consent is withdrawn.
+agreements-heading = Terms and consent
+agreement-terms_accepted = Terms accepted
+agreement-marketing_requested = Marketing asked for, email not confirmed
+agreement-marketing_given = Consent to marketing given
+agreement-marketing_withdrawn = No consent to marketing
+agreement-source-registration = At registration
+agreement-source-profile = On their profile
+agreement-source-api = Through the API
+agreement-source-staff = By staff
+agreement-source-import = From an import
+
+## Staff: finding one’s way
+
+skip-to-content = Skip to the content
+nav-menu = Menu
+nav-team = Team
+nav-setup = Set-up
+customers-find = Find a customer
+section-settings = Settings
+section-downloads = Export and backup
+audit-subject = About
+audit-change = Details
+audit-address = IP address
+audit-when = When
+audit-customer-activation_resent = Activation email sent again
+audit-customer-invited = Customer invited
+audit-note-added = Note added
+audit-note-deleted = Note deleted
+audit-backup-made = Backup made
+
+## Staff: the checklist and warnings
+
+checklist-heading = Set up your shop
+checklist-progress = { $done } of { $all } done
+step-done = Done
+step-for-owner = Someone with more rights does this.
+step-brand = Name and logo
+step-brand-lead = Customers see them on every page and email.
+step-mail = Mail server
+step-mail-lead = It sends your customers their codes and links.
+step-legal = Legal pages
+step-legal-lead = Link your terms and your privacy notice.
+step-customers = Your customers
+step-customers-lead = Move them in with their passwords, or add the first one.
+step-connection = Your shop’s connection
+step-connection-lead = Let your shop sign customers in here.
+step-factor = A second factor
+step-factor-lead = Protect your own account with a passkey or an authenticator app.
+warnings-heading = Worth a look
+warning-no-mail-server = No mail server is set, so no email reaches your customers.
+warning-mail-failing = Email isn’t going out. The queue shows why.
+warning-no-owner = Nobody is an owner.
+warning-given-up = Given up in the queue ({ $kind }): { $count }
+warning-not-https = { $url } doesn’t use HTTPS. That is fine only for a trial.
+warning-no-proxy = The server trusts no proxy, so all visitors seem to have one IP address and share its limits. Set LATCHKEY_TRUSTED_PROXIES.
+warning-unproven = The connection “{ $client }” can get unconfirmed email addresses. Its page says more.
+
+## Staff: helping a customer
+
+obstacles-heading = Why they can’t get in
+obstacle-blocked = Staff have blocked this account.
+obstacle-limited = After too many attempts or emails, a limit holds for another { $wait }.
+obstacle-not-activated = They haven’t entered the code that activates their account.
+obstacle-mail-refused = An email to them couldn’t be delivered. Check their address and the mail server, then send it again.
+customer-resend-activation = Resend the activation
+customer-send-again = Send again
+customer-invite-lead = The invitation has a link with which they choose their own password.
+customer-invite = Email them an invitation
+notice-mail-on-its-way = The email is on its way.
+error-already_active = This account is already activated.
+notes-heading = Notes
+field-note = Note
+note-add = Add a note
+note-add-lead = Only staff see it here, but a customer may ask for all that you hold on them.
+note-add-submit = Save note
+note-delete = Delete
+note-delete-question = The note will be erased.
+note-delete-submit = Delete note
+
+## Staff: export and backup
+
+download-customers-lead = A spreadsheet (CSV) with every customer of this store.
+download-hashes-lead = With the password hashes, they can move to another system and keep their passwords. Guard that file well.
+download-customers-submit = Download customers
+download-hashes-submit = Download with password hashes
+download-backup = Backup
+download-backup-lead = One file with every store, every account and the master secret. Whoever has it can run a copy of this site, so guard it well.
+download-backup-no-secret = One file with every store and every account. The master secret is in the server’s settings and not in this file, and you need both to restore it.
+download-backup-submit = Download a backup
+error-no_backup_of_postgres = Your data is in PostgreSQL, which has its own tools for backups.
+
+## Staff: the pages of settings
+
+settings-brand-lead = What customers see on every page and email.
+settings-site = Links and languages
+settings-site-lead = Where these pages are, where they lead, and in which languages.
+settings-legal = Legal pages
+settings-legal-lead = Your terms, privacy notice and imprint, and consent to marketing.
+settings-accounts-lead = How customers register and sign in.
+settings-fields = Fields
+settings-fields-lead = What you ask your customers for.
+settings-addresses-lead = Your country, and the check of VAT IDs.
+settings-mail = Emails
+settings-mail-lead = Their sender and their footer, and which ones go out.
+settings-wording = Wording of emails
+settings-wording-lead = Your own words, for each email and language.
+settings-smtp = Mail server
+settings-smtp-lead = The SMTP server that sends your emails, and a test.
+settings-integration-lead = For a developer who uses the APIs, the guards or the hook.
+settings-google-lead = A button for customers who have a Google account.
+settings-facebook-lead = A button for customers who have a Facebook account.
+settings-oidc-lead = A button for any other service that speaks OpenID Connect.
+setting-is-set = One is set
+setting-remove-file = Remove the present file
+setting-store_logo = Logo
+setting-store_logo-hint = PNG, JPEG, WebP or SVG, up to 512 KiB. Many mail apps don’t show an SVG.
+setting-store_dark_logo = Logo for dark pages
+setting-store_dark_logo-hint = Without it, dark pages show your logo on white.
+setting-store_dark_pages = Dark pages on devices that prefer them
+setting-store_stylesheet = Your own stylesheet (CSS)
+setting-store_stylesheet-hint = For the customers’ pages. The manual lists the variables that it can set.
+setting-store_languages = Languages on offer
+setting-store_privacy_url = Privacy notice (URL)
+setting-store_terms_url = Terms (URL)
+setting-store_terms_url-hint = Every page that makes an account shows them, and their acceptance is recorded.
+setting-store_terms_version = Version of the terms
+setting-store_terms_version-hint = Such as the date on which they last changed. It is recorded with each acceptance.
+setting-store_imprint_url = Imprint (URL)
+setting-store_contact_email = Contact email
+setting-store_ask_marketing = Ask for consent to marketing
+setting-store_marketing_wording = Your own sentence for that consent
+setting-store_marketing_wording-hint = It takes the place of ours in every language.
+setting-store_new_group = Group of new customers
+setting-store_ask_phone = { field-phone }
+setting-store_ask_date_of_birth = { field-date-of-birth }
+setting-store_ask_gender = { field-gender }
+setting-store_ask_tax_number = { field-tax-number }
+setting-store_sender_address-hint = Your mail server must be allowed to send from it.
+setting-store_reply_to = Replies go to
+setting-store_message_email = Tell this address of new messages
+setting-store_mail_footer = Footer of emails
+setting-store_welcome_mail = Send new customers a welcome email
+setting-smtp_url = { settings-smtp }
+asking-hidden = Hidden
+asking-optional = Optional
+asking-required = Required
+expected-color = Enter a colour such as #1f5c4d.
+expected-email = { problem-email_malformed }
+expected-origin = Enter an address without a path, such as https://shop.example.
+expected-url = { problem-url_malformed }
+expected-links = Enter a label and an address, such as Orders=https://shop.example/orders. Put a comma between two.
+expected-picture = Choose a PNG, JPEG, WebP or SVG file of at most 512 KiB.
+expected-secret = Use at least 16 characters.
+expected-stylesheet = Choose a CSS file of at most 512 KiB.
+expected-vat-check = This needs the shop’s country, and the check of VAT IDs turned on.
+expected-vat-id = Enter an EU VAT ID with its prefix, such as LU12345678.
+expected-partner = This works only together with the other settings that belong to it. Fill those in too.
+error-group_in_settings = New customers start in this group. Choose another in the settings first.
+
+## Staff: the mail server and the wording of mail
+
+smtp-lead = Your mail provider’s help pages list these under “SMTP”. They are tried before they are saved.
+smtp-of-first-store = This store uses the first store’s mail server.
+smtp-host = Server name
+smtp-port = Port
+smtp-security = Encryption
+smtp-security-starttls = STARTTLS (usually port 587)
+smtp-security-tls = TLS (usually port 465)
+smtp-security-none = None (only in your own network)
+smtp-password = SMTP password
+smtp-submit = Check and save
+smtp-test-heading = Test it
+smtp-test-submit = Send a test email
+smtp-remove = Remove this mail server
+smtp-remove-question = Emails will no longer go out through it.
+smtp-remove-submit = Remove mail server
+notice-test-mail-sent = The mail server has taken the test email. Look in your inbox, and in your spam folder.
+problem-host_malformed = Enter only the server’s name, such as smtp.example.com.
+problem-port_malformed = Enter a number from 1 to 65535.
+error-no_mail_server = Set a mail server first.
+error-smtp_timed_out = The server didn’t answer in time. Check its name, the port and the encryption.
+error-smtp_unreachable = We couldn’t connect to the server. Check its name, the port and the encryption.
+error-smtp_not_authorised = The server didn’t let us in. Check the username and the password.
+error-smtp_deferred = The server can’t take mail just now. Try again later.
+error-smtp_refused = The server refused us. Check that it may send from your sender address.
+error-smtp_undeliverable = The server refused this email. Check the recipient and your sender address.
+wording-letter = Which email
+wording-lead = Codes and links are added by themselves. Empty a field to go back to our words.
+wording-subject = Subject
+wording-heading = Heading
+wording-intro = Opening text
+wording-outro = Closing text
+letter-welcome = Welcome
+letter-activation = Activation code
+letter-sign-in-code = Sign-in code
+letter-reset = Password reset
+letter-invitation = Invitation
+letter-already-registered = Already registered
+letter-reply = Reply to a message
+letter-deleted = Account deleted
+
+## Staff: a store’s own fields
+
+own-fields-heading = Your own fields
+own-fields-empty = None yet
+own-fields-empty-lead = Add one for anything else that you need, such as a shoe size or a club number.
+own-field-add = Add a field
+own-field-add-submit = Add field
+own-field-label = Label
+own-field-kind = Kind
+own-field-kind-text = Text
+own-field-kind-choice = Choice
+own-field-kind-date = Date
+own-field-kind-checkbox = Tick box
+own-field-choices = Choices, one on each line
+own-field-key = Key
+own-field-key-hint = Its name in exports and the API, such as shoe_size. Without one, it is made from the label.
+own-field-required-hint = It is then also asked for at registration.
+own-field-remove = Remove this field
+own-field-remove-question = What every customer has entered in it will be erased. This can’t be undone.
+own-field-remove-submit = Remove field
+problem-key_malformed = Enter a key of the letters a to z, digits and _, such as shoe_size.
+problem-unknown_field = This store has no such field.
+error-too_many_fields = This store has as many fields as it can have. Remove one first.
+
+## More mail
+
+duration-days = { $count ->
+        [one] 1 day
+       *[other] { $count } days
+    }
+mail-invitation-subject = Your account at { $store }
+mail-invitation-heading = Welcome to { $store }
+mail-invitation-intro = { $store } has made an account for you. Open the link to choose your password.
+mail-invitation-link = Choose my password
+mail-invitation-outro = If you didn’t expect this, ignore it.
+mail-deleted-subject = Your { $store } account is deleted
+mail-deleted-heading = Your account is deleted
+mail-deleted-intro = Your { $store } account is deleted, together with its details, addresses and messages.
+mail-deleted-outro = If you didn’t expect this, please contact { $store }.
+mail-new-message-subject = New message for { $store }
+mail-new-message-heading = A customer has written
+mail-new-message-intro = A message is waiting in the inbox of { $store }.
+mail-new-message-link = Read and answer it
+mail-new-message-outro = You get this because your address is in the store’s settings for emails.

@@ -685,7 +685,6 @@ dashboard-sign-ins = Connexions
 dashboard-failures = Échecs de connexion
 dashboard-none = Rien sur cette période.
 dashboard-peak = Maximum en un jour : { $count }, le { $date }
-dashboard-waiting = En attente
 dashboard-messages = Messages sans réponse
 dashboard-mail = E-mails à envoyer
 dashboard-mail-given-up = E-mails abandonnés
@@ -703,8 +702,6 @@ standing-pending = Non activé
 standing-blocked = Bloqué
 standing-guest = Invité
 customer-add = Ajouter un client
-customer-add-lead = Le client choisit son mot de passe grâce à l’e-mail de réinitialisation.
-customer-add-mail = Envoyer cet e-mail maintenant
 customer-add-submit = Ajouter le client
 customer-since = Client depuis le
 customer-unproven = E-mail non confirmé
@@ -905,19 +902,17 @@ audit-job-retried = Traitement relancé
 store-add = Ajouter une boutique
 store-add-lead = Chaque boutique a ses propres clients et doit avoir son propre nom d’hôte pointant vers ce serveur.
 store-add-submit = Ajouter la boutique
-store-lead = Un champ vide prend sa valeur par défaut. Les modifications s’appliquent en une seconde au plus.
 settings-brand = Nom et apparence
 settings-accounts = Comptes
 settings-addresses = Adresses et TVA
 settings-integration = Liaison avec la boutique
-setting-default = Par défaut
 setting-locked = Défini dans les paramètres du serveur.
 setting-kept = Une valeur est déjà définie. Laissez ce champ vide pour la conserver.
 setting-store_name = Nom de la boutique
 setting-public_url = Adresse de ces pages (URL)
 setting-store_home_url = Adresse de la boutique (URL)
 setting-store_links = Liens du profil (Commandes=URL, …)
-setting-store_color = Couleur, par exemple #1f6b58
+setting-store_color = Couleur des boutons
 setting-store_sender_name = Nom d’expéditeur des e-mails
 setting-store_sender_address = Adresse d’expéditeur des e-mails
 setting-store_language = Langue
@@ -932,7 +927,7 @@ setting-store_ask_password_twice = Demander deux fois un nouveau mot de passe
 setting-password_policy = Règles de mot de passe
 setting-password_policy-classic = 8 caractères minimum, de types variés
 setting-password_policy-nist = 15 caractères minimum, de tout type
-setting-store_country = Code pays, par exemple LU
+setting-store_country = Pays de la boutique
 setting-max_addresses = Nombre maximal d’adresses par client
 setting-store_vat_check = Vérifier les numéros de TVA avec VIES
 setting-store_vat_id = Numéro de TVA de la boutique
@@ -1468,3 +1463,265 @@ mail-staff-reset-heading = { mail-reset-heading }
 mail-staff-reset-intro = Ouvrez le lien pour choisir un nouveau mot de passe pour votre compte d’équipe { $store }. Ce changement révoquera aussi vos clés API.
 mail-staff-reset-link = { mail-reset-link }
 mail-staff-reset-outro = { mail-reset-outro }
+
+## Legal pages and marketing
+
+nav-legal = Informations légales et contact
+legal-privacy = Politique de confidentialité
+legal-terms = Conditions générales
+legal-imprint = Mentions légales
+terms-sentence = En créant un compte, vous acceptez les conditions générales de { $store }.
+marketing-sentence = Je souhaite recevoir par e-mail les actualités et les offres de { $store }. Je peux retirer ce consentement à tout moment dans mon compte.
+marketing-heading = Actualités et offres
+marketing-given = Vous avez donné votre consentement le { $date }.
+marketing-not-given = Vous n’en recevez pas sans votre consentement.
+marketing-give = J’accepte
+marketing-withdraw = Retirer mon consentement
+notice-marketing-given = Merci. Votre consentement a été enregistré.
+notice-marketing-requested = Votre consentement prendra effet une fois votre adresse e-mail confirmée.
+notice-marketing-withdrawn = Votre consentement a été retiré.
+agreements-heading = Conditions générales et consentement
+agreement-terms_accepted = Conditions générales acceptées
+agreement-marketing_requested = Marketing demandé, e-mail non confirmé
+agreement-marketing_given = Consentement au marketing donné
+agreement-marketing_withdrawn = Pas de consentement au marketing
+agreement-source-registration = À l’inscription
+agreement-source-profile = Dans son profil
+agreement-source-api = Via l’API
+agreement-source-staff = Par l’équipe
+agreement-source-import = Lors d’un import
+
+## Staff: finding one’s way
+
+skip-to-content = Aller au contenu
+nav-menu = Menu
+nav-team = Équipe
+nav-setup = Configuration
+customers-find = Rechercher un client
+section-settings = Paramètres
+section-downloads = Export et sauvegarde
+audit-subject = Concerne
+audit-change = Détails
+audit-address = Adresse IP
+audit-when = Quand
+audit-customer-activation_resent = E-mail d’activation renvoyé
+audit-customer-invited = Invitation envoyée à un client
+audit-note-added = Note ajoutée
+audit-note-deleted = Note supprimée
+audit-backup-made = Sauvegarde créée
+
+## Staff: the checklist and warnings
+
+checklist-heading = Configurez votre boutique
+checklist-progress = Étapes terminées : { $done } sur { $all }
+step-done = Terminé
+step-for-owner = Cette étape revient à une personne ayant plus de droits.
+step-brand = Nom et logo
+step-brand-lead = Vos clients les voient sur chaque page et dans chaque e-mail.
+step-mail = Serveur d’e-mails
+step-mail-lead = Il envoie à vos clients leurs codes et leurs liens.
+step-legal = Pages légales
+step-legal-lead = Ajoutez les liens vers vos conditions générales et votre politique de confidentialité.
+step-customers = Vos clients
+step-customers-lead = Importez-les avec leurs mots de passe, ou ajoutez le premier.
+step-connection = Liaison avec votre boutique
+step-connection-lead = Permettez à votre boutique de connecter ses clients ici.
+step-factor = Un second facteur
+step-factor-lead = Protégez votre propre compte avec une clé d’accès ou une application d’authentification.
+warnings-heading = À vérifier
+warning-no-mail-server = Aucun serveur d’e-mails n’est configuré, vos clients ne reçoivent donc aucun e-mail.
+warning-mail-failing = Les e-mails ne partent pas. La file d’attente en indique la raison.
+warning-no-owner = Personne n’a le rôle de propriétaire.
+warning-given-up = Abandons dans la file d’attente ({ $kind }) : { $count }
+warning-not-https = { $url } n’utilise pas HTTPS. Cela ne convient que pour un essai.
+warning-no-proxy = Le serveur ne fait confiance à aucun proxy : tous les visiteurs semblent donc avoir la même adresse IP et en partagent les limites. Définissez LATCHKEY_TRUSTED_PROXIES.
+warning-unproven = La liaison « { $client } » peut recevoir des adresses e-mail non confirmées. Consultez sa page pour en savoir plus.
+
+## Staff: helping a customer
+
+obstacles-heading = Ce qui empêche sa connexion
+obstacle-blocked = L’équipe a bloqué ce compte.
+obstacle-limited = Après trop de tentatives ou d’e-mails, une limite s’applique pendant encore { $wait }.
+obstacle-not-activated = Cette personne n’a pas saisi le code qui active son compte.
+obstacle-mail-refused = Un e-mail n’a pas pu lui être remis. Vérifiez son adresse et le serveur d’e-mails, puis renvoyez-le.
+customer-resend-activation = Renvoyer l’e-mail d’activation
+customer-send-again = Renvoyer
+customer-invite-lead = L’invitation contient un lien qui lui permet de choisir son mot de passe.
+customer-invite = Lui envoyer une invitation par e-mail
+notice-mail-on-its-way = L’e-mail est en cours d’envoi.
+error-already_active = Ce compte est déjà activé.
+notes-heading = Notes
+field-note = Note
+note-add = Ajouter une note
+note-add-lead = Seule l’équipe la voit ici, mais un client peut demander toutes les données que vous détenez à son sujet.
+note-add-submit = Enregistrer la note
+note-delete = Supprimer
+note-delete-question = La note sera effacée.
+note-delete-submit = Supprimer la note
+
+## Staff: export and backup
+
+download-customers-lead = Un tableau (CSV) avec tous les clients de cette boutique.
+download-hashes-lead = Avec les mots de passe hachés, vos clients peuvent passer à un autre système en gardant leur mot de passe. Conservez ce fichier en lieu sûr.
+download-customers-submit = Télécharger les clients
+download-hashes-submit = Télécharger avec les mots de passe hachés
+download-backup = Sauvegarde
+download-backup-lead = Un seul fichier avec toutes les boutiques, tous les comptes et le secret principal. Quiconque le détient peut faire fonctionner une copie de ce site : conservez-le en lieu sûr.
+download-backup-no-secret = Un seul fichier avec toutes les boutiques et tous les comptes. Le secret principal se trouve dans les paramètres du serveur, pas dans ce fichier. Il vous faut les deux pour restaurer la sauvegarde.
+download-backup-submit = Télécharger une sauvegarde
+error-no_backup_of_postgres = Vos données sont dans PostgreSQL, qui a ses propres outils de sauvegarde.
+
+## Staff: the pages of settings
+
+settings-brand-lead = Ce que vos clients voient sur chaque page et dans chaque e-mail.
+settings-site = Liens et langues
+settings-site-lead = Où se trouvent ces pages, où elles mènent et dans quelles langues elles s’affichent.
+settings-legal = Pages légales
+settings-legal-lead = Vos conditions générales, votre politique de confidentialité, vos mentions légales et le consentement au marketing.
+settings-accounts-lead = Comment vos clients s’inscrivent et se connectent.
+settings-fields = Champs
+settings-fields-lead = Ce que vous demandez à vos clients.
+settings-addresses-lead = Votre pays et la vérification des numéros de TVA.
+settings-mail = E-mails
+settings-mail-lead = Leur expéditeur, leur pied de page et le choix des e-mails à envoyer.
+settings-wording = Textes des e-mails
+settings-wording-lead = Vos propres textes, pour chaque e-mail et chaque langue.
+settings-smtp = Serveur d’e-mails
+settings-smtp-lead = Le serveur SMTP qui envoie vos e-mails, et un test d’envoi.
+settings-integration-lead = Pour un développeur qui utilise les API, les protections de pages ou le hook.
+settings-google-lead = Un bouton pour les clients qui ont un compte Google.
+settings-facebook-lead = Un bouton pour les clients qui ont un compte Facebook.
+settings-oidc-lead = Un bouton pour tout autre service compatible OpenID Connect.
+setting-is-set = Valeur définie
+setting-remove-file = Supprimer le fichier actuel
+setting-store_logo = Logo
+setting-store_logo-hint = PNG, JPEG, WebP ou SVG, jusqu’à 512 Kio. Beaucoup de messageries n’affichent pas les SVG.
+setting-store_dark_logo = Logo pour les pages sombres
+setting-store_dark_logo-hint = À défaut, les pages sombres affichent votre logo sur fond blanc.
+setting-store_dark_pages = Pages sombres sur les appareils en mode sombre
+setting-store_stylesheet = Votre propre feuille de style (CSS)
+setting-store_stylesheet-hint = Pour les pages des clients. Le manuel indique les variables qu’elle peut définir.
+setting-store_languages = Langues proposées
+setting-store_privacy_url = Politique de confidentialité (URL)
+setting-store_terms_url = Conditions générales (URL)
+setting-store_terms_url-hint = Elles figurent sur chaque page de création de compte, et leur acceptation est enregistrée.
+setting-store_terms_version = Version des conditions générales
+setting-store_terms_version-hint = Par exemple la date de leur dernière modification. Elle est enregistrée avec chaque acceptation.
+setting-store_imprint_url = Mentions légales (URL)
+setting-store_contact_email = E-mail de contact
+setting-store_ask_marketing = Demander le consentement au marketing
+setting-store_marketing_wording = Votre propre phrase pour ce consentement
+setting-store_marketing_wording-hint = Elle remplace la nôtre dans toutes les langues.
+setting-store_new_group = Groupe des nouveaux clients
+setting-store_ask_phone = { field-phone }
+setting-store_ask_date_of_birth = { field-date-of-birth }
+setting-store_ask_gender = { field-gender }
+setting-store_ask_tax_number = { field-tax-number }
+setting-store_sender_address-hint = Votre serveur d’e-mails doit être autorisé à envoyer depuis cette adresse.
+setting-store_reply_to = Adresse de réponse
+setting-store_message_email = Signaler les nouveaux messages à cette adresse
+setting-store_mail_footer = Pied de page des e-mails
+setting-store_welcome_mail = Envoyer un e-mail de bienvenue aux nouveaux clients
+setting-smtp_url = { settings-smtp }
+asking-hidden = Masqué
+asking-optional = Facultatif
+asking-required = Obligatoire
+expected-color = Saisissez une couleur, comme #1f5c4d.
+expected-email = { problem-email_malformed }
+expected-origin = Saisissez une adresse sans chemin, comme https://shop.example.
+expected-url = { problem-url_malformed }
+expected-links = Saisissez un libellé et une adresse, comme Commandes=https://shop.example/orders. Séparez les liens par une virgule.
+expected-picture = Choisissez un fichier PNG, JPEG, WebP ou SVG de 512 Kio au maximum.
+expected-secret = Utilisez au moins 16 caractères.
+expected-stylesheet = Choisissez un fichier CSS de 512 Kio au maximum.
+expected-vat-check = Il faut pour cela indiquer le pays de la boutique et activer la vérification des numéros de TVA.
+expected-vat-id = Saisissez un numéro de TVA de l’UE avec son préfixe, comme LU12345678.
+expected-partner = Ce paramètre ne fonctionne qu’avec ceux qui l’accompagnent. Renseignez-les aussi.
+error-group_in_settings = Les nouveaux clients sont placés dans ce groupe. Choisissez-en d’abord un autre dans les paramètres.
+
+## Staff: the mail server and the wording of mail
+
+smtp-lead = Vous trouverez ces informations dans l’aide de votre fournisseur de messagerie, sous « SMTP ». Elles sont testées avant d’être enregistrées.
+smtp-of-first-store = Cette boutique utilise le serveur d’e-mails de la première boutique.
+smtp-host = Nom du serveur
+smtp-port = Port
+smtp-security = Chiffrement
+smtp-security-starttls = STARTTLS (port 587 en général)
+smtp-security-tls = TLS (port 465 en général)
+smtp-security-none = Aucun (seulement sur votre propre réseau)
+smtp-password = Mot de passe SMTP
+smtp-submit = Vérifier et enregistrer
+smtp-test-heading = Tester l’envoi
+smtp-test-submit = Envoyer un e-mail de test
+smtp-remove = Supprimer ce serveur d’e-mails
+smtp-remove-question = Les e-mails ne seront plus envoyés par ce serveur.
+smtp-remove-submit = Supprimer le serveur
+notice-test-mail-sent = Le serveur a accepté l’e-mail de test. Consultez votre boîte de réception et vos spams.
+problem-host_malformed = Saisissez seulement le nom du serveur, comme smtp.example.com.
+problem-port_malformed = Saisissez un nombre entre 1 et 65535.
+error-no_mail_server = Configurez d’abord un serveur d’e-mails.
+error-smtp_timed_out = Le serveur n’a pas répondu à temps. Vérifiez son nom, le port et le chiffrement.
+error-smtp_unreachable = Impossible de joindre le serveur. Vérifiez son nom, le port et le chiffrement.
+error-smtp_not_authorised = Le serveur nous a refusé l’accès. Vérifiez le nom d’utilisateur et le mot de passe.
+error-smtp_deferred = Le serveur ne peut pas accepter d’e-mails pour le moment. Réessayez plus tard.
+error-smtp_refused = Le serveur a refusé notre demande. Vérifiez qu’il est autorisé à envoyer depuis votre adresse d’expéditeur.
+error-smtp_undeliverable = Le serveur a refusé cet e-mail. Vérifiez le destinataire et votre adresse d’expéditeur.
+wording-letter = Type d’e-mail
+wording-lead = Les codes et les liens sont ajoutés automatiquement. Videz un champ pour revenir à notre texte.
+wording-subject = Objet
+wording-heading = Titre
+wording-intro = Texte d’introduction
+wording-outro = Texte de fin
+letter-welcome = Bienvenue
+letter-activation = Code d’activation
+letter-sign-in-code = Code de connexion
+letter-reset = Réinitialisation du mot de passe
+letter-invitation = Invitation
+letter-already-registered = Compte déjà existant
+letter-reply = Réponse à un message
+letter-deleted = Compte supprimé
+
+## Staff: a store’s own fields
+
+own-fields-heading = Vos champs personnalisés
+own-fields-empty = Aucun pour le moment
+own-fields-empty-lead = Ajoutez-en un pour toute autre information dont vous avez besoin, comme une pointure ou un numéro de membre.
+own-field-add = Ajouter un champ
+own-field-add-submit = Ajouter le champ
+own-field-label = Libellé
+own-field-kind = Type
+own-field-kind-text = Texte
+own-field-kind-choice = Liste de choix
+own-field-kind-date = Date
+own-field-kind-checkbox = Case à cocher
+own-field-choices = Choix, un par ligne
+own-field-key = Clé
+own-field-key-hint = Le nom du champ dans les exports et l’API, comme pointure_eu. À défaut, la clé est créée à partir du libellé.
+own-field-required-hint = Il sera alors aussi demandé à l’inscription.
+own-field-remove = Supprimer ce champ
+own-field-remove-question = Ce que chaque client y a saisi sera effacé. Cette action est irréversible.
+own-field-remove-submit = Supprimer le champ
+problem-key_malformed = Saisissez une clé composée de minuscules sans accent, de chiffres et de _, comme pointure_eu.
+problem-unknown_field = Ce champ n’existe pas dans cette boutique.
+error-too_many_fields = Cette boutique a atteint le nombre maximal de champs. Supprimez-en d’abord un.
+
+## More mail
+
+duration-days = { $count ->
+        [one] 1 jour
+       *[other] { $count } jours
+    }
+mail-invitation-subject = Votre compte chez { $store }
+mail-invitation-heading = Bienvenue chez { $store }
+mail-invitation-intro = { $store } vous a créé un compte. Ouvrez le lien pour choisir votre mot de passe.
+mail-invitation-link = Choisir mon mot de passe
+mail-invitation-outro = Si vous ne vous y attendiez pas, ignorez ce message.
+mail-deleted-subject = Votre compte { $store } a été supprimé
+mail-deleted-heading = Votre compte a été supprimé
+mail-deleted-intro = Votre compte { $store } a été supprimé, ainsi que les informations, les adresses et les messages qu’il contenait.
+mail-deleted-outro = Si vous ne vous y attendiez pas, veuillez contacter { $store }.
+mail-new-message-subject = Nouveau message pour { $store }
+mail-new-message-heading = Un client vous a écrit
+mail-new-message-intro = Un message vous attend dans la messagerie { $store }.
+mail-new-message-link = Lire et répondre
+mail-new-message-outro = Vous recevez cet e-mail car votre adresse figure dans les paramètres d’e-mails de la boutique.

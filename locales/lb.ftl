@@ -683,7 +683,6 @@ dashboard-sign-ins = Umeldungen
 dashboard-failures = Falsch Umeldungen
 dashboard-none = Keng an dëser Zäit.
 dashboard-peak = Am meeschten un engem Dag: { $count } ({ $date })
-dashboard-waiting = Nach op
 dashboard-messages = Messagen ouni Äntwert
 dashboard-mail = E-Maile fir ze schécken
 dashboard-mail-given-up = E-Mailen, déi opgi goufen
@@ -701,8 +700,6 @@ standing-pending = Net aktivéiert
 standing-blocked = Gespaart
 standing-guest = Gaascht
 customer-add = Client derbäisetzen
-customer-add-lead = De Client wielt säi Passwuert selwer, iwwer d’E-Mail fir d’Zerécksetzen.
-customer-add-mail = Dës E-Mail elo schécken
 customer-add-submit = Client derbäisetzen
 customer-since = Client zanter
 customer-unproven = E-Mail net confirméiert
@@ -903,19 +900,17 @@ audit-job-retried = Job nei probéiert
 store-add = Buttek derbäisetzen
 store-add-lead = E Buttek huet seng eege Clienten a brauch en eegenen Hostnumm, deen op dëse Server weist.
 store-add-submit = Buttek derbäisetzen
-store-lead = Fir en eidelt Feld gëllt de Standardwäert. Ännerunge gëlle bannent enger Sekonn.
 settings-brand = Numm an Ausgesinn
 settings-accounts = Konten
 settings-addresses = Adressen an TVA
 settings-integration = Verbindung mam Shop
-setting-default = Standard
 setting-locked = An den Astellunge vum Server festgeluecht.
 setting-kept = Et ass schonn ee gespäichert. Loosst d’Feld eidel, fir en ze behalen.
 setting-store_name = Numm vum Buttek
 setting-public_url = Adress vun dëse Säiten (URL)
 setting-store_home_url = Adress vum Shop (URL)
 setting-store_links = Linken am Profil (Bestellungen=URL, …)
-setting-store_color = Faarf, zum Beispill #1f6b58
+setting-store_color = Faarf vun de Knäppercher
 setting-store_sender_name = Ofsendernumm vun den E-Mailen
 setting-store_sender_address = Ofsenderadress vun den E-Mailen
 setting-store_language = Sprooch
@@ -930,7 +925,7 @@ setting-store_ask_password_twice = Neit Passwuert zweemol froen
 setting-password_policy = Passwuertreegelen
 setting-password_policy-classic = Mindestens 8 Zeechen, gemëscht
 setting-password_policy-nist = Mindestens 15 Zeechen, egal wéi eng
-setting-store_country = Lännercode, zum Beispill LU
+setting-store_country = Land vum Buttek
 setting-max_addresses = Maximal Zuel vun Adresse pro Client
 setting-store_vat_check = TVA-Nummere mat VIES kontrolléieren
 setting-store_vat_id = TVA-Nummer vum Buttek
@@ -1466,3 +1461,265 @@ mail-staff-reset-heading = { mail-reset-heading }
 mail-staff-reset-intro = Maacht de Link op, fir en neit Passwuert fir Äre Personalkont bei { $store } ze wielen. Domat ginn och Är API-Schlësselen annuléiert.
 mail-staff-reset-link = { mail-reset-link }
 mail-staff-reset-outro = { mail-reset-outro }
+
+## Legal pages and marketing
+
+nav-legal = Rechtleches a Kontakt
+legal-privacy = Dateschutzerklärung
+legal-terms = Allgemeng Konditiounen
+legal-imprint = Impressum
+terms-sentence = Andeems Dir e Kont uleet, acceptéiert Dir déi allgemeng Konditioune vum Buttek { $store }.
+marketing-sentence = Schéckt mir Neiegkeeten an Offere vum Buttek { $store } per E-Mail. Ech kann dës Zoustëmmung zu all Moment a mengem Kont zeréckzéien.
+marketing-heading = Neiegkeeten an Offeren
+marketing-given = Dir hutt de(n) { $date } zougestëmmt.
+marketing-not-given = Dir kritt se nëmmen, wann Dir zoustëmmt.
+marketing-give = Ech stëmmen zou
+marketing-withdraw = Zoustëmmung zeréckzéien
+notice-marketing-given = Merci. Är Zoustëmmung ass gespäichert.
+notice-marketing-requested = Är Zoustëmmung gëllt, soubal Dir Är E-Mail-Adress confirméiert hutt.
+notice-marketing-withdrawn = Är Zoustëmmung ass zeréckgezunn.
+agreements-heading = Konditiounen an Zoustëmmung
+agreement-terms_accepted = Konditiounen acceptéiert
+agreement-marketing_requested = Reklamm ugefrot, E-Mail net confirméiert
+agreement-marketing_given = Zoustëmmung fir Reklamm ginn
+agreement-marketing_withdrawn = Keng Zoustëmmung fir Reklamm
+agreement-source-registration = Bei der Registréierung
+agreement-source-profile = Am Profil vum Client
+agreement-source-api = Iwwer d’API
+agreement-source-staff = Duerch d’Personal
+agreement-source-import = Aus engem Import
+
+## Staff: finding one’s way
+
+skip-to-content = Direkt bei den Inhalt
+nav-menu = Menü
+nav-team = Ekipp
+nav-setup = Ariichten
+customers-find = Client sichen
+section-settings = Astellungen
+section-downloads = Export a Backup
+audit-subject = Betrëfft
+audit-change = Detailer
+audit-address = IP-Adress
+audit-when = Wéini
+audit-customer-activation_resent = Aktivéierungs-E-Mail nei geschéckt
+audit-customer-invited = Client invitéiert
+audit-note-added = Notiz derbäigesat
+audit-note-deleted = Notiz geläscht
+audit-backup-made = Backup gemaach
+
+## Staff: the checklist and warnings
+
+checklist-heading = Riicht Äre Shop an
+checklist-progress = { $done } vu(n) { $all } erleedegt
+step-done = Erleedegt
+step-for-owner = Dat mécht eng Persoun mat méi Rechter.
+step-brand = Numm a Logo
+step-brand-lead = D’Clientë gesi se op all Säit an an all E-Mail.
+step-mail = Mailserver
+step-mail-lead = E schéckt Äre Clienten hir Coden a Linken.
+step-legal = Rechtlech Säiten
+step-legal-lead = Verlinkt Är allgemeng Konditiounen an Är Dateschutzerklärung.
+step-customers = Är Clienten
+step-customers-lead = Iwwerhuelt se mat hire Passwierder, oder setzt deen éischten derbäi.
+step-connection = Verbindung mat Ärem Shop
+step-connection-lead = Domat kann Äre Shop d’Clienten hei umellen.
+step-factor = En zweete Facteur
+step-factor-lead = Schützt Ären eegene Kont mat engem Passkey oder enger Authenticator-App.
+warnings-heading = W.e.g. kontrolléieren
+warning-no-mail-server = Et ass kee Mailserver agestallt, dofir kréien Är Clientë keng E-Mailen.
+warning-mail-failing = D’E-Maile ginn net verschéckt. An der Waardeschlaang gesitt Dir, firwat.
+warning-no-owner = Keen huet d’Roll „Proprietär“.
+warning-given-up = An der Waardeschlaang opginn ({ $kind }): { $count }
+warning-not-https = { $url } benotzt keen HTTPS. Dat ass nëmme fir en Test an der Rei.
+warning-no-proxy = De Server vertraut kengem Proxy. Dofir schéngen all d’Visiteuren déiselwecht IP-Adress ze hunn an deele sech hir Limitten. Leet LATCHKEY_TRUSTED_PROXIES fest.
+warning-unproven = D’Verbindung „{ $client }“ kann onconfirméiert E-Mail-Adresse kréien. Méi dozou steet op hirer Säit.
+
+## Staff: helping a customer
+
+obstacles-heading = Firwat d’Umeldung net klappt
+obstacle-blocked = D’Personal huet dëse Kont gespaart.
+obstacle-limited = No ze vill Versich oder E-Maile gëllt eng Limitt nach { $wait }.
+obstacle-not-activated = De Client huet de Code, dee säi Kont aktivéiert, nach net aginn.
+obstacle-mail-refused = Eng E-Mail un de Client konnt net zougestallt ginn. Kontrolléiert seng Adress an de Mailserver a schéckt se dann nach eng Kéier.
+customer-resend-activation = Aktivéierung nei schécken
+customer-send-again = Nei schécken
+customer-invite-lead = An der Invitatioun ass e Link, mat deem de Client säi Passwuert selwer wielt.
+customer-invite = Invitatioun per E-Mail schécken
+notice-mail-on-its-way = D’E-Mail ass ënnerwee.
+error-already_active = Dëse Kont ass schonn aktivéiert.
+notes-heading = Notizen
+field-note = Notiz
+note-add = Notiz derbäisetzen
+note-add-lead = Hei gesäit nëmmen d’Personal d’Notiz. E Client däerf awer alles ufroen, wat Dir iwwer hie gespäichert hutt.
+note-add-submit = Notiz späicheren
+note-delete = Läschen
+note-delete-question = D’Notiz gëtt definitiv geläscht.
+note-delete-submit = Notiz läschen
+
+## Staff: export and backup
+
+download-customers-lead = Eng Tabell (CSV) mat alle Clientë vun dësem Buttek.
+download-hashes-lead = Mat de Passwuert-Hashes kënnen d’Clienten an en anere System wiesselen an hir Passwierder behalen. Versuergt dëse Fichier op enger sécherer Plaz.
+download-customers-submit = Clienten eroflueden
+download-hashes-submit = Mat Passwuert-Hashes eroflueden
+download-backup = Backup
+download-backup-lead = Ee Fichier mat alle Butteker, alle Konten an dem Haaptgeheimschlëssel. Wien en huet, kann eng Kopie vun dësem Site bedreiwen. Versuergt en dofir op enger sécherer Plaz.
+download-backup-no-secret = Ee Fichier mat alle Butteker an alle Konten. Den Haaptgeheimschlëssel steet an den Astellunge vum Server, net an dësem Fichier. Fir ze restauréieren, braucht Dir béides.
+download-backup-submit = Backup eroflueden
+error-no_backup_of_postgres = Är Donnéeë sinn a PostgreSQL, dat seng eegen Tools fir Backups huet.
+
+## Staff: the pages of settings
+
+settings-brand-lead = Wat d’Clienten op all Säit an an all E-Mail gesinn.
+settings-site = Linken a Sproochen
+settings-site-lead = Wou dës Säiten ze fanne sinn, wouhi se féieren an a wéi enge Sproochen et se gëtt.
+settings-legal = Rechtlech Säiten
+settings-legal-lead = Allgemeng Konditiounen, Dateschutzerklärung, Impressum an d’Zoustëmmung fir Reklamm.
+settings-accounts-lead = Wéi d’Clientë sech registréieren an umellen.
+settings-fields = Felder
+settings-fields-lead = Wat Dir Är Clientë frot.
+settings-addresses-lead = Äert Land an d’Kontroll vun den TVA-Nummeren.
+settings-mail = E-Mailen
+settings-mail-lead = Ofsender, Fousszeil a wéi eng E-Maile verschéckt ginn.
+settings-wording = E-Mail-Texter
+settings-wording-lead = Är eegen Texter, fir all E-Mail an all Sprooch.
+settings-smtp = Mailserver
+settings-smtp-lead = Den SMTP-Server, deen Är E-Maile verschéckt, an en Test.
+settings-integration-lead = Fir Entwéckler, déi d’APIen, d’Guards oder den Hook benotzen.
+settings-google-lead = E Knäppche fir Clientë mat engem Google-Kont.
+settings-facebook-lead = E Knäppche fir Clientë mat engem Facebook-Kont.
+settings-oidc-lead = E Knäppche fir en anere Service, deen OpenID Connect ënnerstëtzt.
+setting-is-set = Gespäichert
+setting-remove-file = Aktuelle Fichier läschen
+setting-store_logo = Logo
+setting-store_logo-hint = PNG, JPEG, WebP oder SVG, bis 512 KiB. Vill E-Mail-Programmer weisen SVG net un.
+setting-store_dark_logo = Logo fir däischter Säiten
+setting-store_dark_logo-hint = Wann e feelt, weisen däischter Säiten Äre Logo op wäissem Hannergrond.
+setting-store_dark_pages = Däischter Säiten op Apparater am däischtere Modus
+setting-store_stylesheet = Äert eegent Stylesheet (CSS)
+setting-store_stylesheet-hint = Fir d’Säite vun de Clienten. Am Handbuch steet, wéi eng Variabelen et festleeë kann.
+setting-store_languages = Ugebuede Sproochen
+setting-store_privacy_url = Dateschutzerklärung (URL)
+setting-store_terms_url = Allgemeng Konditiounen (URL)
+setting-store_terms_url-hint = Si ginn op all Säit ugewisen, op där e Kont ugeluecht gëtt. Et gëtt festgehalen, datt se acceptéiert goufen.
+setting-store_terms_version = Versioun vun de Konditiounen
+setting-store_terms_version-hint = Zum Beispill den Datum vun der leschter Ännerung. D’Versioun gëtt all Kéier festgehalen, wann een d’Konditiounen acceptéiert.
+setting-store_imprint_url = Impressum (URL)
+setting-store_contact_email = Kontakt-E-Mail
+setting-store_ask_marketing = D’Zoustëmmung fir Reklamm froen
+setting-store_marketing_wording = Ären eegene Saz fir dës Zoustëmmung
+setting-store_marketing_wording-hint = En ersetzt eise Saz an alle Sproochen.
+setting-store_new_group = Grupp fir nei Clienten
+setting-store_ask_phone = { field-phone }
+setting-store_ask_date_of_birth = { field-date-of-birth }
+setting-store_ask_gender = { field-gender }
+setting-store_ask_tax_number = { field-tax-number }
+setting-store_sender_address-hint = Äre Mailserver muss vun dëser Adress schécken däerfen.
+setting-store_reply_to = Äntwerte ginn un
+setting-store_message_email = Dës Adress iwwer nei Messagen informéieren
+setting-store_mail_footer = Fousszeil vun den E-Mailen
+setting-store_welcome_mail = Neie Clienten eng Wëllkomm-E-Mail schécken
+setting-smtp_url = { settings-smtp }
+asking-hidden = Verstoppt
+asking-optional = Fakultativ
+asking-required = Obligatoresch
+expected-color = Gitt eng Faarf wéi #1f5c4d an.
+expected-email = { problem-email_malformed }
+expected-origin = Gitt eng Adress ouni Pad an, zum Beispill https://shop.example.
+expected-url = { problem-url_malformed }
+expected-links = Gitt eng Bezeechnung an eng Adress an, zum Beispill Bestellungen=https://shop.example/orders. Trennt d’Linke mat Komma.
+expected-picture = Wielt e PNG-, JPEG-, WebP- oder SVG-Fichier vun héchstens 512 KiB.
+expected-secret = Benotzt mindestens 16 Zeechen.
+expected-stylesheet = Wielt en CSS-Fichier vun héchstens 512 KiB.
+expected-vat-check = Dofir muss d’Land vum Buttek uginn an d’TVA-Kontroll aktivéiert sinn.
+expected-vat-id = Gitt eng TVA-Nummer aus der EU mam Landescode an, zum Beispill LU12345678.
+expected-partner = Dat funktionéiert nëmmen zesumme mat den aneren Astellungen, déi dozou gehéieren. Fëllt déi och aus.
+error-group_in_settings = Nei Clientë kommen an dëse Grupp. Wielt fir d’éischt en aneren an den Astellungen.
+
+## Staff: the mail server and the wording of mail
+
+smtp-lead = Dës Donnéeë fannt Dir op den Hëllefssäite vun Ärem E-Mail-Provider ënner „SMTP“. Si gi virum Späichere getest.
+smtp-of-first-store = Dëse Buttek benotzt de Mailserver vum éischte Buttek.
+smtp-host = Numm vum Server
+smtp-port = Port
+smtp-security = Verschlësselung
+smtp-security-starttls = STARTTLS (meeschtens Port 587)
+smtp-security-tls = TLS (meeschtens Port 465)
+smtp-security-none = Keng (nëmmen an Ärem eegenen Netzwierk)
+smtp-password = SMTP-Passwuert
+smtp-submit = Testen a späicheren
+smtp-test-heading = Mailserver testen
+smtp-test-submit = Test-E-Mail schécken
+smtp-remove = Dëse Mailserver läschen
+smtp-remove-question = Iwwer dëse Server ginn da keng E-Maile méi verschéckt.
+smtp-remove-submit = Mailserver läschen
+notice-test-mail-sent = De Mailserver huet d’Test-E-Mail ugeholl. Kuckt an Ärer Mailbox no, och am Spam.
+problem-host_malformed = Gitt nëmmen den Numm vum Server an, zum Beispill smtp.example.com.
+problem-port_malformed = Gitt eng Zuel vun 1 bis 65535 an.
+error-no_mail_server = Stellt fir d’éischt e Mailserver an.
+error-smtp_timed_out = De Server huet net mat Zäit geäntwert. Kontrolléiert säin Numm, de Port an d’Verschlësselung.
+error-smtp_unreachable = Mir konnten eis net mam Server verbannen. Kontrolléiert säin Numm, de Port an d’Verschlësselung.
+error-smtp_not_authorised = De Server huet d’Umeldung refuséiert. Kontrolléiert de Benotzernumm an d’Passwuert.
+error-smtp_deferred = De Server kann de Moment keng E-Mailen unhuelen. Probéiert méi spéit nach eng Kéier.
+error-smtp_refused = De Server huet eis refuséiert. Kontrolléiert, ob e vun Ärer Ofsenderadress schécken däerf.
+error-smtp_undeliverable = De Server huet dës E-Mail refuséiert. Kontrolléiert den Empfänger an Är Ofsenderadress.
+wording-letter = Wéi eng E-Mail
+wording-lead = Coden a Linke ginn automatesch derbäigesat. Maacht e Feld eidel, fir nees eisen Text ze benotzen.
+wording-subject = Sujet
+wording-heading = Iwwerschrëft
+wording-intro = Aleedung
+wording-outro = Schlusstext
+letter-welcome = Wëllkomm
+letter-activation = Aktivéierungscode
+letter-sign-in-code = Umeldecode
+letter-reset = Passwuert zerécksetzen
+letter-invitation = Invitatioun
+letter-already-registered = Scho registréiert
+letter-reply = Äntwert op e Message
+letter-deleted = Kont geläscht
+
+## Staff: a store’s own fields
+
+own-fields-heading = Är eege Felder
+own-fields-empty = Nach keng
+own-fields-empty-lead = Setzt Felder derbäi fir alles, wat Dir soss nach braucht, zum Beispill eng Schonggréisst oder eng Membersnummer.
+own-field-add = Feld derbäisetzen
+own-field-add-submit = Feld derbäisetzen
+own-field-label = Bezeechnung
+own-field-kind = Typ
+own-field-kind-text = Text
+own-field-kind-choice = Auswiel
+own-field-kind-date = Datum
+own-field-kind-checkbox = Këschtche fir unzekräizen
+own-field-choices = Optiounen, eng pro Zeil
+own-field-key = Schlëssel
+own-field-key-hint = Den Numm vum Feld am Export an an der API, zum Beispill shoe_size. Wann Dir keen ugitt, gëtt en aus der Bezeechnung gemaach.
+own-field-required-hint = Et gëtt dann och bei der Registréierung gefrot.
+own-field-remove = Dëst Feld läschen
+own-field-remove-question = Alles, wat d’Clienten an dëst Feld aginn hunn, gëtt geläscht. Dat kann net réckgängeg gemaach ginn.
+own-field-remove-submit = Feld läschen
+problem-key_malformed = Gitt e Schlëssel aus klenge Buschtawen, Zifferen an dem Zeechen _ an, zum Beispill shoe_size.
+problem-unknown_field = Dëst Feld gëtt et an dësem Buttek net.
+error-too_many_fields = Dëse Buttek huet déi maximal Zuel u Felder erreecht. Läscht fir d’éischt eent.
+
+## More mail
+
+duration-days = { $count ->
+        [one] 1 Dag
+       *[other] { $count } Deeg
+    }
+mail-invitation-subject = Äre Kont bei { $store }
+mail-invitation-heading = Wëllkomm bei { $store }
+mail-invitation-intro = { $store } huet e Kont fir Iech ugeluecht. Maacht de Link op, fir Äert Passwuert ze wielen.
+mail-invitation-link = Mäi Passwuert wielen
+mail-invitation-outro = Wann Dir dat net erwaart hutt, ignoréiert dës E-Mail.
+mail-deleted-subject = Äre Kont bei { $store } ass geläscht
+mail-deleted-heading = Äre Kont ass geläscht
+mail-deleted-intro = Äre Kont bei { $store } ass geläscht, zesumme mat Ärem Profil, Ären Adressen an Äre Messagen.
+mail-deleted-outro = Wann Dir dat net erwaart hutt, kontaktéiert w.e.g. { $store }.
+mail-new-message-subject = Neie Message fir { $store }
+mail-new-message-heading = E Client huet geschriwwen
+mail-new-message-intro = Bei { $store } waart e Message an der Inbox.
+mail-new-message-link = Liesen an äntweren
+mail-new-message-outro = Dir kritt dës E-Mail, well Är Adress an den E-Mail-Astellunge vum Buttek steet.

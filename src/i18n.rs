@@ -15,8 +15,13 @@ pub const FALLBACK: &str = "en";
 #[folder = "locales"]
 struct Files;
 
+/// `build.rs` reads each file's code and name.
+fn named_languages() -> impl Iterator<Item = (&'static str, &'static str)> {
+    env!("LANGUAGE_NAMES").split(',').filter_map(|pair| pair.split_once('='))
+}
+
 pub fn languages() -> Vec<String> {
-    Files::iter().filter_map(|file| file.strip_suffix(".ftl").map(str::to_owned)).collect()
+    named_languages().map(|(code, _)| code.to_owned()).collect()
 }
 
 fn source_of(language: &str) -> anyhow::Result<String> {
@@ -34,14 +39,8 @@ pub struct Locales {
 
 impl Locales {
     pub fn load() -> anyhow::Result<Self> {
-        // Read off its line, because parsing every file would take time and memory that most shops never need.
-        let name = |code: String| {
-            let source = source_of(&code)?;
-            let name = source.lines().find_map(|line| line.strip_prefix("language-name = "));
-            Ok((code, name.context("a language file has no language-name")?.to_owned()))
-        };
         Ok(Self {
-            names: languages().into_iter().map(name).collect::<anyhow::Result<_>>()?,
+            names: named_languages().map(|(code, name)| (code.to_owned(), name.to_owned())).collect(),
             fallback: Text::load(FALLBACK)?,
             languages: languages(),
             texts: languages().into_iter().map(|code| (code, OnceLock::new())).collect(),
@@ -88,6 +87,10 @@ impl Text {
         self.0.locales.first().map(ToString::to_string).unwrap_or_default()
     }
 
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.0.has_message(key)
+    }
+
     pub fn get(&self, key: &str) -> String {
         self.with::<&str>(key, [])
     }
@@ -112,7 +115,7 @@ impl Text {
 
     pub fn country(&self, country: Country) -> String {
         let key = format!("country-{}", country.code());
-        if self.0.has_message(&key) { self.get(&key) } else { country.iso_name().to_owned() }
+        if self.has(&key) { self.get(&key) } else { country.iso_name().to_owned() }
     }
 
     /// How long ago, rounded down to its unit.
@@ -130,6 +133,7 @@ impl Text {
         let (key, count) = match seconds {
             0..60 => ("duration-seconds", seconds),
             60..3541 | 3601..7141 => ("duration-minutes", seconds.div_ceil(60)),
+            172_800.. => ("duration-days", seconds.div_ceil(86_400)),
             _ => ("duration-hours", seconds.div_ceil(3600)),
         };
         self.with(key, [("count", count)])
@@ -174,7 +178,7 @@ mod tests {
     #[test]
     fn every_language_has_every_message_and_placeholder() {
         let (locales, expected) = (Locales::load().unwrap(), outline(FALLBACK));
-        assert!(locales.languages().len() >= 5 && expected.len() > 300);
+        assert!(locales.languages().len() >= 10 && expected.len() > 300);
         for language in locales.languages() {
             let (found, text) = (outline(language), locales.get(language).unwrap());
             for id in expected.keys().chain(found.keys()) {
@@ -184,6 +188,15 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn a_language_is_read_only_when_it_is_asked_for() {
+        let locales = Locales::load().unwrap();
+        assert!(locales.names().contains(&("pl".to_owned(), "Polski".to_owned())));
+        locales.get("pl").unwrap();
+        let read = locales.texts.iter().filter(|(_, text)| text.get().is_some()).map(|(code, _)| code);
+        assert_eq!(read.collect::<Vec<_>>(), ["pl"]);
     }
 
     #[test]

@@ -26,7 +26,7 @@ impl Backup {
 
 #[derive(clap::Args)]
 pub struct Restore {
-    /// A folder that `latchkey backup` made. Without it, only the next id moves ahead, as it must after pg_restore
+    /// A folder that `latchkey backup` made, or a downloaded backup. Without it, only the next id moves ahead, as it must after pg_restore
     pub backup: Option<PathBuf>,
 }
 

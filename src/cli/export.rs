@@ -33,7 +33,7 @@ impl Export {
         eprintln!("Customers written: {count}");
         eprintln!(
             "Left out: {}staff, registrations that wait for activation, avatars, messages, sessions, linked providers, \
-             passkeys, authenticator apps and the results of VAT checks. A backup has everything.",
+             passkeys, authenticator apps, notes, accepted terms, the wording of consents and the results of VAT checks. A backup has everything.",
             if self.with_hashes { "" } else { "passwords (see --with-hashes), " }
         );
         Ok(())

@@ -4,6 +4,7 @@ mod backup;
 mod client;
 mod doctor;
 mod export;
+mod field;
 mod import;
 mod limit;
 mod logging;
@@ -63,6 +64,9 @@ enum Command {
     /// Serve more than one shop
     #[command(subcommand)]
     Store(store::Command),
+    /// Ask customers for details of the store's own
+    #[command(subcommand)]
+    Field(field::Command),
     /// Connect a shop platform by OpenID Connect
     #[command(subcommand)]
     Client(client::Command),
@@ -137,6 +141,7 @@ impl Cli {
             Command::Restore(_) => backup::Restore::ids_alone(authority).await,
             Command::Staff(command) => command.run(authority).await,
             Command::Store(command) => command.run(authority).await,
+            Command::Field(command) => command.run(authority).await,
             Command::Client(command) => command.run(authority).await,
             Command::Webhook(command) => command.run(authority).await,
             Command::Mail(command) => command.run(authority).await,

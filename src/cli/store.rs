@@ -69,6 +69,6 @@ impl Command {
 }
 
 /// Waits until running servers have seen the change, so that a script's next step can rely on it.
-async fn settle() {
+pub(super) async fn settle() {
     tokio::time::sleep(crate::service::base::stores::POLL_EVERY * 3).await;
 }

@@ -1,7 +1,7 @@
 //! The first store's rules for addresses and VAT.
 
 use super::{Source, parse};
-use crate::domain::{AddressPolicy, Country, Part, Seconds, VatNumber, VatPolicy};
+use crate::domain::{AddressPolicy, Country, Part, Seconds, VatNumber, VatPolicy, expected};
 
 /// Where the APIs ask for a region. The pages also ask wherever the post does.
 const REGION_REQUIRED: [&str; 3] = ["US", "CA", "AU"];
@@ -34,7 +34,7 @@ pub(super) fn address_policy(source: &mut Source) -> AddressPolicy {
     let regions = source.optional("region_required", parse::list(with_regions));
     let postcodes = source.optional("postcode_optional", parse::list(country));
     AddressPolicy {
-        max_addresses: source.get("max_addresses", 20, parse::number(1..=1000)),
+        max_addresses: source.declared("max_addresses", parse::number(1..=1000)),
         regions_are_set: regions.is_some(),
         postcodes_are_set: postcodes.is_some(),
         region_required: regions
@@ -46,14 +46,12 @@ pub(super) fn address_policy(source: &mut Source) -> AddressPolicy {
 
 pub(super) fn vat_policy(source: &mut Source, country: Option<Country>) -> Option<VatPolicy> {
     let vat_id = |text: &str| {
-        VatNumber::parse(text)
-            .filter(VatNumber::is_plausible)
-            .ok_or_else(|| "an EU VAT id with its prefix, such as LU12345678".to_owned())
+        VatNumber::parse(text).filter(VatNumber::is_plausible).ok_or_else(|| expected::VAT_ID.to_owned())
     };
-    let is_on = source.get("store_vat_check", false, parse::switch);
+    let is_on = source.declared("store_vat_check", parse::switch);
     let group = |text: &str| match (is_on, country) {
         (true, Some(_)) => parse::line(text),
-        _ => Err("LATCHKEY_STORE_VAT_CHECK and LATCHKEY_STORE_COUNTRY to be set beside it".to_owned()),
+        _ => Err(expected::VAT_CHECK.to_owned()),
     };
     let policy = VatPolicy {
         country,

@@ -11,9 +11,9 @@ pub struct MailSettings {
 }
 
 impl MailSettings {
-    pub(super) fn read(source: &mut Source) -> Self {
+    pub(super) fn read(source: &mut Source, smtp_url: Option<SecretString>) -> Self {
         Self {
-            smtp_url: source.optional("smtp_url", smtp_url),
+            smtp_url,
             smtp_timeout: source.get("smtp_timeout", Seconds(15), parse::seconds),
             templates: source.optional("mail_templates", |text| {
                 Some(PathBuf::from(text))
@@ -24,7 +24,7 @@ impl MailSettings {
     }
 }
 
-fn smtp_url(text: &str) -> parse::Parsed<SecretString> {
+pub(super) fn smtp_url(text: &str) -> parse::Parsed<SecretString> {
     // lettre ignores an option that it does not know, so a misspelt `tls` would send in the clear.
     let usable = |url: url::Url| {
         url.has_host()

@@ -2,10 +2,11 @@
 
 mod avatars;
 mod commerce;
+pub(crate) mod files;
 mod import;
 mod limits;
 mod mail;
-mod parse;
+pub(crate) mod parse;
 mod passwords;
 mod providers;
 mod server;
@@ -28,7 +29,7 @@ pub use staff::{FixedAccount, FixedSecret, StaffSettings};
 pub use storage::{DatabaseUrl, StorageSettings};
 pub use tokens::{Lifetimes, TokenSettings};
 
-use crate::domain::StoreProfile;
+use crate::domain::{StoreProfile, expected};
 use secrecy::{ExposeSecret, SecretString};
 use std::collections::BTreeMap;
 
@@ -63,6 +64,7 @@ impl Settings {
         let ((first_store, _), mut values) = source.taking(|source| read_store(source, server.listen.port()));
         values.insert("public_url".to_owned(), first_store.url.as_str().to_owned());
         Self {
+            mail: MailSettings::read(source, first_store.mail.smtp_url.clone()),
             first_store,
             first_store_values: StoreValues(values),
             import: ImportSettings::read(source),
@@ -73,7 +75,6 @@ impl Settings {
             lifetimes: Lifetimes::read(source),
             passwords: PasswordSettings::read(source),
             limits: LimitSettings::read(source),
-            mail: MailSettings::read(source),
             avatars: AvatarSettings::read(source),
             vies: ViesSettings::read(source),
             warnings: Vec::new(),
@@ -109,7 +110,7 @@ pub fn store_of(
 fn read_secret(source: &mut Source, key: &'static str) -> Option<SecretString> {
     let secret: SecretString = source.optional(key, |text| match text.chars().count() {
         16.. => Ok(text.into()),
-        _ => Err("at least 16 characters; `openssl rand -hex 32` makes a good one".to_owned()),
+        _ => Err(expected::SECRET.to_owned()),
     })?;
     if secret.expose_secret().chars().count() < 32 {
         source.warn(key, "shorter than 32 characters, and so easier to guess");
@@ -120,6 +121,7 @@ fn read_secret(source: &mut Source, key: &'static str) -> Option<SecretString> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::domain::{STORE_SETTINGS, SettingGroup, StoreSetting};
     use proptest::prelude::*;
 
     fn load(file: &str, variables: &[(&str, &str)]) -> Result<Settings, String> {
@@ -180,8 +182,55 @@ mod tests {
     #[test]
     fn the_manual_lists_every_setting() {
         let manual = include_str!("../../docs/settings.md");
-        for variable in all_variables() {
-            assert!(manual.contains(&format!("| `{variable}` |")), "{variable} is not in docs/settings.md");
+        let declared: Vec<_> =
+            STORE_SETTINGS.iter().map(|each| format!("LATCHKEY_{}", each.key.to_uppercase())).collect();
+        let known = all_variables();
+        for variable in known.iter().chain(&declared) {
+            assert!(known.contains(variable), "nothing reads {variable}");
+            let is_listed = manual.contains(&format!("| `{variable}` |"));
+            assert_ne!(
+                is_listed,
+                declared.contains(variable),
+                "{variable} must be in docs/settings.md or be declared"
+            );
+        }
+    }
+
+    /// `UPDATE_SNAPSHOTS=1` writes the tables.
+    #[test]
+    fn the_manual_of_a_stores_settings_follows_their_declarations() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/store-settings.md");
+        let (manual, text) =
+            (std::fs::read_to_string(path).unwrap(), crate::i18n::Locales::load().unwrap().fallback());
+        let mut wanted = manual.split("\n## ").next().unwrap().to_owned();
+        for group in SettingGroup::ALL {
+            wanted += &format!(
+                "\n## {}\n\n| Setting | Default | Meaning |\n|---|---|---|\n",
+                text.get(&format!("settings-{}", group.name()))
+            );
+            for StoreSetting { key, default, about, .. } in group.settings() {
+                let default = if default.is_empty() { String::new() } else { format!("`{default}` ") };
+                wanted += &format!("| `{key}` | {default}| {about} |\n");
+            }
+        }
+        if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+            return std::fs::write(path, wanted).unwrap();
+        }
+        assert_eq!(manual, wanted);
+    }
+
+    #[test]
+    fn every_declared_default_is_a_value_of_its_setting() {
+        let defaults = STORE_SETTINGS.iter().map(|each| (each.key.to_owned(), each.default.to_owned()));
+        let values = defaults.chain([("public_url".to_owned(), "https://shop.example".to_owned())]).collect();
+        assert_eq!(store_of(&values).unwrap().0.address_policy.max_addresses, 20);
+    }
+
+    #[test]
+    fn what_is_expected_of_a_value_has_words_on_the_pages() {
+        let text = crate::i18n::Locales::load().unwrap().fallback();
+        for (key, _) in expected::TRANSLATED {
+            assert!(text.has(key), "{key}");
         }
     }
 

@@ -1,6 +1,6 @@
 //! Parsers for single values. The error says what was expected and never repeats the value, which may be secret.
 
-use crate::domain::{Name, Origin, Seconds};
+use crate::domain::{Color, Name, Origin, Prose, Seconds, SettingKind, expected};
 use std::{fmt::Display, ops::RangeInclusive, str::FromStr};
 use url::Url;
 
@@ -22,8 +22,7 @@ pub fn seconds(text: &str) -> Parsed<Seconds> {
 }
 
 pub fn switch(text: &str) -> Parsed<bool> {
-    let words = [("true", true), ("on", true), ("1", true), ("false", false), ("off", false), ("0", false)];
-    one_of(words)(text).map_err(|_| "true or false".to_owned())
+    one_of(SettingKind::SWITCH_WORDS)(text).map_err(|_| "true or false".to_owned())
 }
 
 pub fn one_of<T: Copy, const N: usize>(choices: [(&'static str, T); N]) -> impl Fn(&str) -> Parsed<T> {
@@ -42,13 +41,26 @@ pub fn line(text: &str) -> Parsed<String> {
 }
 
 pub fn origin(text: &str) -> Parsed<Origin> {
-    Origin::parse(text)
-        .ok_or_else(|| "an http or https address without a path, such as https://shop.example".to_owned())
+    Origin::parse(text).ok_or_else(|| expected::ORIGIN.to_owned())
+}
+
+pub fn paragraphs(text: &str) -> Parsed<String> {
+    let prose =
+        Prose::parse(text).map_err(|_| format!("text of at most {} characters", Prose::MAX_LENGTH))?;
+    Ok(prose.as_str().to_owned())
+}
+
+pub fn color(text: &str) -> Parsed<Color> {
+    Color::parse(text).ok_or_else(|| expected::COLOR.to_owned())
+}
+
+pub fn email(text: &str) -> Parsed<String> {
+    typed::<lettre::Address>(expected::EMAIL)(text).map(|address| address.to_string())
 }
 
 pub fn web_url(text: &str) -> Parsed<Url> {
     let url = Url::parse(text).ok().filter(|url| Origin::of(url).is_some());
-    url.ok_or_else(|| "an http or https address".to_owned())
+    url.ok_or_else(|| expected::WEB_URL.to_owned())
 }
 
 pub fn list<T>(item: impl Fn(&str) -> Parsed<T>) -> impl Fn(&str) -> Parsed<Vec<T>> {

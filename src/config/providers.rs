@@ -66,7 +66,7 @@ fn facebook(source: &mut Source) -> Option<SocialProvider> {
 }
 
 fn oidc(source: &mut Source) -> Option<SocialProvider> {
-    let label = source.get("store_oidc_name", "OpenID".to_owned(), parse::line);
+    let label = source.declared("store_oidc_name", parse::line);
     let (issuer, discovery_url) =
         (source.optional("store_oidc_issuer", url), source.optional("store_oidc_discovery_url", url));
     let client = client(source, "store_oidc_client_id", "store_oidc_client_secret")?;

@@ -1,6 +1,7 @@
 //! Where settings come from, and the complaints about them.
 
 use super::parse::Parsed;
+use crate::domain::StoreSetting;
 use std::collections::BTreeMap;
 
 const PREFIX: &str = "LATCHKEY_";
@@ -93,6 +94,12 @@ impl Source {
         parse: impl FnOnce(&str) -> Parsed<T>,
     ) -> T {
         self.optional(key, parse).unwrap_or(default)
+    }
+
+    /// A store's setting, or else the default that is declared with it.
+    pub(super) fn declared<T: Default>(&mut self, key: &'static str, parse: impl Fn(&str) -> Parsed<T>) -> T {
+        let default = || parse(StoreSetting::named(key)?.default).ok();
+        self.optional(key, &parse).or_else(default).unwrap_or_default()
     }
 
     /// Also gives the values that `read` looked at.

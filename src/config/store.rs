@@ -1,36 +1,39 @@
-//! The first store, which the settings describe.
+//! What a store's settings mean. `domain/store_setting.rs` declares them, with their defaults.
 
-use super::{Source, commerce, parse, providers};
+use super::{Source, commerce, files, mail, parse, providers};
 use crate::domain::{
-    Color, Hook, Logo, Origin, Password, PasswordPolicy, Seconds, ShopLink, SignInWays, SigningSecret,
-    StoreProfile, UsernamePolicy,
+    AskedDetails, Asking, Hook, Legal, Look, MailStyle, Origin, Password, PasswordPolicy, Seconds, ShopLink,
+    SignInWays, SigningSecret, StoreFile, StoreProfile, UsernamePolicy, expected,
 };
-
-const MAX_LOGO_BYTES: u64 = 512 << 10;
 
 pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
     let url = source.get("public_url", Origin::localhost(port), parse::origin);
-    let name = source.get("store_name", "Latchkey".to_owned(), parse::line);
-    let color = |text: &str| Color::parse(text).ok_or_else(|| "a colour such as #1f5c4d".to_owned());
-    let sender = |text: &str| {
-        parse::typed::<lettre::Address>("an e-mail address")(text).map(|address| address.to_string())
-    };
+    let name = source.declared("store_name", parse::line);
     let country = source.optional("store_country", commerce::country);
+    let (own_language, legal) = (source.declared("store_language", language), legal(source));
+    let look = Look {
+        has_dark_pages: source.declared("store_dark_pages", parse::switch),
+        files: files::read(source),
+    };
     let ways = [SignInWays::Both, SignInWays::Code, SignInWays::Password].map(|ways| (ways.name(), ways));
     StoreProfile {
-        color: source.get("store_color", Color([0x1f, 0x6b, 0x58]), color),
-        logo: source.optional("store_logo", logo),
+        color: source.declared("store_color", parse::color),
+        logo: look.files.get(StoreFile::LOGO).map(|file| file.content.clone()),
         home_url: source.optional("store_home_url", parse::web_url),
-        links: source.get("store_links", Vec::new(), parse::list(link)),
-        allowed_origins: source.get("store_allowed_origins", Vec::new(), parse::list(parse::origin)),
+        links: source.declared("store_links", parse::list(link)),
+        allowed_origins: source.declared("store_allowed_origins", parse::list(parse::origin)),
         sender_name: source.get("store_sender_name", name.clone(), parse::line),
-        sender_address: source.get("store_sender_address", default_sender(&url), sender),
-        language: source.get("store_language", crate::i18n::FALLBACK.to_owned(), language),
-        requires_activation: source.get("store_require_activation", true, parse::switch),
-        asks_username: source.get("store_ask_username", true, parse::switch),
-        asks_password_twice: source.get("store_ask_password_twice", true, parse::switch),
-        sign_in: source.get("store_sign_in", SignInWays::Both, parse::one_of(ways)),
-        signs_in_after_proof: source.get("store_sign_in_after_proof", false, parse::switch),
+        sender_address: source.get("store_sender_address", default_sender(&url), parse::email),
+        languages: offered_languages(source, &own_language),
+        language: own_language,
+        requires_activation: source.declared("store_require_activation", parse::switch),
+        asks_username: source.declared("store_ask_username", parse::switch),
+        asks_password_twice: source.declared("store_ask_password_twice", parse::switch),
+        sign_in: source.declared("store_sign_in", parse::one_of(ways)),
+        signs_in_after_proof: source.declared("store_sign_in_after_proof", parse::switch),
+        new_group: source.optional("store_new_group", parse::line),
+        asked: asked_details(source),
+        own_fields: Vec::new(),
         password_policy: password_policy(source),
         username_policy: username_policy(source),
         address_policy: commerce::address_policy(source),
@@ -38,10 +41,51 @@ pub(super) fn read(source: &mut Source, port: u16) -> StoreProfile {
         cookie_domain: source.optional("store_cookie_domain", |text| cookie_domain(text, &url)),
         hook: hook(source),
         social: providers::social(source),
+        mail: mail_style(source, &legal),
         country,
+        legal,
+        look,
         url,
         name,
     }
+}
+
+fn legal(source: &mut Source) -> Legal {
+    Legal {
+        privacy_url: source.optional("store_privacy_url", parse::web_url),
+        terms_url: source.optional("store_terms_url", parse::web_url),
+        terms_version: source.optional("store_terms_version", parse::line),
+        imprint_url: source.optional("store_imprint_url", parse::web_url),
+        contact_email: source.optional("store_contact_email", parse::email),
+        asks_marketing: source.declared("store_ask_marketing", parse::switch),
+        marketing_wording: source.optional("store_marketing_wording", parse::paragraphs),
+    }
+}
+
+fn mail_style(source: &mut Source, legal: &Legal) -> MailStyle {
+    MailStyle {
+        smtp_url: source.optional("smtp_url", mail::smtp_url),
+        reply_to: source.optional("store_reply_to", parse::email).or_else(|| legal.contact_email.clone()),
+        footer: source.optional("store_mail_footer", parse::paragraphs),
+        sends_welcome: source.declared("store_welcome_mail", parse::switch),
+        message_email: source.optional("store_message_email", parse::email),
+        wording: Default::default(),
+    }
+}
+
+fn asked_details(source: &mut Source) -> AskedDetails {
+    let words = [Asking::Hidden, Asking::Optional, Asking::Required].map(|asking| (asking.name(), asking));
+    let [phone, date_of_birth, gender, tax_number] =
+        ["store_ask_phone", "store_ask_date_of_birth", "store_ask_gender", "store_ask_tax_number"]
+            .map(|key| source.declared(key, parse::one_of(words)));
+    AskedDetails { phone, date_of_birth, gender, tax_number }
+}
+
+fn offered_languages(source: &mut Source, own: &str) -> Vec<String> {
+    let (chosen, mut all) =
+        (source.optional("store_languages", parse::list(language)), crate::i18n::languages());
+    all.retain(|code| code == own || chosen.as_ref().is_none_or(|chosen| chosen.contains(code)));
+    all
 }
 
 fn default_sender(url: &Origin) -> String {
@@ -53,7 +97,7 @@ fn link(text: &str) -> parse::Parsed<ShopLink> {
     let read =
         |(label, url)| Some(ShopLink { label: parse::line(label).ok()?, url: parse::web_url(url).ok()? });
     let link = text.split_once('=').and_then(read);
-    link.ok_or_else(|| "a label and an address, such as Orders=https://www.shop.example/orders".to_owned())
+    link.ok_or_else(|| expected::LINK.to_owned())
 }
 
 fn cookie_domain(text: &str, url: &Origin) -> parse::Parsed<String> {
@@ -84,25 +128,10 @@ fn language(text: &str) -> parse::Parsed<String> {
     known.iter().find(|code| *code == text).cloned().ok_or_else(|| format!("one of {}", known.join(", ")))
 }
 
-fn logo(path: &str) -> parse::Parsed<Logo> {
-    let expected = format!("a PNG, JPEG, WebP or SVG file of at most {} KiB", MAX_LOGO_BYTES >> 10);
-    let media_type = match path.to_lowercase().rsplit('.').next() {
-        Some("png") => "image/png",
-        Some("jpg" | "jpeg") => "image/jpeg",
-        Some("webp") => "image/webp",
-        Some("svg") => "image/svg+xml",
-        _ => return Err(expected),
-    };
-    if std::fs::metadata(path).is_ok_and(|file| file.len() > MAX_LOGO_BYTES) {
-        return Err(expected);
-    }
-    let bytes = std::fs::read(path).map_err(|error| format!("{expected}, but reading it failed: {error}"))?;
-    Ok(Logo { media_type: media_type.to_owned(), bytes: bytes.into() })
-}
-
 fn password_policy(source: &mut Source) -> PasswordPolicy {
     let policies = [("classic", PasswordPolicy::CLASSIC), ("nist", PasswordPolicy::NIST)];
-    let base = source.get("password_policy", PasswordPolicy::CLASSIC, parse::one_of(policies));
+    let base = source.declared("password_policy", |text| parse::one_of(policies)(text).map(Some));
+    let base = base.unwrap_or(PasswordPolicy::CLASSIC);
     let min_length = source.get("password_min_length", base.min_length, parse::number(6..=64));
     let max_length =
         source.get("password_max_length", base.max_length, parse::number(64..=Password::MAX_LENGTH));

@@ -66,6 +66,19 @@ pub async fn empty(conn: &mut Conn, bucket: &Bucket) -> Result<()> {
         .map(drop)
 }
 
+/// The action and the subject of each bucket that holds an attempt aimed at `target`.
+pub async fn aimed_at(
+    conn: &mut Conn,
+    store: StoreId,
+    target: &Digest,
+    now: Timestamp,
+) -> Result<Vec<(String, Digest)>> {
+    let query = sqlx::query_as(
+        "SELECT DISTINCT action, subject FROM attempts WHERE store_id = $1 AND target = $2 AND expires_at > $3 LIMIT 50",
+    );
+    query.bind(store).bind(target).bind(now).fetch_all(conn).await
+}
+
 /// Forgets the attempts by a subject and those aimed at it, and says how many still counted.
 pub async fn clear(conn: &mut Conn, store: StoreId, subject: &Digest, now: Timestamp) -> Result<u64> {
     sqlx::query("DELETE FROM attempts WHERE store_id = $1 AND $2 IN (subject, target) AND expires_at > $3")

@@ -166,6 +166,16 @@ pub async fn find(
     Ok((page.fetch(conn, read).await?, finding.is_cut_short))
 }
 
+/// The activated accounts. Each of the three counts reads an index alone.
+pub async fn count_members(conn: &mut Conn, store: StoreId) -> Result<i64> {
+    let query = sqlx::query_scalar(
+        "SELECT (SELECT COUNT(*) FROM customers WHERE store_id = $1)
+              - (SELECT COUNT(*) FROM customers WHERE store_id = $1 AND is_guest = 1)
+              - (SELECT COUNT(*) FROM customers WHERE store_id = $1 AND pending_until IS NOT NULL)",
+    );
+    query.bind(store).fetch_one(conn).await
+}
+
 /// Never the staff's own store.
 pub async fn store_of(conn: &mut Conn, id: CustomerId) -> Result<Option<StoreId>> {
     sqlx::query_scalar("SELECT store_id FROM customers WHERE id = $1 AND store_id <> 0")

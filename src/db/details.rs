@@ -1,5 +1,5 @@
-use super::{Conn, Result, search_terms, types::flag};
-use crate::domain::{Consent, CustomerId, Details, OldId, StoreId, Timestamp};
+use super::{Conn, Result, own_fields, search_terms, types::flag};
+use crate::domain::{Consent, CustomerId, Details, FieldValues, OldId, StoreId, Timestamp};
 use sqlx::{FromRow, Row, any::AnyRow};
 
 /// What an account holds beyond that which every request needs.
@@ -14,6 +14,7 @@ pub struct Profile {
     pub last_sign_in_at: Option<Timestamp>,
     pub(crate) old_id: Option<OldId>,
     pub(crate) consent: Option<Consent>,
+    pub(crate) own_fields: FieldValues,
 }
 
 /// All but the language, which is among a customer's own columns.
@@ -21,7 +22,7 @@ macro_rules! profile_columns {
     () => {
         "c.date_of_birth, c.gender, c.phone, c.tax_number, c.created_at, c.last_sign_in_at,
          c.old_id, c.old_system, c.marketing_consent, c.marketing_consent_at, c.marketing_consent_source,
-         c.group_id, c.group_pinned, g.name AS group_name, a.id AS avatar_id"
+         c.own_fields, c.group_id, c.group_pinned, g.name AS group_name, a.id AS avatar_id"
     };
 }
 macro_rules! profile_joins {
@@ -55,6 +56,7 @@ impl FromRow<'_, AnyRow> for Profile {
             last_sign_in_at: row.try_get("last_sign_in_at")?,
             old_id: old_id(row)?,
             consent: consent(row)?,
+            own_fields: own_fields::of_row(row)?,
         })
     }
 }

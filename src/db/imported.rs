@@ -3,10 +3,12 @@
 use super::{
     Conn, Result, details, ids,
     many::{self, Value, maybe_text, number, text},
+    own_fields,
     types::flag,
 };
 use crate::domain::{
-    Consent, CustomerId, Details, Email, Identity, OldId, PasswordHash, Roles, StoreId, Timestamp,
+    Consent, CustomerId, Details, Email, FieldValues, Identity, OldId, PasswordHash, Roles, StoreId,
+    Timestamp,
 };
 use sqlx::{FromRow, Row, any::AnyRow};
 use std::collections::{HashMap, HashSet};
@@ -20,6 +22,7 @@ pub struct Person {
     pub email: Email,
     pub identity: Identity,
     pub details: Details,
+    pub own_fields: FieldValues,
     pub hash: Option<PasswordHash>,
     pub is_guest: bool,
     pub is_blocked: bool,
@@ -42,6 +45,7 @@ impl Person {
             uid: None,
             old_id: None,
             details: Details::default(),
+            own_fields: FieldValues::new(),
             hash: None,
             is_guest: false,
             is_blocked: false,
@@ -81,6 +85,9 @@ pub struct Existing {
     /// `None` when it is the default group. Beside it, whether it is pinned.
     pub group: (Option<String>, bool),
     pub consent: Option<Consent>,
+    pub own_fields: FieldValues,
+    /// One of those has been changed here.
+    pub was_edited: bool,
     pub created_at: Timestamp,
 }
 
@@ -89,7 +96,8 @@ macro_rules! select_existing {
     ($condition:literal) => {
         concat!(
             "SELECT c.*, (SELECT name FROM customer_groups WHERE id = c.group_id AND is_default = 0) AS group_name,
-                 (SELECT MIN(id) FROM events WHERE customer_id = c.id AND kind || '' = 'customer.registered') AS registered
+                 (SELECT MIN(id) FROM events WHERE customer_id = c.id AND kind || '' = 'customer.registered') AS registered,
+                 (SELECT MIN(id) FROM events WHERE customer_id = c.id AND kind || '' = 'customer.updated' AND changed_fields LIKE '%fields.%') AS edited
              FROM customers c WHERE store_id = $1 AND ",
             $condition
         )
@@ -112,8 +120,10 @@ fn existing(row: &AnyRow) -> Result<Existing> {
         has_untouched_password: is_vetted && row.try_get::<i64, _>("password_version")? == 0,
         has_changed_email: has_text("imported_email")?,
         has_old_id: has_text("old_id")?,
+        was_edited: is_set("edited")?,
         group: (row.try_get("group_name")?, flag(row, "group_pinned")?),
         consent: details::consent(row)?,
+        own_fields: own_fields::of_row(row)?,
         created_at: row.try_get("created_at")?,
         is_vetted,
         is_proven,
@@ -189,7 +199,7 @@ pub struct NewPerson<'a> {
     pub group: i64,
 }
 
-fn values<'a>(new: &'a NewPerson<'_>, store: StoreId, now: Timestamp) -> [(&'static str, Value<'a>); 27] {
+fn values<'a>(new: &'a NewPerson<'_>, store: StoreId, now: Timestamp) -> [(&'static str, Value<'a>); 28] {
     let person @ Person { identity, details, old_id, .. } = new.person;
     let (username, time) =
         (identity.username.as_ref(), |at: Option<Timestamp>| Value::Number(at.map(|at| at.0)));
@@ -218,6 +228,7 @@ fn values<'a>(new: &'a NewPerson<'_>, store: StoreId, now: Timestamp) -> [(&'sta
         ("gender", maybe_text(details.gender.as_ref())),
         ("phone", maybe_text(details.phone.as_ref())),
         ("tax_number", maybe_text(details.tax_number.as_ref())),
+        ("own_fields", Value::Text(own_fields::stored(&person.own_fields).map(Into::into))),
         ("old_id", maybe_text(old_id.as_ref().map(|old| &old.id))),
         ("old_system", maybe_text(old_id.as_ref().map(|old| &old.system))),
         ("marketing_consent", Value::Flag(consent.is_some_and(|consent| consent.is_given))),
@@ -262,16 +273,18 @@ pub struct Addition<'a> {
     pub proven_at: Option<Timestamp>,
     pub group: Option<i64>,
     pub consent: Option<&'a Consent>,
+    /// All of them, with those that were there.
+    pub own_fields: Option<FieldValues>,
 }
 
 pub async fn add(conn: &mut Conn, id: CustomerId, addition: &Addition<'_>) -> Result<()> {
-    let Addition { old_id, proven_at, group, consent } = addition;
+    let Addition { old_id, proven_at, group, consent, own_fields } = addition;
     sqlx::query(
         "UPDATE customers SET old_id = COALESCE($2, old_id), old_system = COALESCE($3, old_system),
              email_proven_at = COALESCE(email_proven_at, CASE WHEN imported_email IS NULL THEN $4 END),
              group_id = COALESCE($5, group_id), marketing_consent = COALESCE($6, marketing_consent),
              marketing_consent_at = COALESCE($7, marketing_consent_at),
-             marketing_consent_source = COALESCE($8, marketing_consent_source)
+             marketing_consent_source = COALESCE($8, marketing_consent_source), own_fields = COALESCE($9, own_fields)
          WHERE id = $1",
     )
     .bind(id)
@@ -282,6 +295,7 @@ pub async fn add(conn: &mut Conn, id: CustomerId, addition: &Addition<'_>) -> Re
     .bind(consent.map(|consent| i64::from(consent.is_given)))
     .bind(consent.map(|consent| consent.at))
     .bind(consent.map(|consent| &consent.source))
+    .bind(own_fields.as_ref().and_then(own_fields::stored))
     .execute(conn)
     .await
     .map(drop)
@@ -306,6 +320,7 @@ pub async fn people_after(
             email: row.try_get("email")?,
             identity: Identity::from_row(row)?,
             details: Details::from_row(row)?,
+            own_fields: own_fields::of_row(row)?,
             hash: row.try_get("password_hash")?,
             is_guest: flag(row, "is_guest")?,
             is_blocked: row.try_get::<Option<i64>, _>("blocked_at")?.is_some(),

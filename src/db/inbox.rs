@@ -39,6 +39,10 @@ pub async fn thread(conn: &mut Conn, id: i64) -> Result<Option<InboxRow>> {
     Ok(Select::new(SELECT).bind("WHERE t.id = ?", id).fetch(conn, read).await?.pop())
 }
 
+pub async fn count_all_waiting(conn: &mut Conn) -> Result<i64> {
+    sqlx::query_scalar("SELECT COUNT(*) FROM threads WHERE answered = 0").fetch_one(conn).await
+}
+
 pub async fn count_waiting(conn: &mut Conn, store: StoreId) -> Result<i64> {
     sqlx::query_scalar("SELECT COUNT(*) FROM threads WHERE answered = 0 AND store_id = $1")
         .bind(store)

@@ -96,6 +96,15 @@ pub async fn delete(conn: &mut Conn, job: &Job) -> Result<()> {
     sqlx::query("DELETE FROM jobs WHERE id = $1").bind(job.id).execute(conn).await.map(drop)
 }
 
+/// Ends a job that has expired. One that had failed stays as given up, so that staff can see why, until they retry it.
+pub(crate) async fn lapse(conn: &mut Conn, job: &Job) -> Result<()> {
+    sqlx::query("DELETE FROM jobs WHERE id = $1 AND (last_error IS NULL OR created_at >= expires_at)")
+        .bind(job.id)
+        .execute(&mut *conn)
+        .await?;
+    reschedule(conn, job, None, None).await
+}
+
 /// The newest first, of every store.
 pub async fn list(conn: &mut Conn, paging: Paging) -> Result<Vec<JobRow>> {
     let read = |row: &AnyRow| {
@@ -129,6 +138,24 @@ pub async fn count_all(conn: &mut Conn) -> Result<Vec<(String, i64, i64)>> {
     sqlx::query_as("SELECT kind, COUNT(run_at), COUNT(*) - COUNT(run_at) FROM jobs GROUP BY kind")
         .fetch_all(conn)
         .await
+}
+
+/// A customer's jobs of one kind that have failed and are not done, the newest first, each with its last error.
+pub async fn failed_for(conn: &mut Conn, customer: CustomerId, kind: &str) -> Result<Vec<(Job, String)>> {
+    let query = sqlx::query(
+        "SELECT id, store_id, customer_id, sealed_payload, attempts, created_at, expires_at, last_error FROM jobs
+         WHERE customer_id = $1 AND kind = $2 AND last_error IS NOT NULL ORDER BY id DESC",
+    );
+    let rows = query.bind(customer).bind(kind).fetch_all(conn).await?;
+    rows.iter().map(|row| Ok((Job::from_row(row)?, row.try_get("last_error")?))).collect()
+}
+
+/// Whether a job of this kind has failed and is waiting for another try.
+pub async fn is_retrying(conn: &mut Conn, kind: &str) -> Result<bool> {
+    let query = sqlx::query(
+        "SELECT id FROM jobs WHERE kind = $1 AND run_at IS NOT NULL AND last_error IS NOT NULL LIMIT 1",
+    );
+    Ok(query.bind(kind).fetch_optional(conn).await?.is_some())
 }
 
 /// Makes a job that has failed due, as if it were new. Whether there was one.

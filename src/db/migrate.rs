@@ -18,6 +18,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("whole_customers", include_str!("../../migrations/0010_whole_customers.sql")),
     ("connections", include_str!("../../migrations/0011_connections.sql")),
     ("shortest_way", include_str!("../../migrations/0012_shortest_way.sql")),
+    ("console", include_str!("../../migrations/0013_console.sql")),
 ];
 
 /// The only words of a migration that SQLite spells differently.

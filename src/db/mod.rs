@@ -1,6 +1,7 @@
 //! All the SQL. Each query is written once, in what SQLite and PostgreSQL have in common.
 
 pub mod addresses;
+pub mod agreements;
 pub mod api_keys;
 pub mod attempts;
 pub mod audit;
@@ -31,9 +32,11 @@ pub mod mailbox;
 mod many;
 pub mod messages;
 mod migrate;
+pub mod notes;
 pub mod oidc_clients;
 pub mod oidc_grants;
 pub mod old_hashes;
+pub mod own_fields;
 pub mod passkeys;
 mod pool;
 pub mod proofs;

@@ -19,6 +19,8 @@ pub enum Purpose {
     /// Fresh proof for an account without a password.
     ProofCode,
     SignInCode,
+    /// The link that a customer gets when staff have added them.
+    Invitation,
 }
 
 impl Purpose {
@@ -30,6 +32,7 @@ impl Purpose {
             Self::OwnAddressCode => "own_address_code",
             Self::ProofCode => "proof_code",
             Self::SignInCode => "sign_in_code",
+            Self::Invitation => "invitation",
             Self::ResetLink => "reset_link",
             Self::ResetToken => "reset_token",
             Self::EmailChangeCode => "email_change_code",

@@ -87,6 +87,19 @@ pub async fn save(
     search_terms::refresh(conn, customer).await.map(|()| id)
 }
 
+pub async fn save_answers(conn: &mut Conn, id: RegistrationId, answers: &str) -> Result<()> {
+    let query = sqlx::query(
+        "INSERT INTO registration_answers (registration_id, answers) VALUES ($1, $2)
+         ON CONFLICT (registration_id) DO UPDATE SET answers = $2",
+    );
+    query.bind(id).bind(answers).execute(conn).await.map(drop)
+}
+
+pub async fn answers(conn: &mut Conn, id: RegistrationId) -> Result<Option<String>> {
+    let query = sqlx::query_scalar("SELECT answers FROM registration_answers WHERE registration_id = $1");
+    query.bind(id).fetch_optional(conn).await
+}
+
 pub async fn delete(conn: &mut Conn, store: StoreId, customer: CustomerId, id: RegistrationId) -> Result<()> {
     sqlx::query("DELETE FROM registrations WHERE store_id = $1 AND customer_id = $2 AND id = $3")
         .bind(store)

@@ -8,7 +8,7 @@ pub async fn all(conn: &mut Conn) -> Result<Vec<(StoreId, String, Option<Vec<u8>
         .await
 }
 
-/// The stores that were made before customers could sign in by a mailed code.
+/// The stores that the first release made, before customers could sign in by a mailed code.
 pub async fn predating_codes(conn: &mut Conn) -> Result<Vec<StoreId>> {
     sqlx::query_scalar("SELECT id FROM stores WHERE predates_codes = 1").fetch_all(conn).await
 }

@@ -114,6 +114,16 @@ pub struct AuditEntry {
     pub detail: Option<String>,
 }
 
+/// What a staff member has written down about a customer.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub(crate) struct Note {
+    pub id: i64,
+    pub body: String,
+    /// Null when the reader may not see them.
+    pub author: Option<Colleague>,
+    pub written_at: Timestamp,
+}
+
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct JobRow {
     pub id: i64,

@@ -38,6 +38,8 @@ pub use username::{Username, UsernamePolicy};
 #[cfg(feature = "ssr")]
 mod address;
 #[cfg(feature = "ssr")]
+mod agreement;
+#[cfg(feature = "ssr")]
 pub(crate) mod client;
 #[cfg(feature = "ssr")]
 mod customer;
@@ -45,6 +47,8 @@ mod customer;
 mod details;
 #[cfg(feature = "ssr")]
 mod device;
+#[cfg(feature = "ssr")]
+pub(crate) mod expected;
 #[cfg(feature = "ssr")]
 mod factors;
 #[cfg(feature = "ssr")]
@@ -63,6 +67,8 @@ mod listing;
 mod message;
 #[cfg(feature = "ssr")]
 pub mod oidc;
+#[cfg(feature = "ssr")]
+mod own_field;
 #[cfg(feature = "ssr")]
 mod places;
 #[cfg(feature = "ssr")]
@@ -116,10 +122,13 @@ pub use {
 #[cfg(feature = "ssr")]
 pub(crate) use {
     address::Need,
+    agreement::{Agreed, Agreement, AgreementKind, Legal},
     details::{Consent, OldId},
+    listing::Note,
+    own_field::{AskedDetails, Asking, FieldKind, FieldValues, OwnField},
     places::Part,
     redirect::with_parameter,
-    store::{ShopLink, SignInWays},
+    store::{Look, MailStyle, ShopLink, SignInWays, StoreFile},
 };
 
 /// Property tests run on a fixed seed, so that a failure repeats.

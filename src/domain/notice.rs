@@ -46,6 +46,11 @@ super::named! {
         StaffResetSent = "staff-reset-sent",
         StaffAdded = "staff-added",
         ResetDone = "reset-done",
+        MarketingGiven = "marketing-given",
+        MarketingRequested = "marketing-requested",
+        MarketingWithdrawn = "marketing-withdrawn",
+        MailOnItsWay = "mail-on-its-way",
+        TestMailSent = "test-mail-sent",
     }
 }
 

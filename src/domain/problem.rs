@@ -73,6 +73,15 @@ pub enum Problem {
     NameMissing,
     ClientUriMalformed,
     AppSchemeNeedsPublic,
+    /// Only the server finds these, so their codes stay out of the browser's bundle.
+    #[cfg(feature = "ssr")]
+    KeyMalformed,
+    #[cfg(feature = "ssr")]
+    UnknownField,
+    #[cfg(feature = "ssr")]
+    HostMalformed,
+    #[cfg(feature = "ssr")]
+    PortMalformed,
 }
 
 impl Problem {
@@ -126,6 +135,14 @@ impl Problem {
             Self::NameMissing => "name_missing",
             Self::ClientUriMalformed => "client_uri_malformed",
             Self::AppSchemeNeedsPublic => "app_scheme_needs_public",
+            #[cfg(feature = "ssr")]
+            Self::KeyMalformed => "key_malformed",
+            #[cfg(feature = "ssr")]
+            Self::UnknownField => "unknown_field",
+            #[cfg(feature = "ssr")]
+            Self::HostMalformed => "host_malformed",
+            #[cfg(feature = "ssr")]
+            Self::PortMalformed => "port_malformed",
             Self::FileMissing => "file_missing",
             Self::FileTooLarge { .. } => "file_too_large",
             Self::NotAnImage => "not_an_image",

@@ -1,6 +1,11 @@
 use super::{
-    AddressPolicy, Country, Hook, PasswordPolicy, RedirectTarget, Social, SocialProvider, UsernamePolicy,
-    VatPolicy, named,
+    AddressPolicy, AskedDetails, Country, Hook, Legal, OwnField, PasswordPolicy, RedirectTarget, Social,
+    SocialProvider, UsernamePolicy, VatPolicy, named,
+};
+use secrecy::SecretString;
+use std::{
+    collections::BTreeMap,
+    hash::{DefaultHasher, Hasher},
 };
 use url::Url;
 
@@ -57,11 +62,73 @@ pub struct StoreProfile {
     /// Activation and reset sign the customer in, and do not lead to the login panel.
     pub(crate) signs_in_after_proof: bool,
     pub(crate) asks_password_twice: bool,
+    /// Those that it offers. Its own is among them.
+    pub(crate) languages: Vec<String>,
+    /// The group that new customers join, in place of the default one.
+    pub(crate) new_group: Option<String>,
+    pub(crate) asked: AskedDetails,
+    pub(crate) own_fields: Vec<OwnField>,
+    pub(crate) look: Look,
+    pub(crate) legal: Legal,
+    pub(crate) mail: MailStyle,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Look {
+    pub has_dark_pages: bool,
+    /// The logos and the stylesheet, by the keys of their settings.
+    pub files: BTreeMap<&'static str, StoreFile>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct StoreFile {
+    pub content: Logo,
+    /// Changes with the content, so that no browser goes on showing a replaced file.
+    version: u64,
+}
+
+impl StoreFile {
+    pub const LOGO: &str = "store_logo";
+    pub const DARK_LOGO: &str = "store_dark_logo";
+    pub const STYLESHEET: &str = "store_stylesheet";
+    /// Each setting's key, with the path that serves its file.
+    pub const PATHS: [(&str, &str); 3] =
+        [(Self::LOGO, "/logo"), (Self::DARK_LOGO, "/dark-logo"), (Self::STYLESHEET, "/store.css")];
+    pub const MAX_BYTES: usize = 512 << 10;
+
+    pub fn new(content: Logo) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(&content.bytes);
+        Self { version: hasher.finish(), content }
+    }
+}
+
+impl Look {
+    /// Where a page or a mail finds the file of this setting.
+    pub fn path_of(&self, key: &str) -> Option<String> {
+        let (_, path) = StoreFile::PATHS.iter().find(|(own, _)| *own == key)?;
+        Some(format!("{path}?v={:x}", self.files.get(key)?.version))
+    }
+}
+
+/// What a store has chosen about its mail, beside the sender.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct MailStyle {
+    pub smtp_url: Option<SecretString>,
+    pub reply_to: Option<String>,
+    pub footer: Option<String>,
+    pub sends_welcome: bool,
+    /// Is told of each new message from a customer.
+    pub message_email: Option<String>,
+    /// The store's own text in place of a message, by a language and that message's key: `de/mail-welcome-intro`.
+    pub wording: BTreeMap<String, String>,
 }
 
 named! {
+    #[derive(Default)]
     SignInWays {
         /// The password first, with a button for the mailed code.
+        #[default]
         Both = "both",
         /// The code first, and the password behind a link.
         Code = "code",
@@ -93,6 +160,10 @@ impl StoreProfile {
 
     pub fn social_provider(&self, kind: Social) -> Option<&SocialProvider> {
         self.social.iter().find(|provider| provider.kind == kind)
+    }
+
+    pub(crate) fn offers(&self, language: &str) -> bool {
+        self.languages.iter().any(|offered| offered == language)
     }
 
     pub fn trusts(&self, origin: &Origin) -> bool {
@@ -148,7 +219,7 @@ impl Origin {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Color(pub [u8; 3]);
 
 impl Color {

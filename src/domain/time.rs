@@ -22,6 +22,11 @@ impl Seconds {
     }
 }
 
+pub(super) fn day(input: &str) -> Result<time::Date, super::Problem> {
+    let day = time::Date::parse(input.trim(), time::macros::format_description!("[year]-[month]-[day]"));
+    day.ok().filter(|day| day.year() >= 1000).ok_or(super::Problem::DateMalformed)
+}
+
 impl From<Seconds> for std::time::Duration {
     fn from(seconds: Seconds) -> Self {
         Self::from_secs(seconds.0.into())

@@ -132,6 +132,8 @@ async fn admit(caller: &Caller, request: Request) -> Result<Request, Failure> {
         rest::AVATAR_PATH,
         upload::IMPORT_FETCH_ROUTE,
         upload::IMPORT_PLAIN_ROUTE,
+        upload::SETTINGS_FETCH_ROUTE,
+        upload::SETTINGS_PLAIN_ROUTE,
     ]
     .contains(&parts.uri.path());
     let body = if is_upload { body } else { read_body(body, &caller.app.settings.server).await? };

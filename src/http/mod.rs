@@ -39,7 +39,7 @@ pub fn router(app: Arc<App>) -> Router {
         .merge(old_addresses::routes())
         .route(graphql::PATH, post(graphql::serve))
         .route("/guard/{name}", get(guards::answer))
-        .route("/logo", get(web::assets::logo))
+        .merge(web::assets::store_files())
         .route("/avatars/{id}", get(web::upload::show_avatar))
         .nest(panel_api::PREFIX, panel_api::routes())
         .fallback(async || web::Failure::NotFound)

@@ -25,6 +25,15 @@ pub fn scratch_file(folder: &Path) -> io::Result<File> {
     fs::remove_file(path).map(|()| file)
 }
 
+/// A folder that is removed with all in it when this is dropped. It need not exist.
+pub struct ScratchFolder(pub std::path::PathBuf);
+
+impl Drop for ScratchFolder {
+    fn drop(&mut self) {
+        drop(fs::remove_dir_all(&self.0));
+    }
+}
+
 /// Replaces what is at `to`, and returns once the copy is on the disk.
 pub fn copy_private(from: &Path, to: &Path) -> io::Result<()> {
     ensure_private_file(to)?;

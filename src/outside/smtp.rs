@@ -16,6 +16,8 @@ pub struct Mail {
     pub id: String,
     pub sender_name: String,
     pub sender_address: String,
+    #[serde(default)]
+    pub(crate) reply_to: Option<String>,
     pub to: String,
     pub subject: String,
     pub text: String,
@@ -38,6 +40,20 @@ pub enum SmtpError {
     Refused(String),
     #[error("the server will not deliver to this recipient: {0}")]
     Undeliverable(String),
+}
+
+impl SmtpError {
+    /// The language files explain each under `error-smtp_<kind>`. Beside it, what the server or the network said.
+    pub fn kind_and_cause(&self) -> (&'static str, &str) {
+        match self {
+            Self::TimedOut(_) => ("timed_out", ""),
+            Self::Unreachable(cause) => ("unreachable", cause),
+            Self::NotAuthorised(cause) => ("not_authorised", cause),
+            Self::Deferred(cause) => ("deferred", cause),
+            Self::Refused(cause) => ("refused", cause),
+            Self::Undeliverable(cause) => ("undeliverable", cause),
+        }
+    }
 }
 
 impl From<lettre::transport::smtp::Error> for SmtpError {
@@ -95,7 +111,10 @@ impl Smtp {
 fn message(mail: &Mail) -> anyhow::Result<Message> {
     let sender: lettre::Address = mail.sender_address.parse()?;
     let recipient: lettre::Address = mail.to.parse()?;
-    Ok(Message::builder()
+    let reply_to = mail.reply_to.as_deref().map(str::parse::<lettre::Address>).transpose()?;
+    Ok(reply_to
+        .into_iter()
+        .fold(Message::builder(), |builder, address| builder.reply_to(address.into()))
         .message_id(Some(format!("<{}@{}>", mail.id, sender.domain())))
         .envelope(lettre::address::Envelope::new(Some(sender.clone()), vec![recipient.clone()])?)
         .from(Mailbox::new(Some(mail.sender_name.clone()), sender))

@@ -47,8 +47,13 @@ impl Page {
     }
 
     /// The page at `path`, showing a form of its own that was posted elsewhere and refused.
-    pub fn refused_at(&self, path: &'static str, submission: Submission) -> Self {
-        Self::new(self.caller.clone(), Uri::from_static(path), Some(submission), self.visitor.clone())
+    pub fn refused_at(&self, path: &str, submission: Submission) -> Self {
+        Self::new(
+            self.caller.clone(),
+            path.parse().unwrap_or_default(),
+            Some(submission),
+            self.visitor.clone(),
+        )
     }
 
     /// The page being rendered.

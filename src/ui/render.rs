@@ -1,9 +1,6 @@
 //! Rendering a page inside the document that all pages share.
 
-use super::{
-    kit::Shell,
-    page::{Page, t},
-};
+use super::{kit::Shell, page::Page};
 use axum::{body::Body, extract::Request, response::Response};
 use leptos::prelude::*;
 use std::{pin::Pin, sync::Arc};
@@ -15,18 +12,20 @@ impl Page {
         title_key: &'static str,
         content: impl Fn() -> V + Clone + Send + Sync + 'static,
     ) -> Pin<Box<dyn Future<Output = Response> + Send>> {
-        Box::pin(self.render_any(title_key, Arc::new(move || content().into_any())))
+        let title = self.caller.text().get(title_key);
+        Box::pin(self.render_any(title, false, Arc::new(move || content().into_any())))
     }
 
     /// Not generic, so that it is compiled once for all the pages.
-    async fn render_any(
+    pub(super) async fn render_any(
         self,
-        title_key: &'static str,
+        title: String,
+        has_menu: bool,
         content: Arc<dyn Fn() -> AnyView + Send + Sync>,
     ) -> Response {
         let shell = move || {
             let content = content.clone();
-            view! { <Shell title=t(title_key)>{content()}</Shell> }
+            view! { <Shell title=title.clone() has_menu>{content()}</Shell> }
         };
         leptos_axum::render_app_async_with_context(move || provide_context(self.clone()), shell)(
             Request::new(Body::empty()),

@@ -93,6 +93,10 @@ fn staff_table() -> Vec<Route> {
         (Section::Audit.path(), page(admin::audit::show)),
         (Section::Stores.path(), page(admin::stores::show)),
         ("/admin/stores/{id}", page(admin::stores::show_one)),
+        ("/admin/stores/{id}/{subject}", page(admin::stores::subject::show)),
+        ("/admin/stores/{id}/wording", page(admin::stores::wording::show)),
+        ("/admin/stores/{id}/fields/{key}", page(admin::stores::own_fields::show)),
+        (upload::SETTINGS_PLAIN_ROUTE, get(admin::stores::show).post(admin::stores::subject::by_plain_form)),
         (Section::Connections.path(), page(admin::connections::show)),
         (admin::connections::NEW_PATH, page(admin::connections::show_new)),
         ("/admin/connections/{id}", page(admin::connections::show_one)),
@@ -100,6 +104,9 @@ fn staff_table() -> Vec<Route> {
         (Section::Keys.path(), page(admin::keys::show)),
         (Section::Webhooks.path(), page(admin::webhooks::show)),
         (Section::Queue.path(), page(admin::queue::show)),
+        (Section::Downloads.path(), page(admin::downloads::show)),
+        (admin::downloads::CUSTOMERS_PATH, get(admin::downloads::customers)),
+        (admin::downloads::BACKUP_PATH, get(admin::downloads::backup)),
         ("/admin/logout", page(session::show_to_staff)),
         ("/admin/sso/logout", page(session::show_to_staff)),
     ]
@@ -119,7 +126,8 @@ pub fn routes(api_document: fn(&Caller) -> serde_json::Value) -> Router<Arc<App>
         .route(KEEP_DRAFT, post(actions::keep_draft))
         .route(paths::PICK_LANGUAGE, get(profile::language::pick))
         .route(upload::FETCH_ROUTE, post(profile::avatar::by_fetch))
-        .route(upload::IMPORT_FETCH_ROUTE, post(admin::import::by_fetch));
+        .route(upload::IMPORT_FETCH_ROUTE, post(admin::import::by_fetch))
+        .route(upload::SETTINGS_FETCH_ROUTE, post(admin::stores::subject::by_fetch));
     table()
         .into_iter()
         .fold(functions, |router, (path, route)| router.route(path, route))

@@ -1,7 +1,7 @@
-//! The browser bundle and the logo, served from the binary.
+//! The browser bundle, served from the binary, and a store's own files.
 
 use super::caller::Caller;
-use crate::service::App;
+use crate::{domain::StoreFile, service::App};
 use axum::{
     Router,
     http::{HeaderMap, HeaderValue, StatusCode, Uri, header},
@@ -94,12 +94,19 @@ fn accepts(accept_encoding: &str, coding: &str) -> bool {
     })
 }
 
-pub(crate) async fn logo(caller: Caller) -> Response {
-    let Some(logo) = caller.store().logo.clone() else {
+pub(crate) fn store_files() -> Router<Arc<App>> {
+    let add = |router: Router<_>, (key, path)| {
+        router.route(path, get(async move |caller| store_file(&caller, key)))
+    };
+    StoreFile::PATHS.into_iter().fold(Router::new(), add)
+}
+
+fn store_file(caller: &Caller, key: &str) -> Response {
+    let Some(content) = caller.store().look.files.get(key).map(|file| file.content.clone()) else {
         return StatusCode::NOT_FOUND.into_response();
     };
     let headers = [
-        (header::CONTENT_TYPE, logo.media_type.as_str()),
+        (header::CONTENT_TYPE, content.media_type.as_str()),
         (header::CACHE_CONTROL, "public, max-age=3600"),
         // An SVG can hold a script.
         (
@@ -108,5 +115,5 @@ pub(crate) async fn logo(caller: Caller) -> Response {
         ),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
     ];
-    (headers, axum::body::Bytes::from_owner(logo.bytes)).into_response()
+    (headers, axum::body::Bytes::from_owner(content.bytes)).into_response()
 }

@@ -41,6 +41,9 @@ pub struct Flow {
     /// The ticket of a sign-in that waits for its second step.
     pub second_step: Option<String>,
     pub code_token: Option<String>,
+    /// The box was ticked when the code was asked for.
+    #[serde(default)]
+    pub(crate) wants_marketing: bool,
     pub finished: Option<Finished>,
     /// Where the registration was to lead.
     pub way_back: Option<String>,

@@ -1,7 +1,7 @@
 //! Why a request failed, with its status, its stable code and its words.
 
 use crate::{
-    domain::{Email, Invalid, Problem, ProviderFailure, Refusal, Seconds, oidc::Fault},
+    domain::{Email, Invalid, Problem, ProviderFailure, Refusal, Seconds, expected, oidc::Fault},
     i18n::Text,
     service::{Error, base::limits::Limit},
 };
@@ -106,14 +106,19 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
             Refusal { fields: fields.collect(), ..say(if too_large { 413 } else { 422 }, "invalid") }
         }
         Error::Settings(refused) => {
-            let worded = |(key, expected): &(String, String)| {
-                (key.clone(), text.with("problem-setting", [("expected", expected.as_str())]))
-            };
+            let worded = |(key, expected): &(String, String)| (key.clone(), expectation(text, expected));
             Refusal {
                 fields: refused.expectations.iter().map(worded).collect(),
                 message: refused.to_string(),
                 ..say(422, "invalid")
             }
+        }
+        Error::Smtp(field, error) => {
+            let (kind, cause) = error.kind_and_cause();
+            let advice = text.get(&format!("error-smtp_{kind}"));
+            let message = if cause.is_empty() { advice } else { format!("{advice} ({cause})") };
+            let fields = field.iter().map(|field| ((*field).to_owned(), message.clone())).collect();
+            Refusal { fields, message, ..say(422, "invalid") }
         }
         Error::Provider(failure) => {
             say(if *failure == ProviderFailure::RefreshFailed { 401 } else { 400 }, failure.name())
@@ -163,6 +168,12 @@ fn of_service(error: &Error, text: &Text) -> Refusal {
             say(500, "internal")
         }
     }
+}
+
+/// In the reader's language where we have words for it, and else in the English of the settings file.
+fn expectation(text: &Text, english: &str) -> String {
+    let known = expected::TRANSLATED.iter().find(|(_, ending)| english.ends_with(ending));
+    known.map_or_else(|| text.with("problem-setting", [("expected", english)]), |(key, _)| text.get(key))
 }
 
 fn worded<'a, V>(

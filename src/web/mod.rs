@@ -5,6 +5,7 @@ pub mod caller;
 pub mod cookies;
 pub mod cross_site;
 mod door;
+pub(crate) mod download;
 mod drafts;
 mod failure;
 pub mod owner;

@@ -20,6 +20,7 @@ pub enum Section {
     Keys,
     Webhooks,
     Queue,
+    Downloads,
     Details,
     Addresses,
     Messages,
@@ -43,7 +44,7 @@ enum Audience {
 
 /// In the order of the navigation, each with its path and the key of its title.
 #[rustfmt::skip]
-const SECTIONS: [(Section, &str, &str, Audience); 21] = {
+const SECTIONS: [(Section, &str, &str, Audience); 22] = {
     use {Audience::{Everyone, Holders, OwnAccounts}, Permission as P, Section::*};
     [
         (Dashboard, "/admin", "section-dashboard", Holders(P::Dashboard)),
@@ -54,11 +55,12 @@ const SECTIONS: [(Section, &str, &str, Audience); 21] = {
         (Tasks, "/admin/tasks", "section-tasks", Holders(P::Tasks)),
         (Staff, "/admin/staff", "section-staff", Holders(P::Staff)),
         (Audit, "/admin/audit", "section-audit", Holders(P::Audit)),
-        (Stores, "/admin/stores", "section-stores", Holders(P::Stores)),
+        (Stores, "/admin/stores", "section-settings", Holders(P::Stores)),
         (Connections, "/admin/connections", "section-connections", Holders(P::Keys)),
         (Keys, "/admin/keys", "section-keys", Holders(P::Keys)),
         (Webhooks, "/admin/webhooks", "section-webhooks", Holders(P::Webhooks)),
         (Queue, "/admin/queue", "section-queue", Holders(P::Queue)),
+        (Downloads, "/admin/downloads", "section-downloads", Holders(P::ManageCustomers)),
         (Details, "/profile", "section-details", Everyone),
         (Addresses, "/profile/addresses", "section-addresses", Audience::Customers),
         (Messages, "/profile/messages", "section-messages", Audience::Customers),
@@ -86,6 +88,16 @@ impl Section {
 
     pub fn is_tool(self) -> bool {
         matches!(SECTIONS[self as usize].3, Audience::Holders(_))
+    }
+
+    /// The key of the heading that it stands under in the navigation.
+    pub(crate) fn group(self) -> &'static str {
+        match self {
+            Self::Dashboard | Self::Customers | Self::Groups | Self::Import | Self::Inbox => "nav-tools",
+            Self::Tasks | Self::Staff | Self::Audit => "nav-team",
+            _ if self.is_tool() => "nav-setup",
+            _ => "nav-profile",
+        }
     }
 
     pub fn is_open_to(self, visitor: &SignedIn) -> bool {

@@ -1,4 +1,4 @@
-//! Receiving an avatar or an import, the bodies that may exceed the gate's limit.
+//! Receiving an avatar, an import or a logo, the bodies that may exceed the gate's limit.
 
 use super::{
     caller::Caller,
@@ -25,6 +25,8 @@ pub const PLAIN_ROUTE: &str = "/profile/avatar";
 /// The same for [`receive_form`].
 pub const IMPORT_FETCH_ROUTE: &str = "/api/admin-upload-import";
 pub const IMPORT_PLAIN_ROUTE: &str = "/admin/import/upload";
+pub(crate) const SETTINGS_FETCH_ROUTE: &str = "/api/admin-upload-settings";
+pub(crate) const SETTINGS_PLAIN_ROUTE: &str = "/admin/stores/upload";
 
 /// Room for the multipart framing and a form's hidden fields.
 const FRAMING_BYTES: usize = 16 << 10;

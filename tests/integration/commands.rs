@@ -169,7 +169,7 @@ async fn stores_and_webhooks_are_managed_while_the_server_runs() {
         ("store add Moss! --url https://other.example", "`code`: expected up to 32"),
         ("store add fern --url http://localhost:9", "the store default has this one"),
         ("store add fern --url fern.example", "`public_url`: expected"),
-        ("store add fern --url https://fern.example --language xx", "one of de, el, en, fr, lb"),
+        ("store add fern --url https://fern.example --language xx", "one of de, el, en, es, fr"),
         ("store set moss store_colour=#000000", "did you mean `store_color`?"),
         ("store set moss store_cookie_domain=other.example", "a domain that 127.0.0.1 belongs to"),
         ("store set default public_url=https://fern.example", "latchkey.toml"),

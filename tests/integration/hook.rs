@@ -70,6 +70,22 @@ async fn the_shop_can_amend_but_not_redirect_an_account() {
 }
 
 #[tokio::test]
+async fn the_shop_has_its_say_on_the_details_of_a_new_account() {
+    let (app, _, shop) = hooked("refuse").await;
+    let owner = app.staff("owner").await;
+    app.mails().await;
+    let form = with(registration("bob_b", "bob@example.com", PASSWORD), "phone", "621 123");
+    shop.answer(200, json!({ "refuse": { "message": "Add the country", "field": "phone" } }));
+    app.client().call("register", form.clone()).await.objects_to("phone");
+
+    shop.answer(200, json!({ "amend": { "phone": "+352 621 123" } }));
+    app.client().call("register", form.clone()).await.ok();
+    app.client().activate("bob@example.com", &app.mail().await.code()).await.ok();
+    owner.admin("POST", "/customers", with(form, "email", "cy@example.com")).await.is(201);
+    assert_eq!(app.stored("phone").await[1..], ["'+352 621 123", "'+352 621 123"]);
+}
+
+#[tokio::test]
 async fn without_a_usable_answer_the_setting_decides() {
     for (on_failure, expected) in [("refuse", 503), ("allow", 201)] {
         let (_app, ada, shop) = hooked(on_failure).await;

@@ -6,6 +6,7 @@ mod addresses;
 mod avatars;
 mod commands;
 mod connecting;
+mod console;
 mod email_change;
 mod forms;
 mod guards;

@@ -1,6 +1,6 @@
 use crate::support::*;
 
-const LATER_TABLES: &str = "kept_forms client_sessions search_terms search_texts search_backlog departed reserved_ids retired_ids session_proofs passkeys recovery_codes authenticators authenticator_setups signing_keys upload_files uploads identities sso_grants api_keys tasks staff invitations daily_counts messages threads addresses avatars refresh_tokens oidc_grants oidc_clients webhooks";
+const LATER_TABLES: &str = "notes agreements registration_answers kept_forms client_sessions search_terms search_texts search_backlog departed reserved_ids retired_ids session_proofs passkeys recovery_codes authenticators authenticator_setups signing_keys upload_files uploads identities sso_grants api_keys tasks staff invitations daily_counts messages threads addresses avatars refresh_tokens oidc_grants oidc_clients webhooks";
 
 /// What the first migration made, as a table's name and its columns.
 const FIRST_COLUMNS: [(&str, &str); 4] = [

@@ -256,7 +256,7 @@ async fn hints_reach_the_page_and_staff_must_sign_in_as_customers() {
     let (app, _, platform) = shop().await;
     let browser = app.staff("owner").await.cookies_only();
     let login = browser
-        .get(&platform.request(json!({ "login_hint": "\"<ada", "ui_locales": "pt de-AT fr" })))
+        .get(&platform.request(json!({ "login_hint": "\"<ada", "ui_locales": "sv de-AT fr" })))
         .await
         .redirect();
     let page = browser.get(&login).await.ok();

@@ -174,6 +174,8 @@ async fn after_deletion_no_table_holds_anything_personal() {
 
     ada.call("delete-account", json!({ "current_password": PASSWORD })).await.ok();
     assert_eq!(found().await, [""; 0]);
+    assert_eq!(app.db.count("jobs").await, 1, "only the mail that confirms it");
+    app.mails().await;
     for table in
         ["customers", "avatars", "sessions", "jobs", "proofs", "known_browsers", "messages", "passkeys"]
     {

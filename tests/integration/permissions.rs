@@ -9,13 +9,15 @@ const ROLES: [&str; 9] =
 const EVERY_ROLE: &str = "123456789";
 
 /// The ids of the roles that get through, the scope that a key needs, and the routes.
-const TABLE: [(&str, &str, &str); 15] = [
+const TABLE: [(&str, &str, &str); 17] = [
     ("1237", "dashboard", "page /admin, page /admin/status, GET /status, GET /dashboard"),
     ("1368", "customers_read", "page /admin/customers, page /admin/customers/{id}, GET /customers, GET /customers/{id},
-        GET /customers/{id}/addresses"),
+        GET /customers/{id}/addresses, GET /customers/{id}/notes"),
     ("136", "customers_help", "page /admin/customers/{id}/addresses/new, page /admin/customers/{id}/addresses/{part},
         fn save-address, fn delete-address, fn unlock-customer, fn send-reset, fn clear-limit,
         POST /customers/{id}/addresses, PUT /customers/{id}/addresses/{part}, DELETE /customers/{id}/addresses/{part},
+        fn resend-activation, fn send-mail-again, fn add-note, fn delete-note, POST /customers/{id}/activation,
+        POST /customers/{id}/notes, DELETE /customers/{id}/notes/{part},
         POST /customers/{id}/unlock, POST /customers/{id}/reset, POST /limits/clear"),
     ("13", "customers_manage", "page /admin/customers/new, page /admin/customers/{id}/export, fn create-customer,
         page /admin/import, page /admin/import/upload, page /admin/import/{id}, fn start-import, fn discard-import,
@@ -35,7 +37,11 @@ const TABLE: [(&str, &str, &str); 15] = [
         GET /tasks, POST /tasks, GET /tasks/assignees, GET /tasks/{id}, POST /tasks/{id}, DELETE /tasks/{id}"),
     ("123", "audit", "page /admin/audit, GET /audit"),
     ("123", "stores", "page /admin/stores, page /admin/stores/{id}, fn add-store, fn update-store, GET /stores, POST /stores,
-        GET /stores/{id}, POST /stores/{id}"),
+        GET /stores/{id}, POST /stores/{id}, page /admin/stores/{id}/{subject}, page /admin/stores/{id}/wording,
+        page /admin/stores/{id}/fields/{key}, page /admin/stores/upload, upload settings, fn set-wording, fn add-field,
+        fn change-field"),
+    ("13", "", "page /admin/downloads, page /admin/downloads/customers, fn remove-field, upload import"),
+    ("1", "", "page /admin/downloads/backup, fn set-mail-server, fn remove-mail-server, fn send-test-mail"),
     ("12", "", "page /admin/keys, fn create-key, fn revoke-key, GET /keys, POST /keys, DELETE /keys/{id}"),
     ("12", "", "page /admin/connections, page /admin/connections/new, page /admin/connections/{id},
         page /admin/connections/latchkey.zip, fn add-connection, fn update-connection, fn replace-connection-secret,
@@ -63,13 +69,20 @@ fn rows() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
 
 async fn gets_through(client: &Client, route: &str) -> bool {
     let (kind, path) = route.split_once(' ').unwrap();
-    let path = path.replace("{id}", "9999").replace("{part}", "9999");
+    // Who may change what is judged at the store, so it has to be one that exists.
+    let id = if ["field", "mail-server", "test-mail"].iter().any(|word| path.contains(word)) {
+        "1"
+    } else {
+        "9999"
+    };
+    let path = path.replace("{id}", id).replace(['{', '}'], "").replace("part", "9999");
     let reply = match kind {
         "page" => client.get(&path).await,
-        "fn" => client.call(&format!("admin-{path}"), json!({ "id": "9999", "customer_id": "9999" })).await,
+        "fn" => client.call(&format!("admin-{path}"), json!({ "id": id, "customer_id": id })).await,
+        "upload" => client.upload_to(&format!("/api/admin-upload-{path}"), "other", b"").await,
         method => client.admin(method, &path, json!({})).await,
     };
-    assert!([200, 303, 401, 403, 404, 422].contains(&reply.status), "{route}: {reply:?}");
+    assert!([200, 303, 401, 403, 404, 409, 422].contains(&reply.status), "{route}: {reply:?}");
     ![303, 401, 403].contains(&reply.status)
 }
 
@@ -85,7 +98,8 @@ async fn the_table_has_every_staff_route() {
     let operations = crate::rest::operations(&app).await.into_iter();
     let operations = operations
         .filter_map(|(method, path, _)| Some(format!("{method} {}", path.strip_prefix("/rest/admin")?)));
-    let listed: BTreeSet<_> = rows().map(|row| row.2).chain(OPEN).map(str::to_owned).collect();
+    let routes = rows().map(|row| row.2).filter(|route| !route.starts_with("upload"));
+    let listed: BTreeSet<_> = routes.chain(OPEN).map(str::to_owned).collect();
     assert_eq!(pages.chain(functions).chain(operations).collect::<BTreeSet<_>>(), listed);
 }
 
@@ -131,7 +145,7 @@ async fn a_key_gets_through_the_rest_routes_of_its_scope_alone() {
     for scope in TABLE.map(|row| row.1).into_iter().filter(|scope| !scope.is_empty()) {
         let key = app.client().bearer(&owner.make_key(json!([scope])).await);
         for (_, needed, route) in rows() {
-            let is_rest = !route.starts_with("page") && !route.starts_with("fn");
+            let is_rest = route.starts_with(char::is_uppercase);
             assert_eq!(gets_through(&key, route).await, is_rest && needed == scope, "{scope}: {route}");
         }
     }

@@ -286,6 +286,9 @@ fn changes() -> Vec<(&'static str, &'static str, Value, &'static str)> {
         ("DELETE", "/groups/{group}", none.clone(), "group.deleted"),
         ("POST", "/customers/1/group", json!({ "group_id": 1 }), "customer.updated"),
         ("POST", "/messages/1", json!({ "body": "Dear Augusta" }), "message.answered"),
+        ("POST", "/customers/1/notes", json!({ "body": "Augusta rang" }), "note.added"),
+        ("DELETE", "/customers/1/notes/{note}", none.clone(), "note.deleted"),
+        ("POST", "/customers/{pending}/activation", none.clone(), "customer.activation_resent"),
         ("POST", "/customers/1/reset", none.clone(), "customer.reset_requested"),
         ("POST", "/customers/1/unlock", none.clone(), "limit.cleared"),
         ("POST", "/limits/clear", json!({ "who": "ada_l" }), "limit.cleared"),
@@ -329,6 +332,10 @@ fn changes() -> Vec<(&'static str, &'static str, Value, &'static str)> {
 async fn every_change_is_stored_with_its_audit_entry_or_not_at_all() {
     let (app, owner) = shop().await;
     app.signed_in(ADA).await.call("start-thread", json!({ "subject": "a", "body": "b" })).await.ok();
+    app.mails().await;
+    let cy = with(registration("cy_c", "cy@example.com", PASSWORD), "last_name", "Babbage");
+    app.client().api("/register", cy).await.ok();
+    let pending = owner.column("/customers?q=cy@example.com", "id").await[0].to_string();
     app.smtp.behave(Behaviour::HangUp);
     app.client().forgot(ADA).await.ok();
     app.mails().await;
@@ -352,6 +359,7 @@ async fn every_change_is_stored_with_its_audit_entry_or_not_at_all() {
     for (method, path, body, kind) in changes() {
         let path = path
             .replace("{job}", &job)
+            .replace("{pending}", &pending)
             .split('/')
             .map(|part| if part.starts_with('{') { &newest } else { part })
             .collect::<Vec<_>>()

@@ -1,7 +1,10 @@
 //! The forms of the REST API, where they differ from the pages'.
 
-use super::{AddressForm, Credentials, Form, FullName, NewAccount, PasswordReset, Reader, blank_or, token};
-use crate::domain::{Code, Email};
+use super::{
+    AddressForm, Credentials, Form, FullName, NewAccount, PasswordReset, ProfilePatch, Reader, blank_or,
+    own_fields::FieldPatch, token,
+};
+use crate::domain::{Agreed, Code, Email};
 use secrecy::SecretString;
 
 #[derive(Debug)]
@@ -25,6 +28,18 @@ pub struct ApiAccount(pub NewAccount);
 impl Form for ApiAccount {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         NewAccount::read_as(reader, false).map(Self)
+    }
+}
+
+/// The same, with the store's own fields and what the customer has agreed to.
+#[derive(Debug)]
+pub(crate) struct ApiRegistration(pub NewAccount, pub ProfilePatch, pub Agreed);
+
+impl Form for ApiRegistration {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let (account, own_fields) = (ApiAccount::read(reader), FieldPatch::read(reader));
+        let agreed = Agreed::read(reader);
+        Some(Self(account?.0, ProfilePatch::of_own_fields(own_fields?), agreed?))
     }
 }
 
@@ -66,12 +81,14 @@ pub(crate) struct ApiSignInCode {
     pub token: SecretString,
     pub code: Code,
     pub guest_token: Option<SecretString>,
+    pub agreed: Agreed,
 }
 
 impl Form for ApiSignInCode {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         let (own, code) = (reader.field("code_token", token), Code::read(reader));
         let guest_token = reader.field("guest_token", blank_or(token));
-        Some(Self { token: own?, code: code?, guest_token: guest_token? })
+        let agreed = Agreed::read(reader);
+        Some(Self { token: own?, code: code?, guest_token: guest_token?, agreed: agreed? })
     }
 }

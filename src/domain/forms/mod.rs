@@ -7,6 +7,8 @@ mod connection;
 mod factors;
 mod filters;
 mod import;
+mod mail;
+mod own_fields;
 mod page_address;
 mod profile;
 mod reader;
@@ -28,13 +30,14 @@ pub use tools::{
     WebhookUrl,
 };
 pub(crate) use {
-    api::ApiSignInCode,
+    api::{ApiRegistration, ApiSignInCode},
     factors::FreshProof,
-    profile::{NewEmail, OwnProof},
+    mail::{MailWording, SmtpSecurity, SmtpServer},
+    profile::{NewEmail, OwnProof, PageDetails, PageRegistration},
     staff::{DatedKey, NewColleague},
 };
 
-use super::{Fields, Invalid, Name, Phone, Problem, marks};
+use super::{Fields, Invalid, Name, Phone, Problem, marks, time::day};
 use secrecy::SecretString;
 
 pub trait Form: Sized {
@@ -73,11 +76,6 @@ fn line(input: &str) -> Result<String, Problem> {
 
 fn phone(input: &str) -> Result<String, Problem> {
     Phone::parse(input).map(|phone| phone.as_str().to_owned())
-}
-
-fn day(input: &str) -> Result<time::Date, Problem> {
-    let day = time::Date::parse(input.trim(), time::macros::format_description!("[year]-[month]-[day]"));
-    day.ok().filter(|day| day.year() >= 1000).ok_or(Problem::DateMalformed)
 }
 
 fn token(input: &str) -> Result<SecretString, Problem> {

@@ -1,10 +1,14 @@
 //! The forms of the profile pages.
 
-use super::{Form, FreshProof, Reader, blank_or, line, phone};
-use crate::domain::{Code, Details, Email, GENDERS, Name, Password, Problem, Prose, date_of_birth};
+use super::{Form, FreshProof, NewAccount, Reader, blank_or, line, own_fields::FieldPatch, phone};
+use crate::domain::{
+    Agreed, Asking, Code, Details, Email, GENDERS, Name, Password, Problem, Prose, date_of_birth, marks,
+};
+use serde::{Deserialize, Serialize};
 
 /// The fields that were sent. `Some(None)` clears one.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct ProfilePatch {
     first_name: Option<String>,
     last_name: Option<String>,
@@ -13,9 +17,20 @@ pub struct ProfilePatch {
     gender: Option<Option<String>>,
     phone: Option<Option<String>>,
     tax_number: Option<Option<String>>,
+    pub(crate) own_fields: FieldPatch,
+    pub(crate) marketing_consent: Option<bool>,
 }
 
 impl ProfilePatch {
+    pub(super) fn of_own_fields(own_fields: FieldPatch) -> Self {
+        Self { own_fields, ..Self::default() }
+    }
+
+    /// What the shop's hook has made of a patch, with the parts that it was not shown.
+    pub(crate) fn amending(self, original: Self) -> Self {
+        Self { own_fields: original.own_fields, marketing_consent: original.marketing_consent, ..self }
+    }
+
     pub fn names_over(&self, [first, last]: [&str; 2]) -> [String; 2] {
         [self.first_name.as_deref().unwrap_or(first), self.last_name.as_deref().unwrap_or(last)]
             .map(str::to_owned)
@@ -56,8 +71,11 @@ impl ProfilePatch {
         let gender = reader.if_sent("gender", blank_or(|input| choice(input, GENDERS.contains(&input))));
         let phone = reader.text_if_sent("phone", blank_or(phone));
         let tax_number = reader.text_if_sent("tax_number", blank_or(line));
+        let (own_fields, marketing_consent) = (FieldPatch::read(reader), reader.flag(Agreed::MARKETING));
         let [first_name, last_name] = names?.map(|name| name.map(String::from));
         Some(Self {
+            own_fields: own_fields?,
+            marketing_consent: marketing_consent?,
             first_name,
             last_name,
             language: language?,
@@ -76,6 +94,51 @@ pub struct ProfileUpdate(pub ProfilePatch);
 impl Form for ProfileUpdate {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         ProfilePatch::read_as(reader, true).map(Self)
+    }
+}
+
+/// The details on a customer's own page, where the store may require some.
+#[derive(Debug)]
+pub(crate) struct PageDetails(pub ProfilePatch);
+
+impl Form for PageDetails {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let (patch, mut is_whole) = (ProfilePatch::read(reader), true);
+        for (name, asking) in reader.context.store.asked.by_name() {
+            if asking == Asking::Required && reader.fields.text(name).is_none_or(marks::is_blank) {
+                reader.invalid.0.push((name.to_owned(), Problem::Required));
+                is_whole = false;
+            }
+        }
+        let has_own_fields = reader.require_own_fields().is_some();
+        patch.filter(|_| is_whole && has_own_fields).map(Self)
+    }
+}
+
+/// The register panel: an account, the details that the store requires, and the box for marketing.
+#[derive(Debug)]
+pub(crate) struct PageRegistration(pub NewAccount, pub ProfilePatch, pub Agreed);
+
+impl Form for PageRegistration {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let (account, details) = (NewAccount::read(reader), PageDetails::read(reader));
+        // Both read the names.
+        let mut named = std::collections::HashSet::new();
+        reader.invalid.0.retain(|(name, _)| named.insert(name.clone()));
+        let PageDetails(patch) = details?;
+        let marketing = reader.context.store.legal.asks_marketing && patch.marketing_consent == Some(true);
+        Some(Self(account?, patch, Agreed { terms: true, marketing }))
+    }
+}
+
+impl Agreed {
+    pub const MARKETING: &str = "marketing_consent";
+}
+
+impl Form for Agreed {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let [terms, marketing] = ["accepts_terms", Self::MARKETING].map(|name| reader.flag(name));
+        Some(Self { terms: terms?.unwrap_or_default(), marketing: marketing?.unwrap_or_default() })
     }
 }
 

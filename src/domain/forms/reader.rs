@@ -31,7 +31,7 @@ pub enum Kind {
 
 /// Reads fields one by one and remembers every problem, so that a form hears of all of them at once.
 pub struct Reader<'a> {
-    fields: &'a Fields,
+    pub(super) fields: &'a Fields,
     pub(super) context: Context<'a>,
     pub(super) invalid: Invalid,
     pub(super) seen: Vec<FieldInfo>,
@@ -39,7 +39,7 @@ pub struct Reader<'a> {
     pub(super) cleans: bool,
 }
 
-fn cleaned(input: &str, cleans: bool) -> Cow<'_, str> {
+pub(super) fn cleaned(input: &str, cleans: bool) -> Cow<'_, str> {
     if cleans { marks::without_marks(input) } else { input.into() }
 }
 
@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
         Self { fields, context, invalid: Invalid::default(), seen: Vec::new(), cleans: false }
     }
 
-    fn note<T>(&mut self, name: &'static str, kind: Kind, read: Result<T, Problem>) -> Option<T> {
+    pub(super) fn note<T>(&mut self, name: &'static str, kind: Kind, read: Result<T, Problem>) -> Option<T> {
         self.seen.push(FieldInfo {
             name,
             kind,
@@ -61,7 +61,7 @@ impl<'a> Reader<'a> {
         self.check(name, read)
     }
 
-    fn check<T>(&mut self, name: &str, read: Result<T, Problem>) -> Option<T> {
+    pub(super) fn check<T>(&mut self, name: &str, read: Result<T, Problem>) -> Option<T> {
         read.map_err(|problem| self.invalid.0.push((name.to_owned(), problem))).ok()
     }
 

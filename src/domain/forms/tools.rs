@@ -1,7 +1,9 @@
 //! The forms with which staff look after customers and stores.
 
 use super::{Form, ProfilePatch, ProfileUpdate, Reader, blank_or, line};
-use crate::domain::{Email, LoginName, Name, NewPassword, Origin, Problem, STORE_SETTINGS, SettingKind};
+use crate::domain::{
+    Email, LoginName, Name, NewPassword, Origin, Problem, Prose, STORE_SETTINGS, SettingKind,
+};
 use std::net::IpAddr;
 
 #[derive(Debug)]
@@ -133,8 +135,14 @@ impl Form for StorePatch {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         let value = |input: &str| Ok(setting(input)?.unwrap_or_default().to_owned());
         let mut values = Some(Vec::new());
-        for each in STORE_SETTINGS {
+        // A file's setting is a path on the server, which no request may name.
+        for each in STORE_SETTINGS.iter().filter(|each| !each.kind.is_file()) {
             let sent = match each.kind {
+                SettingKind::Prose => reader.if_sent(each.key, |input| {
+                    Ok(blank_or(Prose::parse)(input)?
+                        .map(|text| text.as_str().to_owned())
+                        .unwrap_or_default())
+                }),
                 SettingKind::Switch if !reader.is_blank(each.key) => {
                     reader.flag(each.key).map(|sent| sent.map(|on| on.to_string()))
                 }

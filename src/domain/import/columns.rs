@@ -182,6 +182,11 @@ impl Columns {
         Self(places.filter_map(at).collect())
     }
 
+    /// For a cell that only the store knows the meaning of.
+    pub(crate) fn only(column: Column, place: usize) -> Self {
+        Self(vec![(column, place)])
+    }
+
     pub fn places(&self, wanted: Column) -> impl Iterator<Item = usize> {
         self.0.iter().filter(move |(column, _)| *column == wanted).map(|(_, index)| *index)
     }

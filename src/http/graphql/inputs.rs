@@ -33,16 +33,16 @@ macro_rules! customer_input {
                     ("date_of_birth", json!(self.date_of_birth)),
                     ("gender", json!(gender)),
                     ("tax_number", json!(self.taxvat)),
+                    ("marketing_consent", json!(self.is_subscribed)),
                 ])
             }
 
-            /// Those that have no place in an account, and a change of consent, which needs its wording.
-            pub fn others_sent(&self, is_subscribed: bool) -> Vec<&'static str> {
+            /// Those that have no place in an account.
+            pub fn others_sent(&self) -> Vec<&'static str> {
                 holding_a_value([
                     ("middlename", json!(self.middlename)),
                     ("prefix", json!(self.prefix)),
                     ("suffix", json!(self.suffix)),
-                    ("is_subscribed", json!(self.is_subscribed.map(|wanted| wanted != is_subscribed))),
                     ("allow_remote_shopping_assistance", json!(self.allow_remote_shopping_assistance)),
                 ])
             }
@@ -52,17 +52,6 @@ macro_rules! customer_input {
 
 customer_input!(CustomerCreateInput { pub email: String, pub password: Option<String>, firstname: String, lastname: String, });
 customer_input!(CustomerUpdateInput { firstname: Option<String>, lastname: Option<String>, });
-
-impl CustomerCreateInput {
-    /// Those that an account can hold, and a registration cannot.
-    pub fn details_sent(&self) -> Vec<&'static str> {
-        holding_a_value([
-            ("date_of_birth", json!(self.date_of_birth)),
-            ("gender", json!(self.gender)),
-            ("taxvat", json!(self.taxvat)),
-        ])
-    }
-}
 
 fn holding_a_value<const N: usize>(inputs: [(&'static str, Value); N]) -> Vec<&'static str> {
     let is_empty = |value: &Value| value.is_null() || *value == false || *value == "";

@@ -18,7 +18,7 @@ use crate::{
             forgot_password,
             register::{self, Registered},
             reset_password,
-            sessions::{self, Holder, SignedIn},
+            sessions::{self, SignedIn},
             sign_in::{SignIn, sign_in},
         },
         profile::{change_password::change_password, details},
@@ -75,21 +75,15 @@ impl Mutation {
         let work = |caller: Caller| async move {
             let password = input.password.as_deref().unwrap_or_default();
             let fields = input.profile().with("email", &input.email).with("password", password);
-            let (ApiAccount(account), patch) = (caller.parse(&fields)?, caller.parse(&fields)?);
+            let (ApiAccount(account), details, agreed) =
+                (caller.parse(&fields)?, caller.parse(&fields)?, caller.parse(&fields)?);
             let customer = Customer::without_session(account.email.clone(), account.identity.clone());
-            match register::register(&caller, account, None).await? {
-                Registered::AwaitingCode(_) => {
-                    context.did_not_save([input.details_sent(), input.others_sent(false)].concat());
-                    Ok(CustomerOutput { customer })
-                }
-                Registered::SignedIn(opened) => {
-                    context.did_not_save(input.others_sent(false));
-                    match input.details_sent().is_empty() {
-                        true => Ok(CustomerOutput { customer: Customer::of(opened.signed_in) }),
-                        false => update(&caller, opened.signed_in, patch).await,
-                    }
-                }
-            }
+            let registered = register::register_with(&caller, account, details, agreed, None).await?;
+            context.did_not_save(input.others_sent());
+            Ok(match registered {
+                Registered::AwaitingCode(_) => CustomerOutput { customer },
+                Registered::SignedIn(opened) => CustomerOutput { customer: Customer::of(opened.signed_in) },
+            })
         };
         context.mutate(work).await.map(Some)
     }
@@ -179,9 +173,7 @@ impl Mutation {
     ) -> Answer<Option<CustomerOutput>> {
         let work = |caller: Caller| async move {
             let own = signed_in(&caller).await?;
-            context.did_not_save(
-                input.others_sent(own.profile().consent.as_ref().is_some_and(|given| given.is_given)),
-            );
+            context.did_not_save(input.others_sent());
             update(&caller, own, caller.parse(&input.profile())?).await
         };
         context.mutate(work).await.map(Some)

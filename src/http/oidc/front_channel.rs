@@ -25,7 +25,7 @@ async fn customer(caller: &Caller) -> Result<Option<SignedIn>, Failure> {
 fn read(caller: Caller, uri: &Uri) -> Result<(Caller, Parameters), Failure> {
     let parameters = parameters(uri.query().unwrap_or_default().as_bytes())?;
     let wanted = parameters.get("ui_locales").unwrap_or_default().replace(' ', ",");
-    let language = negotiate_language(&wanted, caller.app.locales.languages()).unwrap_or_default();
+    let language = negotiate_language(&wanted, &caller.store().languages).unwrap_or_default();
     let visit = crate::service::Visit::clone(&caller).with_prefix(language);
     Ok((caller.with_visit(visit), parameters))
 }

@@ -79,7 +79,7 @@ async fn discovery(caller: Caller) -> Json<Value> {
         "revocation_endpoint_auth_methods_supported": all_methods,
         "introspection_endpoint_auth_methods_supported": secret_methods,
         "prompt_values_supported": ["none", "login", "select_account", "create"],
-        "ui_locales_supported": caller.app.locales.languages(),
+        "ui_locales_supported": caller.store().languages,
         "authorization_response_iss_parameter_supported": true,
         "request_uri_parameter_supported": false,
         "backchannel_logout_supported": true,

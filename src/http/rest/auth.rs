@@ -5,8 +5,8 @@ use crate::{
     domain::{
         Email, Invalid, Problem,
         forms::{
-            ApiAccount, ApiLogin, ApiReset, ApiSignInCode, MailedCode, NewGuest, PasswordReset, RefreshToken,
-            SecondStep,
+            ApiLogin, ApiRegistration, ApiReset, ApiSignInCode, MailedCode, NewGuest, PasswordReset,
+            RefreshToken, SecondStep,
         },
     },
     service::{
@@ -85,8 +85,13 @@ pub(super) async fn verify_code(
     _: Anyone,
     Body(form): Body<ApiSignInCode>,
 ) -> Result<Json<Tokens>> {
-    let opened =
-        sign_in_by_code::verify(&call.with_guest_token(form.guest_token), &form.token, &form.code).await?;
+    let opened = sign_in_by_code::verify(
+        &call.with_guest_token(form.guest_token),
+        &form.token,
+        &form.code,
+        form.agreed,
+    )
+    .await?;
     Ok(Json(refresh::issue(&call, &opened.signed_in).await?.into()))
 }
 
@@ -127,12 +132,12 @@ impl Output for Registration {
     }
 }
 
-pub async fn register(
+pub(super) async fn register(
     call: Call,
     _: Anyone,
-    Body(ApiAccount(form)): Body<ApiAccount>,
+    Body(ApiRegistration(form, details, agreed)): Body<ApiRegistration>,
 ) -> Result<Registration> {
-    Ok(match register::register(&call, form, None).await? {
+    Ok(match register::register_with(&call, form, details, agreed, None).await? {
         Registered::SignedIn(opened) => {
             Registration::SignedIn(refresh::issue(&call, &opened.signed_in).await?.into())
         }

@@ -5,7 +5,9 @@ use crate::{
     service::{
         Result, Visit,
         base::{
-            account, codes,
+            account,
+            answers::Answers,
+            codes,
             limits::{self, Limit},
             mail::{self, Letter},
         },
@@ -73,8 +75,10 @@ async fn redeem(
         (None, _) => None,
     };
     let outcome = match chosen {
-        Some(Registration { identity, password_hash, .. }) => {
-            pending::activate(visit, &mut tx, &mut customer, identity.clone(), Some(password_hash)).await?;
+        Some(Registration { id, identity, password_hash, .. }) => {
+            let answers = Answers::kept(&mut tx, *id).await?;
+            pending::activate(visit, &mut tx, &mut customer, identity.clone(), Some(password_hash), answers)
+                .await?;
             Activation::Done
         }
         None => Activation::ChoosePassword(reset_password::grant(visit, &mut tx, &customer).await?),

@@ -32,6 +32,7 @@ pub struct Authority {
     rights: Rights,
     is_whole: bool,
     owes_proof: bool,
+    is_fresh: bool,
     session: Option<String>,
 }
 
@@ -43,6 +44,7 @@ impl Authority {
             rights: Rights { roles: staff.roles.clone(), scopes: None },
             is_whole: signed_in.is_whole(),
             owes_proof: signed_in.owes_proof_on_pages(visit),
+            is_fresh: signed_in.is_fresh(visit),
             session: Some(signed_in.session_id().to_owned()),
         })
     }
@@ -55,6 +57,7 @@ impl Authority {
             rights: Rights { roles: maker.roles, scopes: Some(key.scopes) },
             is_whole: true,
             owes_proof: false,
+            is_fresh: false,
             session: None,
         })
     }
@@ -67,6 +70,7 @@ impl Authority {
             rights,
             is_whole: true,
             owes_proof: false,
+            is_fresh: true,
             session: None,
         })
     }
@@ -118,6 +122,17 @@ impl<N> Permit<N> {
     /// For a step that gives someone a way in. Keys, commands and sessions from an API's login are not asked.
     pub(in crate::service) fn require_proof(&self) -> Result<()> {
         if self.0.owes_proof { Err(Error::ProofNeeded) } else { Ok(()) }
+    }
+
+    /// For a download, or the way of the mail. It asks however the session was opened.
+    pub(crate) fn require_fresh(&self) -> Result<()> {
+        if self.0.is_fresh { Ok(()) } else { Err(Error::ProofNeeded) }
+    }
+
+    /// For what would give away every account: the master secret, password hashes, and the way of the mail. No key will do.
+    pub(crate) fn require_owner(&self) -> Result<()> {
+        let is_owner = self.rights().scopes.is_none() && self.rights().allow(Permission::Owners);
+        if is_owner { Ok(()) } else { Err(Error::Forbidden) }
     }
 
     /// The session may have been ended while the request was arriving, by a reset that is meant to leave no key behind.

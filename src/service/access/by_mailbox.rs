@@ -8,9 +8,16 @@ use super::{
     ways_in::{self, Event, With},
 };
 use crate::{
-    db::Tx,
-    domain::{Customer, Identity},
-    service::{Error, Result, Visit, base::mail::News},
+    db::{self, Tx},
+    domain::{Agreed, Customer, Identity},
+    service::{
+        Error, Result, Visit,
+        base::{
+            answers::Answers,
+            events::{self, Entry},
+            mail::News,
+        },
+    },
 };
 
 /// The account is locked. `names` are for one that is still pending.
@@ -19,13 +26,14 @@ pub async fn enter(
     mut tx: Tx,
     mut customer: Customer,
     [first_name, last_name]: [String; 2],
+    agreed: Agreed,
     mut shown: Shown,
 ) -> Result<Opened> {
     if customer.blocked_at.is_some() {
         return Err(Error::Blocked);
     }
-    let (id, mut has_lost_ways_in) = (customer.id, false);
-    if customer.is_pending() {
+    let (id, was_pending, mut has_lost_ways_in) = (customer.id, customer.is_pending(), false);
+    if was_pending {
         // Whatever a registrant of this address chose may be a stranger's.
         pending::activate(
             visit,
@@ -33,6 +41,7 @@ pub async fn enter(
             &mut customer,
             Identity { username: None, first_name, last_name },
             None,
+            Answers::new(visit, None, agreed),
         )
         .await?;
         link_now(visit, &mut tx, &customer, &mut shown).await?;
@@ -50,9 +59,31 @@ pub async fn enter(
     } else {
         guest_records::merge_all(visit, &mut tx, &customer).await?;
     }
+    if !was_pending {
+        agree(visit, &mut tx, customer, agreed).await?;
+    }
     let mut opened = sessions::open_and_commit(visit, tx, id, shown).await?;
     opened.signed_in.has_lost_ways_in = has_lost_ways_in;
     Ok(opened)
+}
+
+/// Someone who has an account may tick the box too. The terms are about making one, so they count only for an
+/// account that staff or an import have made, when it is first used.
+async fn agree(visit: &Visit, tx: &mut Tx, mut customer: Customer, agreed: Agreed) -> Result<()> {
+    let mut answers = Answers::new(visit, None, agreed);
+    if customer.password_hash.is_some() || has_signed_in(visit, tx, &customer).await? {
+        answers = answers.without_terms();
+    }
+    customer.email_proven_at.get_or_insert(visit.now());
+    if answers.agree(visit, tx, &customer).await? {
+        events::record(visit, tx, Some(customer.id), Entry::updated(&[Agreed::MARKETING])).await?;
+    }
+    Ok(())
+}
+
+async fn has_signed_in(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<bool> {
+    let profile = db::details::of_customer(tx, visit.store().id, customer.id).await?;
+    Ok(profile.is_some_and(|profile| profile.last_sign_in_at.is_some()))
 }
 
 /// For an account that has no second step to wait for. Says whether there was a provider to link.

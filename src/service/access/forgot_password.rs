@@ -5,7 +5,7 @@ use crate::{
         self, Tx,
         proofs::{Purpose, Scope},
     },
-    domain::{Customer, Email, forms::MailedCode},
+    domain::{Customer, Email, Seconds, forms::MailedCode},
     service::{
         Result, Visit,
         base::{
@@ -17,6 +17,8 @@ use crate::{
     },
 };
 use secrecy::SecretString;
+
+const INVITATION_LIFETIME: Seconds = Seconds::days(7);
 
 /// Answers the same, in the same time, for every address.
 pub async fn request(visit: &Visit, email: &Email) -> Result<()> {
@@ -59,6 +61,21 @@ pub(in crate::service) async fn mail_code_and_link(
     events::record(visit, tx, Some(customer.id), Action::ResetRequested).await?;
     let letter = Letter::Reset { code, code_lifetime, token, link_lifetime };
     mail::queue_with(visit, tx, customer, &customer.email, letter, Some(link)).await
+}
+
+/// For a customer whom staff have added. Its link leads to the reset panel, and no request for a reset voids it.
+pub(in crate::service) async fn mail_invitation(
+    visit: &Visit,
+    tx: &mut Tx,
+    customer: &Customer,
+) -> Result<()> {
+    let (token, lifetime) = (random::token(), INVITATION_LIFETIME);
+    let link = reset_password::invitation_proof(visit, &token);
+    db::proofs::void(tx, visit.store().id, customer.id, Purpose::Invitation, 0).await?;
+    account::add_proof(visit, tx, customer, &link, Scope::default(), lifetime).await?;
+    events::record(visit, tx, Some(customer.id), Action::Invited).await?;
+    mail::queue_with(visit, tx, customer, &customer.email, Letter::Invitation { token, lifetime }, Some(link))
+        .await
 }
 
 /// Trades the mailed code, and the link with it, for a token that sets a password once.

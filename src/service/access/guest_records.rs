@@ -36,6 +36,7 @@ pub(in crate::service) async fn merge(
             db::addresses::mark_unclaimed(tx, store, member.id, Some(id)).await?;
         }
     }
+    db::notes::hand_over(tx, store, guest, member.id).await?;
     let uid = db::customers::delete(tx, store, guest).await?;
     db::events::forget_addresses(tx, store, guest).await?;
     events::record(visit, tx, Some(member.id), Entry::on(guest.0, Action::Merged).gone(uid)).await

@@ -8,9 +8,9 @@ use crate::{
         Result, Visit,
         base::{
             account::{self, void_claims},
+            answers::Answers,
             events::{self, Action},
-            limits,
-            mail::{self, Letter},
+            limits, mail,
         },
     },
 };
@@ -75,16 +75,18 @@ pub async fn activate(
     customer: &mut Customer,
     identity: Identity,
     hash: Option<&PasswordHash>,
+    answers: Answers,
 ) -> Result<()> {
     let store = visit.store().id;
     db::customers::activate(tx, store, customer.id, &identity).await?;
     db::customers::mark_proven(tx, store, customer.id, visit.now()).await?;
     (customer.identity, customer.email_proven_at) = (identity, Some(visit.now()));
     db::customers::set_password(tx, store, customer.id, hash).await?;
+    answers.open_account(visit, tx, customer).await?;
     void_claims(visit, tx, customer).await?;
     db::attempts::empty(tx, &history(visit, &customer.email)).await?;
     limits::unlock(visit, tx, customer).await?;
     events::record(visit, tx, Some(customer.id), Action::Activated).await?;
     guest_records::merge_all(visit, tx, customer).await?;
-    mail::queue(visit, tx, customer, Letter::Welcome).await
+    mail::welcome(visit, tx, customer).await
 }

@@ -6,15 +6,19 @@ use super::{
 };
 use crate::{
     db::{self, Conn, Tx},
-    domain::{Customer, Email, Identity, PasswordHash, Problem, RegistrationId, forms::NewAccount},
+    domain::{
+        Agreed, Customer, Email, Identity, PasswordHash, Problem, RegistrationId,
+        forms::{NewAccount, ProfilePatch},
+    },
     service::{
         Error, Result, Visit,
         base::{
             account,
+            answers::Answers,
             events::{self, Action},
             hook,
             limits::{self, Counter, Limit},
-            mail::{self, Letter},
+            mail,
         },
     },
 };
@@ -33,7 +37,7 @@ pub async fn register(
     replaced: Option<RegistrationId>,
 ) -> Result<Registered> {
     let earlier = replaced.map(|id| (form.email.clone(), id));
-    register_in_place_of(visit, form, earlier).await
+    register_with(visit, form, ProfilePatch::default(), Agreed::default(), earlier).await
 }
 
 /// The names in a registration that this visitor has made, for correcting it.
@@ -47,9 +51,11 @@ pub(crate) async fn names_in(visit: &Visit, email: &Email, id: RegistrationId) -
 }
 
 /// `earlier` is this visitor's own registration, of the same address or of a mistyped one. It is withdrawn.
-pub(crate) async fn register_in_place_of(
+pub(crate) async fn register_with(
     visit: &Visit,
     mut form: NewAccount,
+    details: ProfilePatch,
+    agreed: Agreed,
     earlier: Option<(Email, RegistrationId)>,
 ) -> Result<Registered> {
     let withdrawn = earlier.as_ref().map(|(_, id)| *id);
@@ -61,9 +67,11 @@ pub(crate) async fn register_in_place_of(
         db::customers::by_email(&mut conn, visit.store().id, &form.email, visit.now()).await?
     };
     account::refuse_guessable(visit, "password", &form.password).await?;
-    let identity = &mut form.identity;
-    [identity.first_name, identity.last_name] =
-        hook::new_customer(visit, &form.email, [&identity.first_name, &identity.last_name], false).await?;
+    let Identity { first_name, last_name, .. } = &mut form.identity;
+    let (names, details) =
+        hook::new_with_details(visit, &form.email, [first_name, last_name], false, details).await?;
+    [*first_name, *last_name] = names;
+    let answers = Answers::new(visit, Some(details), agreed);
     let own = known.and_then(|customer| customer.password_hash).filter(|_| visit.store().requires_activation);
     let hash =
         visit.app.hasher.hash_like(&form.password, own, visit.digest("salt", form.email.as_str())).await?;
@@ -99,6 +107,7 @@ pub(crate) async fn register_in_place_of(
         pending::take_language(visit, &mut tx, &mut customer).await?;
         let outcome = if visit.store().requires_activation {
             let id = await_code(visit, &mut tx, &customer, &form, &hash).await?;
+            answers.keep(&mut tx, id).await?;
             // Over the limit the registration still stands, or a stranger could keep an address from being registered.
             if may_mail {
                 activate::mail_registrant(visit, &mut tx, &customer, id).await?;
@@ -106,9 +115,9 @@ pub(crate) async fn register_in_place_of(
             Ok(Registered::AwaitingCode(id))
         } else if customer.is_pending() {
             if may_mail {
-                mail::queue(visit, &mut tx, &customer, Letter::Welcome).await?;
+                mail::welcome(visit, &mut tx, &customer).await?;
             }
-            Ok(Registered::SignedIn(admit(visit, &mut tx, customer, &form, &hash).await?.into()))
+            Ok(Registered::SignedIn(admit(visit, &mut tx, customer, &form, &hash, answers).await?.into()))
         } else {
             // Counted, because this reply tells that the address is a customer's.
             Err(Error::field("email", Problem::EmailTaken))
@@ -160,11 +169,14 @@ async fn await_code(
 async fn admit(
     visit: &Visit,
     tx: &mut Tx,
-    customer: Customer,
+    mut customer: Customer,
     form: &NewAccount,
     hash: &PasswordHash,
+    answers: Answers,
 ) -> Result<Opened> {
     db::customers::activate(tx, visit.store().id, customer.id, &form.identity).await?;
+    customer.identity = form.identity.clone();
+    answers.open_account(visit, tx, &customer).await?;
     account::set_password(visit, tx, &customer, hash).await?;
     events::record(visit, tx, Some(customer.id), Action::Registered).await?;
     sessions::open(visit, tx, customer.id, Shown::just_now(visit)).await

@@ -15,6 +15,7 @@ use crate::{
         Error, Result, Visit,
         base::{
             account,
+            answers::Answers,
             events::{self, Action},
             limits,
             mail::News,
@@ -44,6 +45,10 @@ fn proof(visit: &Visit, purpose: Purpose, secret: &str) -> Proof {
 
 pub(in crate::service) fn link_proof(visit: &Visit, token: &SecretString) -> Proof {
     proof(visit, Purpose::ResetLink, token.expose_secret())
+}
+
+pub(in crate::service) fn invitation_proof(visit: &Visit, token: &SecretString) -> Proof {
+    proof(visit, Purpose::Invitation, token.expose_secret())
 }
 
 /// Gives someone who has proven the address a reset token, in place of every other code and link.
@@ -76,15 +81,20 @@ pub async fn peek(visit: &Visit, token: &SecretString) -> Result<Customer> {
 
 async fn resolve(visit: &Visit, token: &SecretString) -> Result<(Customer, Proof)> {
     let (store, now) = (visit.store().id, visit.now());
-    let proof = if token.expose_secret().len() == 64 {
-        link_proof(visit, token)
+    let readings = if token.expose_secret().len() == 64 {
+        vec![link_proof(visit, token), invitation_proof(visit, token)]
     } else {
         let claims = visit.tenant.reset_key.verify::<ResetClaims>(token.expose_secret(), now);
-        proof(visit, Purpose::ResetToken, &claims.ok_or(Error::ResetTokenInvalid)?.jti)
+        vec![proof(visit, Purpose::ResetToken, &claims.ok_or(Error::ResetTokenInvalid)?.jti)]
     };
     let mut conn = visit.app.db.read().await?;
-    let owner = db::proofs::owner(&mut conn, store, &proof, now).await?.ok_or(Error::ResetTokenInvalid)?;
-    Ok((db::customers::by_id(&mut conn, store, owner, now).await?.ok_or(Error::ResetTokenInvalid)?, proof))
+    for proof in readings {
+        if let Some(owner) = db::proofs::owner(&mut conn, store, &proof, now).await? {
+            let customer = db::customers::by_id(&mut conn, store, owner, now).await?;
+            return Ok((customer.ok_or(Error::ResetTokenInvalid)?, proof));
+        }
+    }
+    Err(Error::ResetTokenInvalid)
 }
 
 pub struct Reset {
@@ -158,11 +168,27 @@ async fn save(
         let all = db::registrations::of_customer(&mut tx, store, customer.id, visit.now()).await?;
         let own = [own, same_password].into_iter().find_map(|id| all.iter().find(|each| Some(each.id) == id));
         let identity = own.map_or_else(|| undisputed(&all), |own| own.identity.clone());
-        pending::activate(visit, &mut tx, &mut customer, identity, Some(&hash)).await?;
+        let answers = match own {
+            Some(own) => Answers::kept(&mut tx, own.id).await?,
+            None => Answers::default(),
+        };
+        pending::activate(
+            visit,
+            &mut tx,
+            &mut customer,
+            identity,
+            Some(&hash),
+            answers.or_shown_terms(visit),
+        )
+        .await?;
         before
     } else {
         let event = event_of(visit, &mut tx, &customer, visitor).await?;
         limits::unlock(visit, &mut tx, &customer).await?;
+        // The panel shows the terms to anyone who chooses their first password.
+        if customer.password_hash.is_none() {
+            Answers::of_page(visit).agree(visit, &mut tx, &customer).await?;
+        }
         ways_in::prove_address(
             visit,
             &mut tx,
@@ -174,8 +200,11 @@ async fn save(
     };
     let browser = sessions::remember_browser(visit, &mut tx, customer.id).await?;
     events::record(visit, &mut tx, Some(customer.id), Action::PasswordChanged).await?;
-    before.tell(visit, &mut tx, News::PasswordReset).await?;
     let has_lost_any = before.has_lost_any(visit, &mut tx).await?;
+    // Someone who has followed an invitation had no password to reset.
+    if proof.purpose != Purpose::Invitation || customer.password_hash.is_some() || has_lost_any {
+        before.tell(visit, &mut tx, News::PasswordReset).await?;
+    }
     Ok((tx, (Reset { customer, browser }, has_lost_any)))
 }
 

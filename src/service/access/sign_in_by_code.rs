@@ -10,7 +10,7 @@ use super::{
 use crate::{
     crypto::random,
     db::{self, Conn, Tx, attempts::Bucket, proofs::Purpose},
-    domain::{Code, Email, Problem, Seconds, SignInWays, Timestamp},
+    domain::{Agreed, Code, Email, Problem, Seconds, SignInWays, Timestamp},
     service::{
         Conflict, Error, Result, Visit,
         base::{
@@ -97,7 +97,7 @@ pub(in crate::service) async fn last_capped(visit: &Visit, conn: &mut Conn) -> R
     Ok(shown_until.map(|until| until - CAP_SHOWN_FOR))
 }
 
-pub async fn verify(visit: &Visit, token: &SecretString, code: &Code) -> Result<Opened> {
+pub async fn verify(visit: &Visit, token: &SecretString, code: &Code, agreed: Agreed) -> Result<Opened> {
     check_offered(visit)?;
     let opened = visit.unseal::<(String, String)>(TOKEN_PURPOSE, token.expose_secret());
     let (id, email) = opened.ok_or(Error::field("code", Problem::CodeWrong))?;
@@ -119,7 +119,7 @@ pub async fn verify(visit: &Visit, token: &SecretString, code: &Code) -> Result<
             names = hook::new_customer(visit, &email, ["", ""], false).await?;
             (tx, customer) = redeem().await?;
         }
-        let outcome = by_mailbox::enter(visit, tx, customer, names, Shown::just_now(visit)).await;
+        let outcome = by_mailbox::enter(visit, tx, customer, names, agreed, Shown::just_now(visit)).await;
         if outcome.is_ok() && subject != limits::name(email.as_str()) {
             forgive_requests(visit, &subject).await?;
         }

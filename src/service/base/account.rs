@@ -9,7 +9,7 @@ use crate::{
         self, Tx,
         proofs::{Proof, Scope},
     },
-    domain::{Customer, Email, Identity, NewPassword, PasswordHash, Problem, Seconds},
+    domain::{Customer, CustomerId, Email, Identity, NewPassword, PasswordHash, Problem, Seconds},
 };
 use anyhow::Context;
 use std::time::Duration;
@@ -40,7 +40,18 @@ pub async fn create(visit: &Visit, tx: &mut Tx, email: &Email, identity: &Identi
     let (store, now) = (visit.store().id, visit.now());
     let id = db::customers::create_pending(tx, store, email, now, now).await?;
     db::customers::activate(tx, store, id, identity).await?;
+    join_first_group(visit, tx, id).await?;
     Ok(db::customers::by_id(tx, store, id, now).await?.context("a new account cannot be read back")?)
+}
+
+/// Puts a new customer into the group that the store has chosen for them, if it has.
+pub async fn join_first_group(visit: &Visit, tx: &mut Tx, id: CustomerId) -> Result<()> {
+    let store = visit.store();
+    if let Some(name) = &store.new_group {
+        let group = db::groups::id_of(tx, store.id, Some(name)).await?;
+        db::groups::move_unless_pinned(tx, store.id, id, group).await?;
+    }
+    Ok(())
 }
 
 /// Keeps a pending account and the registrations of an address for at least this long.

@@ -24,7 +24,8 @@ pub struct App {
     pub(in crate::service) db: Db,
     pub(in crate::service) hasher: Hasher,
     pub(in crate::service) templates: Templates,
-    pub(in crate::service) smtp: Option<Smtp>,
+    /// From the settings. It serves every store.
+    pub(in crate::service) smtp: Option<Arc<Smtp>>,
     pub(in crate::service) pwned: Option<PwnedPasswords>,
     pub(in crate::service) vies: Vies,
     pub(in crate::service) providers: Providers,
@@ -44,7 +45,7 @@ impl App {
         let templates = templates.context("LATCHKEY_MAIL_TEMPLATES")?;
         let smtp =
             settings.mail.smtp_url.as_ref().map(|url| Smtp::new(url, settings.mail.smtp_timeout.into()));
-        let smtp = smtp.transpose().context("LATCHKEY_SMTP_URL")?;
+        let smtp = smtp.transpose().context("LATCHKEY_SMTP_URL")?.map(Arc::new);
         let pwned = settings.passwords.pwned_url.as_deref().map(PwnedPasswords::new);
         let pwned = pwned.transpose().context("LATCHKEY_PWNED_PASSWORDS")?;
         let (db, keys) = open_storage(&settings.storage).await?;

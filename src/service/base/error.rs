@@ -4,6 +4,7 @@ use crate::{
     crypto::HashError,
     db,
     domain::{Invalid, Problem, ProviderFailure, Seconds, named, oidc::Fault},
+    outside::SmtpError,
 };
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -49,6 +50,9 @@ pub enum Error {
     /// In English, and about a whole file or the flags.
     #[error("{0}")]
     Import(String),
+    /// With the field that is most likely at fault, if any.
+    #[error("{1}")]
+    Smtp(Option<&'static str>, SmtpError),
     #[error(transparent)]
     Settings(#[from] SettingsError),
     #[error("the reset token is unknown, spent or expired")]
@@ -89,6 +93,11 @@ named! {
         TooManyPasskeys = "too_many_passkeys",
         AlreadyProven = "already_proven",
         NoSignInByCode = "no_sign_in_by_code",
+        AlreadyActive = "already_active",
+        GroupInSettings = "group_in_settings",
+        NoMailServer = "no_mail_server",
+        NoBackupOfPostgres = "no_backup_of_postgres",
+        TooManyFields = "too_many_fields",
     }
 }
 

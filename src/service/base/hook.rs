@@ -9,7 +9,7 @@ use super::{
 use crate::{
     crypto::random,
     domain::{
-        AddressId, Customer, CustomerId, Email, Fields, Hook, Postal, Prose,
+        AddressId, Customer, CustomerId, Details, Email, Fields, Hook, Postal, Prose,
         forms::{AddressForm, Form, ProfilePatch},
     },
     outside::Signed,
@@ -32,18 +32,40 @@ struct Refuse {
     field: Option<String>,
 }
 
-/// The names to save for a registration or a guest.
+/// The names to save for a guest, or for someone who comes with nothing else.
 pub async fn new_customer(
     visit: &Visit,
     email: &Email,
     names: [&str; 2],
     is_guest: bool,
 ) -> Result<[String; 2]> {
-    let [first_name, last_name] = names;
+    Ok(new_with_details(visit, email, names, is_guest, ProfilePatch::default()).await?.0)
+}
+
+/// The names and the details to save. The shop sees only those details that are filled in.
+pub(in crate::service) async fn new_with_details(
+    visit: &Visit,
+    email: &Email,
+    names: [&str; 2],
+    is_guest: bool,
+    patch: ProfilePatch,
+) -> Result<([String; 2], ProfilePatch)> {
     let about = json!({ "id": null, "is_guest": is_guest });
-    let record = json!({ "email": email.as_str(), "first_name": first_name, "last_name": last_name });
-    let amended = ask::<ProfilePatch>(visit, "customer", about, record).await?;
-    Ok(amended.unwrap_or_default().names_over(names))
+    let mut record = record_of(names, &patch.details_over(&Details::default()));
+    record.retain(|_, value| !value.is_null());
+    record.insert("email".to_owned(), email.as_str().into());
+    Ok(match ask::<ProfilePatch>(visit, "customer", about, record.into()).await? {
+        Some(amended) => (amended.names_over(names), amended.amending(patch)),
+        None => (names.map(str::to_owned), patch),
+    })
+}
+
+fn record_of([first_name, last_name]: [&str; 2], details: &Details) -> Map<String, Value> {
+    let record = json!({
+        "first_name": first_name, "last_name": last_name, "language": details.language, "date_of_birth": details.date_of_birth,
+        "gender": details.gender, "phone": details.phone, "tax_number": details.tax_number,
+    });
+    record.as_object().cloned().unwrap_or_default()
 }
 
 pub async fn guest_address(visit: &Visit, postal: Postal) -> Result<Postal> {
@@ -66,11 +88,11 @@ pub async fn profile(visit: &Visit, customer: &Customer, patch: ProfilePatch) ->
         crate::db::details::of_customer(&mut *visit.app.db.read().await?, visit.store().id, customer.id)
             .await?;
     let details = patch.details_over(&stored.ok_or(Error::NotFound)?.details);
-    let record = json!({
-        "first_name": first_name, "last_name": last_name, "language": details.language, "date_of_birth": details.date_of_birth,
-        "gender": details.gender, "phone": details.phone, "tax_number": details.tax_number,
-    });
-    Ok(ask(visit, "customer", about(customer), record).await?.unwrap_or(patch))
+    let record = record_of([&first_name, &last_name], &details);
+    Ok(match ask::<ProfilePatch>(visit, "customer", about(customer), record.into()).await? {
+        Some(amended) => amended.amending(patch),
+        None => patch,
+    })
 }
 
 fn about(customer: &Customer) -> Value {

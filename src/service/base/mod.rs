@@ -2,6 +2,8 @@
 
 pub(in crate::service) mod account;
 pub(in crate::service) mod address_book;
+pub(crate) mod agreements;
+pub(in crate::service) mod answers;
 pub mod app;
 pub(in crate::service) mod avatars;
 pub(in crate::service) mod codes;

@@ -110,8 +110,11 @@ async fn start_due<T: Task>(app: &Arc<App>, running: &mut JoinSet<()>) -> Result
         if let Some(job) = claimed {
             let app = app.clone();
             running.spawn(async move {
-                let outcome = attempt::<T>(&app, &job).await;
-                if let Err(error) = settle(&app, T::KIND, &job, outcome).await {
+                let recorded = match job.expires_at.filter(|expires_at| *expires_at <= app.now()) {
+                    Some(_) => lapse(&app, T::KIND, &job).await,
+                    None => settle(&app, T::KIND, &job, attempt::<T>(&app, &job).await).await,
+                };
+                if let Err(error) = recorded {
                     tracing::warn!(
                         kind = T::KIND,
                         job = job.id,
@@ -124,11 +127,14 @@ async fn start_due<T: Task>(app: &Arc<App>, running: &mut JoinSet<()>) -> Result
     Ok(())
 }
 
+async fn lapse(app: &App, kind: &str, job: &Job) -> db::Result<()> {
+    tracing::warn!(kind, job = job.id, "dropped, because it expired before it could be done");
+    let mut tx = app.db.write().await?;
+    db::jobs::lapse(&mut tx, job).await?;
+    tx.commit().await
+}
+
 async fn attempt<T: Task>(app: &Arc<App>, job: &Job) -> Result<(), Failure> {
-    if job.expires_at.is_some_and(|expires_at| expires_at <= app.now()) {
-        tracing::warn!(kind = T::KIND, job = job.id, "dropped, because it expired before it could be done");
-        return Ok(());
-    }
     let task: T = app
         .keys
         .open(T::KIND, &job.sealed_payload)

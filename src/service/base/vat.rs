@@ -82,7 +82,7 @@ pub async fn assign_group(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Re
     let name = billing.and_then(|address| {
         address.vat.and_then(|check| policy.group(address.postal.country, &check.number, check.status))
     });
-    let group = db::groups::id_of(tx, store.id, name).await?;
+    let group = db::groups::id_of(tx, store.id, name.or(store.new_group.as_deref())).await?;
     if db::groups::move_unless_pinned(tx, store.id, customer.id, group).await? {
         events::record(visit, tx, Some(customer.id), Entry::on(group, Action::GroupChanged)).await?;
     }

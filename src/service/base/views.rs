@@ -3,7 +3,7 @@
 use super::{avatars, visit::Visit};
 use crate::{
     db::details::Profile,
-    domain::{self, Timestamp},
+    domain::{self, FieldValues, Timestamp},
 };
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -30,6 +30,9 @@ pub struct Customer {
     phone: Option<String>,
     tax_number: Option<String>,
     group: String,
+    /// The store's own fields by key: text or null, or true or false for a tick box.
+    fields: serde_json::Map<String, serde_json::Value>,
+    /// Whether the shop may send marketing mail. A yes counts once the e-mail address is proven.
     marketing_consent: bool,
     /// When it was last given or withdrawn.
     marketing_consent_at: Option<String>,
@@ -37,6 +40,11 @@ pub struct Customer {
     avatar_url: Option<String>,
     created_at: String,
     last_sign_in_at: Option<String>,
+}
+
+/// Each of the store's own fields, filled in or not.
+pub(crate) fn own_fields(visit: &Visit, values: &FieldValues) -> FieldValues {
+    visit.store().own_fields.iter().map(|field| (field.key.clone(), field.value_in(values))).collect()
 }
 
 impl Customer {
@@ -60,6 +68,7 @@ impl Customer {
             phone,
             tax_number,
             group: profile.group,
+            fields: own_fields(visit, &profile.own_fields),
             marketing_consent: profile.consent.as_ref().is_some_and(|consent| consent.is_given),
             marketing_consent_at: profile.consent.as_ref().map(|consent| consent.at.rfc3339()),
             marketing_consent_source: profile.consent.map(|consent| consent.source),

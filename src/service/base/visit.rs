@@ -80,14 +80,14 @@ impl Visit {
         visit.address = arrival.address.to_canonical();
         visit.user_agent = arrival.user_agent.chars().take(MAX_USER_AGENT_LENGTH).collect();
         (visit.browser, visit.guest_token) = (arrival.browser, arrival.bearer);
-        visit.browser_text = negotiate_language(arrival.accept_language, app.locales.languages())
+        visit.browser_text = negotiate_language(arrival.accept_language, &visit.store().languages)
             .and_then(|code| app.locales.get(code));
         visit.with_prefix(arrival.prefix.unwrap_or_default())
     }
 
-    /// As if the address had started with this language, when it is one of ours.
+    /// As if the address had started with this language, when the store offers it.
     pub fn with_prefix(mut self, language: &str) -> Self {
-        if let Some(text) = self.app.locales.get(language) {
+        if let Some(text) = self.offered_text(language) {
             self.prefix = Some(format!("/{}", text.language()));
             self.chosen_text = OnceLock::from(text).into();
         }
@@ -170,14 +170,27 @@ impl Visit {
         self.chosen_text.get().or(self.browser_text.as_ref()).unwrap_or(&self.store_text)
     }
 
-    /// The language of the URL or of the browser, where it is one of ours.
+    fn offered_text(&self, language: &str) -> Option<Text> {
+        self.store().offers(language).then(|| self.app.locales.get(language))?
+    }
+
+    /// The code and the name of each language that the store offers.
+    pub(crate) fn offered_languages(&self) -> impl Iterator<Item = &(String, String)> {
+        self.app.locales.names().iter().filter(|(code, _)| self.store().offers(code))
+    }
+
+    pub(in crate::service) fn store_text(&self) -> &Text {
+        &self.store_text
+    }
+
+    /// The language of the URL or of the browser, where the store offers it.
     pub(in crate::service) fn asked_language(&self) -> Option<String> {
         self.prefix.as_ref().and(self.chosen_text.get()).or(self.browser_text.as_ref()).map(Text::language)
     }
 
     /// The same for a customer who need not be the visitor, as in a mail.
     pub(in crate::service) fn text_for(&self, customer: &Customer) -> Text {
-        let choice = customer.language.as_ref().and_then(|code| self.app.locales.get(code));
+        let choice = customer.language.as_ref().and_then(|code| self.offered_text(code));
         // The language that a staff member works in says nothing about the customer.
         if self.actor.is_some() && !self.is_among_staff() {
             return choice.unwrap_or_else(|| self.store_text.clone());

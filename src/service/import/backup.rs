@@ -3,23 +3,29 @@
 use crate::{
     config::{DatabaseUrl, StorageSettings},
     db::Db,
-    outside::data_dir,
+    outside::data_dir::{self, ScratchFolder},
     service::{
         access::authority::{Permit, may},
-        base::app::open_storage,
+        base::{
+            app::open_storage,
+            events::{self, Action},
+        },
     },
 };
 use anyhow::{Context, bail, ensure};
 use std::{
-    fs,
+    fs::{self, File},
+    io::{self, Read},
     path::{Path, PathBuf},
 };
+use zip::{ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 const DATABASE: &str = "latchkey.db";
 const SECRET: &str = "secret";
 
 /// Makes `folder` a data folder of its own. Says whether the secret is in it, which it is unless the settings give it.
 pub async fn back_up(permit: &Permit<may::ManageCustomers>, folder: &Path) -> anyhow::Result<bool> {
+    permit.require_owner()?;
     let storage = &permit.visit().app.settings.storage;
     if !matches!(storage.database, DatabaseUrl::Sqlite(_)) {
         bail!(
@@ -35,13 +41,46 @@ pub async fn back_up(permit: &Permit<may::ManageCustomers>, folder: &Path) -> an
     let draft = folder.join("unfinished");
     data_dir::ensure_private_file(&draft).with_context(|| format!("cannot write to {}", folder.display()))?;
     permit.visit().app.db.copy_into(draft.to_str().context("the folder's name is not UTF-8")?).await?;
-    fs::File::open(&draft)?.sync_all()?;
+    File::open(&draft)?.sync_all()?;
     if storage.secret.is_none() {
         fs::copy(storage.data_dir.join(SECRET), folder.join(SECRET))?;
-        fs::File::open(folder.join(SECRET))?.sync_all()?;
+        File::open(folder.join(SECRET))?.sync_all()?;
     }
     fs::rename(draft, folder.join(DATABASE))?;
+    let (visit, mut tx) = (permit.visit().among_staff(), permit.visit().app.db.write().await?);
+    events::audit(&visit, &mut tx, Action::BackupMade.into()).await?;
+    visit.app.commit(tx).await?;
     Ok(storage.secret.is_none())
+}
+
+/// Writes a backup's folder as one zip file.
+pub(super) fn pack(folder: &Path, archive: &File) -> anyhow::Result<()> {
+    let mut zip = ZipWriter::new(archive);
+    for name in [DATABASE, SECRET].into_iter().filter(|name| folder.join(name).exists()) {
+        let mut file = File::open(folder.join(name))?;
+        let options = SimpleFileOptions::default().compression_level(Some(1)).unix_permissions(0o600);
+        zip.start_file(name, options.large_file(file.metadata()?.len() > u64::from(u32::MAX / 2)))?;
+        io::copy(&mut file, &mut zip)?;
+    }
+    Ok(zip.finish().map(drop)?)
+}
+
+/// Takes only the two files that a backup has, whatever else the archive names.
+fn unpack(archive: &Path, folder: &Path) -> anyhow::Result<()> {
+    let mut zip = ZipArchive::new(File::open(archive)?)?;
+    ensure!(zip.index_for_name(DATABASE).is_some(), "it has no {DATABASE}");
+    for name in [DATABASE, SECRET] {
+        if zip.index_for_name(name).is_some() {
+            data_dir::ensure_private_file(&folder.join(name))?;
+            io::copy(&mut zip.by_name(name)?, &mut File::create(folder.join(name))?)?;
+        }
+    }
+    Ok(())
+}
+
+fn is_zip(path: &Path) -> bool {
+    let mut start = [0; 2];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"PK"
 }
 
 pub(crate) struct Restored {
@@ -56,6 +95,14 @@ pub(crate) async fn restore(storage: &StorageSettings, backup: &Path) -> anyhow:
         bail!(
             "this installation is on PostgreSQL; use pg_restore, and then run `latchkey restore` without a folder"
         );
+    };
+    let unpacked = ScratchFolder(beside(live, "unpacking"));
+    let backup = if is_zip(backup) {
+        unpack(backup, &unpacked.0)
+            .with_context(|| format!("{} is damaged, or no backup", backup.display()))?;
+        &unpacked.0
+    } else {
+        backup
     };
     let (source, secret) = if backup.is_dir() {
         (backup.join(DATABASE), backup.join(SECRET))
@@ -77,10 +124,8 @@ pub(crate) async fn restore(storage: &StorageSettings, backup: &Path) -> anyhow:
         "the backup has no file `secret`; set the LATCHKEY_SECRET that it was made with"
     );
 
-    let drafts = beside(live, "restoring");
-    let outcome = put_in_place(storage, live, [&source, &secret], &drafts).await;
-    drop(fs::remove_dir_all(drafts));
-    outcome
+    let drafts = ScratchFolder(beside(live, "restoring"));
+    put_in_place(storage, live, [&source, &secret], &drafts.0).await
 }
 
 fn beside(file: &Path, name: &str) -> PathBuf {

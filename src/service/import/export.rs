@@ -5,7 +5,7 @@ pub use super::backup::back_up;
 use super::formulas::as_text;
 use crate::{
     db::{self, imported::Person},
-    domain::{Address, CustomerId, Timestamp},
+    domain::{Address, CustomerId, OwnField, Timestamp},
     service::{
         Result,
         access::authority::{Permit, may},
@@ -37,6 +37,11 @@ fn last_cells(Person { uid, old_id, consent, .. }: &Person) -> [Option<String>; 
         consent.map(|consent| consent.at.rfc3339()),
         consent.map(|consent| consent.source.clone()),
     ]
+}
+
+fn field_cell(field: &OwnField, person: &Person) -> Option<String> {
+    let value = field.value_in(&person.own_fields);
+    value.as_bool().map_or_else(|| value.as_str().map(str::to_owned), flag)
 }
 
 fn person_cells(person: Person, with_hash: bool) -> [Option<String>; 18] {
@@ -88,6 +93,10 @@ pub async fn write(
     with_hashes: bool,
     mut output: impl Write,
 ) -> Result<u64> {
+    if with_hashes {
+        permit.require_owner()?;
+    }
+    let own_fields = &permit.visit().store().own_fields;
     let (store, mut tx) = (permit.visit().store().id, permit.visit().app.db.write().await?);
     events::audit(
         permit.visit(),
@@ -98,7 +107,8 @@ pub async fn write(
     permit.visit().app.commit(tx).await?;
 
     // Without the mark, Excel takes UTF-8 for a code page.
-    write!(output, "\u{feff}{HEADER}\r\n").context("cannot write")?;
+    let own_names: String = own_fields.iter().map(|field| format!(",{}", field.name())).collect();
+    write!(output, "\u{feff}{HEADER}{own_names}\r\n").context("cannot write")?;
     let mut csv = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)
         .quote_style(csv::QuoteStyle::Always)
@@ -116,7 +126,9 @@ pub async fn write(
         let Some(last) = people.last().and_then(|person| person.id) else { break };
         (after, count) = (last, count + people.len() as u64);
         for person in people {
-            let (id, further, own) = (person.id, last_cells(&person), person_cells(person, with_hashes));
+            let own_values = own_fields.iter().map(|field| field_cell(field, &person));
+            let further: Vec<_> = last_cells(&person).into_iter().chain(own_values).collect();
+            let (id, own) = (person.id, person_cells(person, with_hashes));
             let mut addresses: Vec<_> = books
                 .extract_if(.., |(owner, ..)| Some(*owner) == id)
                 .map(|(_, address, _)| address_cells(address))

@@ -1,12 +1,12 @@
 //! What a row of the customers' file says about its person.
 
-use super::{cells::Cells, files::fingerprint, reading::Reading, survey::keepable_id};
+use super::{cells::Cells, files::fingerprint, own_fields::CELL, reading::Reading, survey::keepable_id};
 use crate::{
     crypto::old::recognise::{Stored, is_scientific},
     db::imported::Person,
     domain::{
-        Consent, CustomerId, Details, Email, Identity, Name, OldId, Phone, Problem, Timestamp, Username,
-        date_of_birth,
+        Consent, CustomerId, Details, Email, FieldKind, FieldValues, Identity, Name, OldId, Phone, Problem,
+        Timestamp, Username, date_of_birth,
         import::{
             System,
             columns::Column,
@@ -16,7 +16,7 @@ use crate::{
 };
 
 impl Reading<'_> {
-    fn invalid(&self, cells: Cells<'_>, column: Column, problem: Problem) -> String {
+    pub(super) fn invalid(&self, cells: Cells<'_>, column: Column, problem: Problem) -> String {
         format!("{}: {}", cells.header(column), self.visit.app.locales.fallback().problem(problem))
     }
 
@@ -64,6 +64,7 @@ impl Reading<'_> {
             old_id: self.old_id(cells)?,
             identity: self.identity(cells, is_guest)?,
             details: self.details(cells, warnings)?,
+            own_fields: self.own_fields(cells, warnings)?,
             consent: self.consent(cells, warnings)?,
             group: self.group(cells, warnings)?,
             group_pinned: cells.flag(Column::GroupPinned)? == Some(true),
@@ -258,7 +259,7 @@ impl Reading<'_> {
         })
     }
 
-    fn date(
+    pub(super) fn date(
         &self,
         cells: Cells<'_>,
         column: Column,
@@ -282,6 +283,35 @@ impl Reading<'_> {
             }
             Ok(found) => Ok(found),
         }
+    }
+
+    /// A value that does not fit its field is left out with a warning.
+    fn own_fields(&self, cells: Cells<'_>, warnings: &mut Vec<String>) -> Result<FieldValues, String> {
+        let mut values = FieldValues::new();
+        for (field, columns) in &self.own_columns.found {
+            let cells = Cells { columns, ..cells };
+            let text = cells.line(CELL);
+            let read = match field.kind {
+                _ if text.is_empty() => continue,
+                _ if text.contains(char::REPLACEMENT_CHARACTER) => Err(Problem::NotText),
+                FieldKind::Date if field.parse(&text).is_err() => {
+                    Ok(self.date(cells, CELL, warnings)?.map(|(_, day)| day.to_string().into()))
+                }
+                FieldKind::Checkbox => cells
+                    .flag(CELL)
+                    .map(|flag| flag.filter(|on| *on).map(Into::into))
+                    .or(Err(Problem::NotASwitch)),
+                _ => field.parse(&text),
+            };
+            match read {
+                Ok(value) => values.extend(value.map(|value| (field.key.clone(), value))),
+                Err(problem) => {
+                    warnings.push(format!("{} It is left out.", self.invalid(cells, CELL, problem)));
+                    cells.leave_out(CELL);
+                }
+            }
+        }
+        Ok(values)
     }
 }
 

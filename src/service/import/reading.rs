@@ -3,6 +3,7 @@
 use super::{
     cells::Cells,
     files::{Run, fingerprint},
+    own_fields::OwnColumns,
     survey::{Join, Survey},
     tally::{Counted, Tally},
 };
@@ -80,6 +81,7 @@ pub(super) struct Reading<'a> {
     pub countries: HashMap<String, String>,
     pub regions: HashMap<String, String>,
     pub groups: HashMap<String, String>,
+    pub own_columns: OwnColumns,
     survey: Survey<'a>,
     /// Worked out when the first unclear date is met.
     date_order: OnceCell<Option<DateOrder>>,
@@ -109,6 +111,7 @@ impl<'a> Reading<'a> {
             regions: survey.id_table(Part::Regions)?,
             groups: survey.id_table(Part::Groups)?,
             join: survey.join()?,
+            own_columns: OwnColumns::default(),
             date_order: OnceCell::new(),
             tally: Tally::default(),
             seen: BTreeMap::new(),
@@ -145,7 +148,9 @@ impl<'a> Reading<'a> {
         match item {
             Item::Note(text) => self.parcel.push(remark(None, false, text)),
             Item::Header(layout) => {
-                self.parcel.extend(notes(layout, part).map(|text| remark(None, false, text)))
+                self.follow(part, layout);
+                self.parcel
+                    .extend(notes(layout, part, &self.own_columns).map(|text| remark(None, false, text)))
             }
             Item::Row(line, row) => {
                 let mut warnings = Vec::new();
@@ -162,6 +167,12 @@ impl<'a> Reading<'a> {
         if is_writer_gone { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
+    fn follow(&mut self, part: Part, layout: &Layout) {
+        if part == Part::Customers && self.options.staff.is_none() {
+            self.own_columns.follow(layout, &self.visit.store().own_fields);
+        }
+    }
+
     fn record(
         &mut self,
         part: Part,
@@ -170,6 +181,7 @@ impl<'a> Reading<'a> {
         warnings: &mut Vec<String>,
     ) -> Result<Record, String> {
         self.tally.hold(part, row);
+        self.follow(part, row.layout);
         let (taken, previous) = (vec![Cell::new(false); row.cells.len()], self.previous.take());
         let cells = Cells { taken: &taken, ..Cells::of(row, self.options.system) };
         cells.check_text()?;
@@ -298,8 +310,10 @@ impl<'a> Reading<'a> {
     }
 }
 
-fn notes(layout: &Layout, part: Part) -> impl Iterator<Item = String> + use<> {
-    let ignored = Some(layout.ignored())
+fn notes(layout: &Layout, part: Part, own: &OwnColumns) -> impl Iterator<Item = String> + use<> {
+    let mut unread = layout.ignored();
+    unread.retain(|header| part != Part::Customers || !own.has(header));
+    let ignored = Some(unread)
         .filter(|names| !names.is_empty())
         .map(|names| format!("these columns are not read: {}", names.join(", ")));
     let lacks_hash =

@@ -8,7 +8,7 @@ use crate::{
         Error, Result, Visit,
         access::{guest_records, own_account, proof::confirm_owner, sessions::SignedIn},
         base::{
-            account, codes,
+            account, agreements, codes,
             events::{self, Action, Entry},
             hook,
             limits::{self, Counter, Limit},
@@ -89,6 +89,7 @@ pub async fn confirm(visit: &Visit, signed_in: &SignedIn, code: Code) -> Result<
     account::void_claims(visit, &mut tx, &customer).await?;
     events::record(visit, &mut tx, Some(customer.id), Action::EmailChanged).await?;
     events::record(visit, &mut tx, Some(customer.id), Entry::updated(&["email"])).await?;
+    agreements::address_proven(visit, &mut tx, customer.id, false).await?;
     guest_records::merge_all(visit, &mut tx, &Customer { email: new_email, ..customer.clone() }).await?;
     // `customer` still holds the old address.
     mail::queue(visit, &mut tx, &customer, Letter::EmailChanged).await?;

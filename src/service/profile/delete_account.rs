@@ -10,6 +10,7 @@ use crate::{
         base::{
             departed,
             events::{self, Action, Entry},
+            mail::{self, Letter},
         },
     },
 };
@@ -38,6 +39,10 @@ pub(in crate::service) async fn erase(visit: &Visit, mut tx: Tx, customer: &Cust
         let uid = db::customers::delete(&mut tx, store, id).await?;
         events::record(visit, &mut tx, Some(id), Entry::new(Action::Deleted).gone(uid)).await?;
         db::events::forget_addresses(&mut tx, store, id).await?;
+    }
+    // It belongs to no account, or it would go with this one. Like any mail, it is wiped once it is sent.
+    if !customer.is_guest && !customer.is_pending() {
+        mail::queue_in(visit, &mut tx, &customer.email, Letter::Deleted, &visit.text_for(customer)).await?;
     }
     visit.app.commit(tx).await
 }

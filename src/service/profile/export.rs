@@ -3,11 +3,12 @@
 use super::devices;
 use crate::{
     db::{self, Tx},
-    domain::{Customer, Factors, LinkedProvider},
+    domain::{Agreement, Customer, Factors, LinkedProvider, Note},
     service::{
         Error, Result, Visit,
         access::{factors, own_account, sessions::SignedIn},
         base::{
+            agreements::History,
             events::{self, Action},
             limits::{Counter, Limit},
             views::{self, each},
@@ -27,6 +28,11 @@ pub struct Export {
     pending_email: Option<String>,
     /// As a `data:` URL.
     avatar: Option<String>,
+    /// Accepted terms, and each change of marketing consent.
+    agreements: Vec<Agreement>,
+    /// What staff have noted. Only their own download has it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(in crate::service) notes: Option<Vec<Note>>,
     linked_providers: Vec<LinkedProvider>,
     factors: Factors,
     addresses: Vec<views::Address>,
@@ -63,6 +69,8 @@ pub(in crate::service) async fn gather(visit: &Visit, mut tx: Tx, customer: Cust
         avatar: picture
             .map(|(media_type, bytes)| format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(bytes))),
         addresses: each(db::addresses::of_customer(conn, store, id).await?),
+        agreements: History::of(visit, conn, id).await?.into_all(),
+        notes: None,
         linked_providers: db::identities::of_customer(conn, store, id).await?,
         factors: factors::of_account(visit, conn, id).await?,
         threads,

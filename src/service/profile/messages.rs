@@ -2,13 +2,14 @@
 
 use crate::{
     db::{self, Tx},
-    domain::{Customer, Message, Prose, Thread, ThreadId, forms::NewThread},
+    domain::{Customer, Email, Message, Prose, Thread, ThreadId, forms::NewThread},
     service::{
         Error, Result, Visit,
         access::{own_account, sessions::SignedIn},
         base::{
             events::{self, Action, Entry},
             limits::{Counter, Limit},
+            mail::{self, Letter},
         },
     },
 };
@@ -52,5 +53,8 @@ async fn send(visit: &Visit, mut tx: Tx, customer: &Customer, thread: ThreadId, 
     let message = Message { from_shop: false, body: body.as_str().to_owned(), sent_at: visit.now() };
     db::messages::insert(&mut tx, visit.store().id, thread, &message).await?;
     events::record(visit, &mut tx, Some(customer.id), Entry::on(thread.0, Action::MessageSent)).await?;
+    if let Some(desk) = visit.store().mail.message_email.clone().map(Email::from_stored) {
+        mail::queue_in(visit, &mut tx, &desk, Letter::NewMessage(thread), visit.store_text()).await?;
+    }
     visit.app.commit(tx).await
 }

@@ -94,6 +94,8 @@ pub async fn about(
     let (identity, details) = (&customer.identity, &profile.details);
     let mut claims = vec![("sub", json!(subject(client, own)))];
     if scopes.has(Scope::Profile) {
+        let mut own_fields = views::own_fields(visit, &profile.own_fields);
+        own_fields.retain(|_, value| !value.is_null());
         claims.extend([
             ("name", json!(format!("{} {}", identity.first_name, identity.last_name).trim())),
             ("given_name", json!(identity.first_name)),
@@ -105,6 +107,7 @@ pub async fn about(
             ("locale", json!(details.language)),
             ("group", json!(profile.group)),
             ("old_id", json!(profile.old_id.as_ref().map(|old| &old.id))),
+            ("fields", json!(Some(own_fields).filter(|fields| !fields.is_empty()))),
         ]);
     }
     if scopes.has(Scope::Email) && may_have_email(visit, client, own).await? {

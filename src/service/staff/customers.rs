@@ -3,7 +3,8 @@
 use crate::{
     db::{self, Tx},
     domain::{
-        Customer, CustomerRow, Device, Email, Factors, Identity, Paged, Problem, Seconds, Standing,
+        Agreement, Customer, CustomerRow, Device, Email, Factors, Identity, Paged, Problem, Seconds,
+        Standing,
         forms::{CustomerFilter, CustomerPatch, LimitSubject, NewCustomer},
     },
     service::{
@@ -15,6 +16,7 @@ use crate::{
         },
         base::{
             account,
+            agreements::{self, History, Said},
             events::{self, Action, Entry},
             hook, limits,
             mail::{self, Letter},
@@ -59,7 +61,7 @@ pub async fn record<N>(case: &Case<N>) -> Result<Record> {
     Ok(Record {
         store: store.code.clone(),
         profile: db::details::of_customer(&mut conn, store.id, customer.id).await?.ok_or(Error::NotFound)?,
-        locked_for: limits::locked_for(case.visit(), &mut conn, &customer).await?,
+        locked_for: limits::standing::locked_for(case.visit(), &mut conn, &customer).await?,
         sessions: devices::of_customer(case.visit(), &mut conn, &customer).await?,
         factors: factors::of_account(case.visit(), &mut conn, customer.id).await?,
         customer,
@@ -80,8 +82,8 @@ pub async fn create(permit: &Permit<may::ManageCustomers>, form: NewCustomer) ->
         permit.require_proof()?;
     }
     let [first, last] = form.profile.names_over(["", ""]);
-    let [first_name, last_name] =
-        hook::new_customer(permit.visit(), &form.email, [&first, &last], false).await?;
+    let ([first_name, last_name], profile) =
+        hook::new_with_details(permit.visit(), &form.email, [&first, &last], false, form.profile).await?;
     let hash = match &form.password {
         Some(password) => Some(super::members::hash(permit.visit(), "password", password).await?),
         None => None,
@@ -89,17 +91,25 @@ pub async fn create(permit: &Permit<may::ManageCustomers>, form: NewCustomer) ->
     let (store, mut tx) = (permit.visit().store().id, permit.visit().app.db.write().await?);
     claim(permit.visit(), &mut tx, &form.email).await?;
     let (identity, details) =
-        (Identity { username: None, first_name, last_name }, form.profile.details_over(&Default::default()));
+        (Identity { username: None, first_name, last_name }, profile.details_over(&Default::default()));
     let customer = Customer {
         language: details.language.clone(),
         ..account::create(permit.visit(), &mut tx, &form.email, &identity).await?
     };
     db::details::save(&mut tx, store, customer.id, [&identity.first_name, &identity.last_name], &details)
         .await?;
+    db::own_fields::save(&mut tx, store, customer.id, &profile.own_fields.over(&Default::default())).await?;
+    if profile.marketing_consent == Some(true) {
+        let said = Said::to_marketing(permit.visit(), "", &permit.visit().text_for(&customer));
+        agreements::set_marketing(permit.visit(), &mut tx, &customer, true, said).await?;
+    }
     db::customers::set_password(&mut tx, store, customer.id, hash.as_ref()).await?;
     db::imported::mark_vetted(&mut tx, customer.id).await?;
     events::record(permit.visit(), &mut tx, Some(customer.id), Action::Registered).await?;
-    if form.send_reset {
+    // Programs that ask for the reset mail go on getting it.
+    if form.send_reset && permit.visit().on_pages {
+        forgot_password::mail_invitation(permit.visit(), &mut tx, &customer).await?;
+    } else if form.send_reset {
         forgot_password::mail_code_and_link(permit.visit(), &mut tx, &customer).await?;
     }
     permit.visit().app.commit(tx).await.map(|()| customer.id.0)
@@ -129,6 +139,8 @@ pub async fn update(
         if customer.email_proven_at.is_some() {
             mail::queue(case.visit(), &mut tx, &customer, Letter::EmailChanged).await?;
         }
+        customer.email_proven_at = None;
+        agreements::address_unproven(case.visit(), &mut tx, customer.id).await?;
     }
     details::apply(case.visit(), &mut tx, &mut customer, &patch).await?;
     case.visit().app.commit(tx).await
@@ -195,9 +207,17 @@ pub async fn send_reset(case: &Case<may::HelpCustomers>) -> Result<()> {
     case.visit().app.commit(tx).await
 }
 
+/// Accepted terms, and each change of marketing consent, the oldest first.
+pub(crate) async fn agreements<N>(case: &Case<N>) -> Result<Vec<Agreement>> {
+    let mut conn = case.visit().app.db.read().await?;
+    Ok(History::of(case.visit(), &mut conn, case.customer.id).await?.into_all())
+}
+
 pub async fn export(case: &Case<may::ManageCustomers>) -> Result<Export> {
     let (tx, customer) = case.edit().await?;
-    export::gather(case.visit(), tx, customer).await
+    let mut everything = export::gather(case.visit(), tx, customer).await?;
+    everything.notes = Some(super::notes::list(case).await?);
+    Ok(everything)
 }
 
 pub async fn delete(case: &Case<may::ManageCustomers>) -> Result<()> {

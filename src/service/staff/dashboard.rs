@@ -18,6 +18,8 @@ const DAYS: u32 = 30;
 #[derive(Clone, Serialize, JsonSchema)]
 pub struct Dashboard {
     pub store: String,
+    /// Activated accounts, without guests.
+    pub(crate) customers: i64,
     /// The last 30 days in UTC, today last.
     pub days: Vec<Day>,
     pub mail_waiting: i64,
@@ -51,6 +53,7 @@ pub async fn read(permit: &Permit<may::Dashboard>) -> Result<Dashboard> {
     let (mail_waiting, mail_given_up) = db::jobs::count(&mut conn, store.id, QueuedMail::KIND).await?;
     Ok(Dashboard {
         store: store.code.clone(),
+        customers: db::customer_list::count_members(&mut conn, store.id).await?,
         days: (0..DAYS).rev().map(day).collect(),
         mail_waiting,
         old_hashes: db::old_hashes::count_old_hashes(&mut conn, store.id).await?,

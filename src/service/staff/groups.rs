@@ -45,8 +45,17 @@ pub async fn create(permit: &Permit<may::Groups>, GroupName(name): GroupName) ->
     Ok(Group { id, name: name.as_str().to_owned(), is_default: false })
 }
 
+/// The setting for new customers names its group, and would make it anew.
+fn refuse_if_in_settings(permit: &Permit<may::Groups>, group: &Group) -> Result<()> {
+    let is_named = permit.visit().store().new_group.as_ref() == Some(&group.name);
+    if is_named { Err(Conflict::GroupInSettings.into()) } else { Ok(()) }
+}
+
 pub async fn rename(permit: &Permit<may::Groups>, id: i64, GroupName(name): GroupName) -> Result<Group> {
     let (permit, group) = get(permit, id).await?;
+    if group.name != name.as_str() {
+        refuse_if_in_settings(&permit, &group)?;
+    }
     let mut tx = begin_naming(&permit, Some(id), name.as_str()).await?;
     db::groups::rename(&mut tx, id, name.as_str()).await?;
     let entry = Entry::on(id, Action::GroupUpdated).detail(format!("{} → {}", group.name, name.as_str()));
@@ -57,6 +66,7 @@ pub async fn rename(permit: &Permit<may::Groups>, id: i64, GroupName(name): Grou
 
 pub async fn delete(permit: &Permit<may::Groups>, id: i64) -> Result<()> {
     let (permit, group) = get(permit, id).await?;
+    refuse_if_in_settings(&permit, &group)?;
     let mut tx = permit.visit().app.db.write().await?;
     lock(&permit, &mut tx).await?;
     if group.is_default || !db::groups::delete_if_empty(&mut tx, id).await? {

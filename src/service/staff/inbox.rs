@@ -18,6 +18,11 @@ pub async fn list(permit: &Permit<may::Messages>, filter: &InboxFilter) -> Resul
     Ok(filter.paging.cut(rows, |row| row.last_message_id))
 }
 
+/// Of every store.
+pub(crate) async fn count_waiting(permit: &Permit<may::Messages>) -> Result<i64> {
+    Ok(db::inbox::count_all_waiting(&mut *permit.visit().app.db.read().await?).await?)
+}
+
 async fn thread(permit: &Permit<may::Messages>, id: i64) -> Result<InboxRow> {
     db::inbox::thread(&mut *permit.visit().app.db.read().await?, id).await?.ok_or(Error::NotFound)
 }

@@ -2,6 +2,7 @@
 
 pub mod addresses;
 pub mod audit;
+pub(crate) mod checklist;
 pub mod customers;
 pub mod dashboard;
 pub mod groups;
@@ -10,7 +11,11 @@ pub mod invitations;
 pub mod jobs;
 pub mod keys;
 pub(in crate::service) mod links;
+pub(crate) mod mail;
 pub mod members;
+pub(crate) mod notes;
+pub(crate) mod obstacles;
+pub(crate) mod own_fields;
 pub mod stores;
 pub mod tasks;
 pub mod webhooks;

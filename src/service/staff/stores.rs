@@ -1,10 +1,10 @@
 //! Adding and changing stores.
 
 use crate::{
-    config::SettingsError,
+    config::{SettingsError, files},
     crypto::random,
     db,
-    domain::{Permission, STORE_SETTINGS, SettingKind, StoreSetting},
+    domain::{Actor, Permission, STORE_SETTINGS, SettingKind, StoreSetting},
     service::{
         Error, Result,
         access::authority::{Authority, Permit, may},
@@ -20,25 +20,29 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
+pub(crate) const SMTP_URL: &str = "smtp_url";
+
 #[derive(Clone, Serialize, JsonSchema)]
 pub struct StoreView {
     pub id: i64,
     pub code: String,
     pub name: String,
     pub url: String,
-    /// The settings that are set, by key. A secret one is an empty text.
+    /// The settings that are set, by key. A secret or a file is an empty text.
     pub settings: BTreeMap<&'static str, String>,
     /// The keys that the server's own settings decide.
     pub locked: Vec<&'static str>,
 }
 
-fn view(permit: &Authority, tenant: &Tenant) -> StoreView {
-    let open = || STORE_SETTINGS.iter().filter(|setting| permit.rights().allow(setting.group.permission()));
-    let value = |setting: &StoreSetting| {
-        let value = tenant.values.get(setting.key).filter(|value| !value.is_empty())?;
-        Some((setting.key, if setting.kind == SettingKind::Secret { String::new() } else { value.clone() }))
-    };
+fn view(permit: &Permit<may::Stores>, tenant: &Tenant) -> StoreView {
+    let open = || STORE_SETTINGS.iter().filter(|setting| check_rights(permit, setting.key).is_ok());
     let store = &tenant.store;
+    let value = |setting: &StoreSetting| {
+        let value = tenant.values.get(setting.key).filter(|value| !value.is_empty());
+        let is_unshown = setting.kind == SettingKind::Secret || setting.kind.is_file();
+        let is_set = value.is_some() || store.look.files.contains_key(setting.key);
+        is_set.then(|| (setting.key, value.filter(|_| !is_unshown).cloned().unwrap_or_default()))
+    };
     StoreView {
         id: store.id.0,
         code: store.code.clone(),
@@ -49,13 +53,32 @@ fn view(permit: &Authority, tenant: &Tenant) -> StoreView {
     }
 }
 
-fn is_locked(permit: &Authority, code: &str, key: &str) -> bool {
-    permit.visit().app.stores().first().store.code == code
-        && permit.visit().app.settings.first_store_values.0.contains_key(key)
+/// A key that is not declared is one that only the command offers.
+fn check_rights(permit: &Permit<may::Stores>, key: &str) -> Result<()> {
+    match StoreSetting::named(key).map_or(Permission::Settings, |setting| setting.group.permission()) {
+        Permission::Owners => permit.require_owner(),
+        other => permit.rights().allow(other).then_some(()).ok_or(Error::Forbidden),
+    }
+}
+
+fn is_locked(permit: &Permit<may::Stores>, code: &str, key: &str) -> bool {
+    let app = &permit.visit().app;
+    (key == SMTP_URL || app.stores().first().store.code == code)
+        && app.settings.first_store_values.0.contains_key(key)
+}
+
+/// Refuses a change of a setting that is beyond the permit, or that the server's own settings decide.
+pub(super) fn check_open(permit: &Permit<may::Stores>, code: &str, key: &str) -> Result<()> {
+    check_rights(permit, key)?;
+    if is_locked(permit, code, key) {
+        let expected = "no value, since latchkey.toml or a LATCHKEY_* variable decides it";
+        return Err(SettingsError::of(key, expected).into());
+    }
+    Ok(())
 }
 
 pub fn list(permit: &Permit<may::Stores>) -> Vec<StoreView> {
-    permit.visit().app.stores().all().map(|tenant| view(permit.authority(), tenant)).collect()
+    permit.visit().app.stores().all().map(|tenant| view(permit, tenant)).collect()
 }
 
 pub fn get(permit: &Permit<may::Stores>, id: i64) -> Result<StoreView> {
@@ -96,7 +119,11 @@ pub async fn add(
     values.retain(|(_, value)| !value.is_empty());
     let defaults =
         [("store_name", code.to_owned()), ("jwt_secret", random::token().expose_secret().to_owned())];
-    save(permit, code, Some(Stored::of(defaults)), values).await
+    for (key, _) in &values {
+        check_rights(permit, key)?;
+    }
+    refuse_paths(permit, &values)?;
+    save(permit, code, Some(Stored::of(defaults)), |stored| Ok(stored.update(values))).await
 }
 
 /// An empty value goes back to the default.
@@ -105,29 +132,57 @@ pub async fn change(
     code: &str,
     values: Vec<(String, String)>,
 ) -> Result<StoreView> {
-    save(permit, code, None, values).await
+    change_with_uploads(permit, code, values, Vec::new()).await
 }
 
-async fn save(
+/// The same with files by their settings' keys. Either all of it is saved, or none.
+pub(crate) async fn change_with_uploads(
+    permit: &Permit<may::Stores>,
+    code: &str,
+    values: Vec<(String, String)>,
+    uploads: Vec<(&'static StoreSetting, Vec<u8>)>,
+) -> Result<StoreView> {
+    for key in
+        values.iter().map(|(key, _)| key.as_str()).chain(uploads.iter().map(|(setting, _)| setting.key))
+    {
+        check_open(permit, code, key)?;
+    }
+    refuse_paths(permit, &values)?;
+    let judge = |(setting, bytes): (&StoreSetting, _)| {
+        let file = files::uploaded(setting.kind, bytes)
+            .map_err(|expected| SettingsError::of(setting.key, &expected));
+        Ok((setting.key, file?))
+    };
+    let files = uploads.into_iter().map(judge).collect::<Result<Vec<_>>>()?;
+    let edit = |stored: &mut Stored| {
+        let mut changed = stored.update(values);
+        for (key, file) in files {
+            stored.set_file(key, &file);
+            changed.retain(|earlier| earlier != key);
+            changed.push(key.to_owned());
+        }
+        Ok(changed)
+    };
+    save(permit, code, None, edit).await
+}
+
+/// Only a command may name a file on the server. Its content would be served to anyone.
+fn refuse_paths(permit: &Permit<may::Stores>, values: &[(String, String)]) -> Result<()> {
+    let is_path = |(key, value): &(String, String)| {
+        !value.is_empty() && StoreSetting::named(key).is_some_and(|setting| setting.kind.is_file())
+    };
+    let is_command = matches!(permit.visit().actor, Some(Actor::Command));
+    if !is_command && values.iter().any(is_path) { Err(Error::Forbidden) } else { Ok(()) }
+}
+
+/// Every change of a store goes through here. `edit` names what it has changed, for the audit log.
+pub(super) async fn save(
     permit: &Permit<may::Stores>,
     code: &str,
     new: Option<Stored>,
-    values: Vec<(String, String)>,
+    edit: impl FnOnce(&mut Stored) -> Result<Vec<String>>,
 ) -> Result<StoreView> {
     let app = &permit.visit().app;
-    for (key, _) in &values {
-        let listed = STORE_SETTINGS.iter().find(|setting| setting.key == key);
-        if !permit.rights().allow(listed.map_or(Permission::Settings, |setting| setting.group.permission())) {
-            return Err(Error::Forbidden);
-        }
-        if new.is_none() && is_locked(permit.authority(), code, key) {
-            return Err(SettingsError::of(
-                key,
-                "no value, since latchkey.toml or a LATCHKEY_* variable decides it",
-            )
-            .into());
-        }
-    }
     let mut tx = app.db.write().await?;
     tx.lock(&app.keys.digest("stores", &[])).await?;
     let directory = Directory::load(&mut tx, &app.settings, &app.keys).await?;
@@ -141,7 +196,10 @@ async fn save(
             (None, None) => return Err(Error::NotFound),
             (Some((.., sealed)), None) => (Action::StoreUpdated, Stored::open(&app.keys, sealed.as_deref())?),
         };
-    let changed = stored.update(values);
+    let changed = edit(&mut stored)?;
+    if changed.iter().any(|key| key == SMTP_URL) {
+        permit.require_fresh()?;
+    }
     if action == Action::StoreUpdated {
         check_trust(permit, &changed)?;
     }
@@ -176,7 +234,7 @@ fn check_trust(permit: &Permit<may::Stores>, changed: &[String]) -> Result<()> {
         return Err(Error::Forbidden);
     }
     let gives_trust = |setting: &StoreSetting| {
-        setting.group.permission() == Permission::Settings && changed.iter().any(|key| key == setting.key)
+        setting.group.permission() != Permission::Stores && changed.iter().any(|key| key == setting.key)
     };
     if moves || STORE_SETTINGS.iter().any(gives_trust) { permit.require_proof() } else { Ok(()) }
 }

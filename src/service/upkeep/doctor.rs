@@ -1,21 +1,18 @@
 //! Checks an installation, and everything that its settings point to. It sends no mail and signs nobody in.
 
-use super::gauges;
+use super::warnings::{self, Warning};
 use crate::{
     clock::Clock,
     config::{DatabaseUrl, MailSettings, Settings, StorageSettings},
     crypto::random,
-    domain::{OpenIdProvider, Password, Protocol, Role},
+    domain::{OpenIdProvider, Password, Protocol},
     outside::{
         Smtp,
         identity::{facebook, openid::OpenId},
     },
-    service::{
-        App, Result, Visit,
-        access::staff::roster,
-        shop::{clients, instructions},
-    },
+    service::{App, shop::instructions},
 };
+use secrecy::SecretString;
 use std::{
     path::PathBuf,
     sync::Arc,
@@ -43,7 +40,9 @@ pub async fn examine(mut settings: Settings, clock: Arc<dyn Clock>, report: Repo
     for warning in &settings.warnings {
         report("settings", Verdict::Unwise(warning.clone()));
     }
-    report("mail", mail(&settings.mail).await);
+    if let Some(url) = &settings.mail.smtp_url {
+        report("mail", mail(url, &settings.mail).await);
+    }
     let scratch = stand_in_for_missing_database(&mut settings.storage, report);
     examine_started(settings, clock, scratch.is_none(), report).await;
     drop(scratch.map(std::fs::remove_dir_all));
@@ -72,8 +71,20 @@ async fn examine_started(settings: Settings, clock: Arc<dyn Clock>, has_database
         Ok(app) => app,
         Err(error) => return report("start", Verdict::Broken(format!("{error:#}"))),
     };
-    if has_database && let Err(error) = database(&app, report).await {
+    if has_database {
+        let product = app.db.product();
+        report(
+            "database",
+            judged(app.db.write().await, |_| format!("{product} is migrated, and its secret matches")),
+        );
+    }
+    let mut warnings = warnings::of_installation(&app).await.unwrap_or_else(|error| {
         report("database", Verdict::Broken(error.to_string()));
+        Vec::new()
+    });
+    warnings.retain(|warning| has_database || *warning != Warning::NoOwner);
+    for (subject, words) in warnings.iter().map(in_words) {
+        report(&subject, Verdict::Unwise(words));
     }
     report("passwords", judged(hash_rate(&app).await, |rate| format!("{rate:.1} hashes a second")));
     if let Some(pwned) = &app.pwned {
@@ -81,44 +92,43 @@ async fn examine_started(settings: Settings, clock: Arc<dyn Clock>, has_database
         report("Pwned Passwords", judged(asked.await, |_| "it answers".into()));
     }
     stores(&app, report).await;
-    if let Err(error) = connections(&app, report).await {
-        report("clients", Verdict::Broken(error.to_string()));
-    }
     if let Some(sso) = &app.settings.staff.sso {
         report("single sign-on", provider(&app, &sso.provider).await);
     }
     app.close().await;
 }
 
-async fn mail(settings: &MailSettings) -> Verdict {
-    let Some(url) = &settings.smtp_url else {
-        return Verdict::Unwise(
-            "LATCHKEY_SMTP_URL is not set, so mail goes to the local mailbox only".into(),
-        );
-    };
+async fn mail(url: &SecretString, settings: &MailSettings) -> Verdict {
     let tried = async { anyhow::Ok(Smtp::new(url, settings.smtp_timeout.into())?.check().await?) };
     judged(tried.await, |()| "the SMTP server lets us in; `latchkey mail test` tries a delivery".into())
 }
 
-async fn database(app: &App, report: Report<'_>) -> Result<()> {
-    let mut tx = app.db.write().await?;
-    let has_owner = !roster::owners(&mut tx).await?.is_empty()
-        || app.settings.staff.fixed.iter().any(|fixed| fixed.role == Role::Owner);
-    drop(tx);
-    report("database", Verdict::Fine(format!("{} is migrated, and its secret matches", app.db.product())));
-    if !has_owner && app.settings.staff.sso.is_none() {
-        report("staff", Verdict::Unwise("there is no owner; `latchkey staff add` prints a link".into()));
+/// Its subject, and what is unwise about it.
+fn in_words(warning: &Warning) -> (String, String) {
+    match warning {
+        Warning::Setting(words) => ("settings".into(), words.clone()),
+        Warning::NoMailServer => {
+            ("mail".into(), "LATCHKEY_SMTP_URL is not set, so mail goes to the local mailbox only".into())
+        }
+        Warning::MailIsFailing => {
+            ("mail".into(), "some has failed and will be tried again; see /admin/queue".into())
+        }
+        Warning::NoOwner => ("staff".into(), "there is no owner; `latchkey staff add` prints a link".into()),
+        Warning::GivenUp { kind, count } => {
+            ("queue".into(), format!("{count} given up of the kind {kind}; see /admin/queue"))
+        }
+        Warning::NotHttps { store, url } => (
+            format!("store {store}"),
+            format!("{url} is not https, so passwords and cookies travel unencrypted"),
+        ),
+        Warning::NoTrustedProxy { store } => (
+            format!("store {store}"),
+            "LATCHKEY_TRUSTED_PROXIES is not set, so all visitors share the proxy's limits".into(),
+        ),
+        Warning::UnprovenAddresses { store, client } => {
+            (format!("store {store}, client {client}"), instructions::UNPROVEN_WARNING.to_owned())
+        }
     }
-    for queue in gauges::queues(app).await?.iter().filter(|queue| queue.given_up > 0) {
-        report(
-            "queue",
-            Verdict::Unwise(format!(
-                "{} given up of the kind {}; see /admin/queue",
-                queue.given_up, queue.kind
-            )),
-        );
-    }
-    Ok(())
 }
 
 fn sample_password() -> anyhow::Result<Password> {
@@ -147,19 +157,12 @@ async fn hash_rate(app: &Arc<App>) -> anyhow::Result<f64> {
 async fn stores(app: &App, report: Report<'_>) {
     for tenant in app.stores().all() {
         let (store, subject) = (&tenant.store, format!("store {}", tenant.store.code));
-        let url = store.url.as_str();
-        report(
-            &subject,
-            match (store.url.is_https(), app.settings.server.trusted_proxies.is_empty()) {
-                (false, _) => Verdict::Unwise(format!(
-                    "{url} is not https, so passwords and cookies travel unencrypted"
-                )),
-                (true, true) => Verdict::Unwise(
-                    "LATCHKEY_TRUSTED_PROXIES is not set, so all visitors share the proxy's limits".into(),
-                ),
-                (true, false) => Verdict::Fine(url.to_owned()),
-            },
-        );
+        if store.url.is_https() && !app.settings.server.trusted_proxies.is_empty() {
+            report(&subject, Verdict::Fine(store.url.as_str().to_owned()));
+        }
+        if let Some(url) = store.mail.smtp_url.as_ref().filter(|_| app.smtp.is_none()) {
+            report(&format!("{subject}, mail"), mail(url, &app.settings.mail).await);
+        }
         for social in &store.social {
             let verdict = match &social.protocol {
                 Protocol::OpenId(settings) => provider(app, settings).await,
@@ -173,18 +176,6 @@ async fn stores(app: &App, report: Report<'_>) {
             report(&format!("{subject}, {}", social.label), verdict);
         }
     }
-}
-
-async fn connections(app: &Arc<App>, report: Report<'_>) -> Result<()> {
-    for visit in app.stores().all().filter_map(|tenant| Visit::for_job(app, tenant.store.id)) {
-        for client in clients::all(&visit).await? {
-            if instructions::may_get_unproven_addresses(&visit, &client).await? {
-                let subject = format!("store {}, client {}", visit.store().code, client.name);
-                report(&subject, Verdict::Unwise(instructions::UNPROVEN_WARNING.to_owned()));
-            }
-        }
-    }
-    Ok(())
 }
 
 async fn provider(app: &App, settings: &OpenIdProvider) -> Verdict {

@@ -4,3 +4,4 @@ pub mod background;
 pub mod doctor;
 pub mod gauges;
 mod start;
+pub(crate) mod warnings;

@@ -1,15 +1,15 @@
 //! The fields of a postal address, as its country has them. The page carries every country's rules, to follow a change at once.
 
 use super::{
-    fields::{Field, choice_spec, spec},
+    fields::{Field, choice_spec, country_options, sorted, spec},
     form::{CurrentForm, Hidden},
 };
 use crate::{
-    domain::{AddressPolicy, Country, Identity, Need, Part, Postal, forms::AddressForm, sort_key},
+    domain::{AddressPolicy, Country, Identity, Need, Part, Postal, forms::AddressForm},
     service::Visit,
     ui::{
         islands::{
-            choice::{LiveCountry, LiveRegion, Options},
+            choice::{LiveCountry, LiveRegion},
             field::{ByCountry, FieldSpec},
             input::LiveField,
             rule::Rule,
@@ -28,12 +28,6 @@ impl OtherStore {
     pub fn or_own() -> Visit {
         use_context::<Self>().map_or_else(|| Visit::clone(&Page::current().caller), |other| other.0)
     }
-}
-
-fn sorted(options: impl Iterator<Item = (&'static str, String)>) -> Options {
-    let mut options: Options = options.map(|(value, label)| (value.to_owned(), label)).collect();
-    options.sort_by_cached_key(|(_, label)| sort_key(label));
-    options
 }
 
 fn code(country: Option<Country>) -> String {
@@ -58,8 +52,7 @@ fn order(country: Option<Country>) -> Vec<Part> {
 }
 
 fn country_field(saved: Option<Country>) -> impl IntoView {
-    let page = Page::current();
-    let options = sorted(Country::all().map(|country| (country.code(), page.caller.text().country(country))));
+    let options = country_options();
     let letters =
         |country| order(country).iter().map(|part| part.letter().to_string()).collect::<Vec<_>>().join(" ");
     let spec = choice_spec("country", "field-country", "country", "choice-blank", code(saved));

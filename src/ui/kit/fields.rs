@@ -2,7 +2,7 @@
 
 use super::form::CurrentForm;
 use crate::{
-    domain::{PasswordPolicy, Problem, Refusal, Strength},
+    domain::{Country, PasswordPolicy, Problem, Refusal, Strength, sort_key},
     ui::{
         islands::{
             choice::{LiveChoice, Options},
@@ -104,15 +104,18 @@ pub fn Choice(
 #[component]
 pub fn FileField(
     name: &'static str,
-    label: &'static str,
+    #[prop(into)] label: String,
     accept: &'static str,
     max_bytes: usize,
     #[prop(optional)] optional: bool,
+    /// The key of what to say about a file that is too large, where the limit is no whole number of megabytes.
+    #[prop(optional)]
+    expected: Option<&'static str>,
 ) -> impl IntoView {
-    let mut spec = spec(name, label, Rule::Name, "", String::new());
+    let mut spec = spec(name, &label, Rule::Name, "", String::new());
     let too_large = Problem::FileTooLarge { max: max_bytes >> 20 };
-    spec.words =
-        vec![(format!("problem-{}", too_large.code()), Page::current().caller.text().problem(too_large))];
+    let words = expected.map_or_else(|| Page::current().caller.text().problem(too_large), t);
+    spec.words = vec![(format!("problem-{}", too_large.code()), words)];
     spec.words.push(("field-optional".to_owned(), t("field-optional")));
     spec.required = !optional;
     view! { <LiveFile spec accept=accept.to_owned() max_bytes /> }
@@ -125,9 +128,43 @@ pub fn Checkbox(
     checked: bool,
     #[prop(optional)] note: Option<String>,
 ) -> impl IntoView {
+    tick_box(name, t(&label), checked, note)
+}
+
+/// The same with words that are no message of ours.
+pub fn tick_box(name: String, words: String, checked: bool, note: Option<String>) -> AnyView {
     let checked = if CurrentForm::was_refused() { CurrentForm::sent(&name).is_some() } else { checked };
     let note = note.map(|note| view! { <span class="muted">{note}</span> });
-    view! { <label class="check"><input type="checkbox" name=name value="true" checked=checked /><span>{t(&label)}" "{note}</span></label> }
+    view! { <label class="check"><input type="checkbox" name=name value="true" checked=checked /><span>{words}" "{note}</span></label> }.into_any()
+}
+
+/// A control that cannot hold a wrong value, and so needs no island: a list with `options`, or else a colour picker.
+#[component]
+pub fn PlainField(
+    name: &'static str,
+    label: String,
+    value: String,
+    #[prop(optional)] options: Option<Options>,
+) -> impl IntoView {
+    let (id, value) = (CurrentForm::id_of(name), CurrentForm::sent(name).unwrap_or(value));
+    let option = |(own, words): (String, String)| view! { <option selected=own == value value=own.clone()>{words}</option> };
+    let control = match options {
+        Some(options) => view! { <select id=id.clone() name=name>{options.into_iter().map(option).collect_view()}</select> }.into_any(),
+        None => view! { <input id=id.clone() name=name type="color" value=value.clone() /> }.into_any(),
+    };
+    view! { <div class="field"><label for=id>{t(&label)}</label><div class="control">{control}</div><p class="message"></p></div> }
+}
+
+/// In the order of their names in the visitor's language.
+pub fn country_options() -> Options {
+    let page = Page::current();
+    sorted(Country::all().map(|country| (country.code(), page.caller.text().country(country))))
+}
+
+pub(super) fn sorted(options: impl Iterator<Item = (&'static str, String)>) -> Options {
+    let mut options: Options = options.map(|(value, label)| (value.to_owned(), label)).collect();
+    options.sort_by_cached_key(|(_, label)| sort_key(label));
+    options
 }
 
 fn words(page: &Page, rule: Rule) -> Vec<(String, String)> {

@@ -65,6 +65,18 @@ impl CurrentForm {
     }
 }
 
+/// A tick box has no place for a message, nor has a field of another page. `label_of` names those, and their problems
+/// become the form's once no other field has one.
+pub fn with_alerts(mut refusal: Refusal, label_of: impl Fn(&str) -> Option<String>) -> Refusal {
+    let alert = |(name, problem): &(String, String)| Some(format!("{}: {problem}", label_of(name)?));
+    let alerts: Vec<_> = refusal.fields.iter().filter_map(alert).collect();
+    refusal.fields.retain(|(name, _)| label_of(name).is_none());
+    if !alerts.is_empty() {
+        refusal.message = alerts.join(" ");
+    }
+    refusal
+}
+
 /// `action` is a server function's path. Without a script the form posts to `page`, by default its own.
 #[component]
 pub fn Form(

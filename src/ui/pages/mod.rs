@@ -5,6 +5,7 @@ pub mod error;
 pub mod home;
 mod id;
 pub mod mailbox;
+mod menu;
 pub mod panels;
 pub mod profile;
 pub mod reference;

@@ -61,7 +61,7 @@ async fn errors_use_magentos_names_and_nothing_is_dropped_in_silence() {
             r#"gender: 2, prefix: "Dr", suffix: "", is_subscribed: false"#,
         ))
         .await;
-    assert_eq!(pending["extensions"]["not_saved"], json!(["gender", "prefix"]));
+    assert_eq!(pending["extensions"]["not_saved"], json!(["prefix"]));
 
     let update = |input: &str| {
         format!(

@@ -20,6 +20,7 @@ pub enum Behaviour {
 pub struct Received {
     pub to: String,
     pub from: String,
+    pub reply_to: Option<String>,
     pub subject: String,
     pub text: String,
     pub html: String,
@@ -32,7 +33,8 @@ impl Received {
         let part =
             |kind| mail.subparts.iter().find(|part| part.ctype.mimetype == kind).unwrap().get_body().unwrap();
         let text = part("text/plain").replace("\r\n", "\n");
-        Self { to, from: header("From"), subject: header("Subject"), text, html: part("text/html") }
+        let reply_to = mail.headers.get_first_value("Reply-To");
+        Self { to, reply_to, from: header("From"), subject: header("Subject"), text, html: part("text/html") }
     }
 
     pub fn six_digit_words(&self) -> Vec<&str> {

@@ -13,7 +13,7 @@ use crate::{
         access::authority::{Case, Permit, may},
         base::views::{self, each},
         profile::export::Export,
-        staff::{addresses, customers, groups, inbox},
+        staff::{addresses, customers, groups, inbox, obstacles},
     },
 };
 use axum::Json;
@@ -128,6 +128,11 @@ pub async fn clear_limit(
 pub async fn send_reset(call: Call, permit: Helper, (): ()) -> Result<Json<Done>> {
     customers::send_reset(&permit.case(call.number()?).await?).await?;
     done(&call, "notice-reset-sent")
+}
+
+pub async fn resend_activation(call: Call, permit: Helper, (): ()) -> Result<Json<Done>> {
+    obstacles::resend_activation(&permit.case(call.number()?).await?).await?;
+    done(&call, "notice-mail-on-its-way")
 }
 
 pub async fn end_sessions(call: Call, permit: Manager, (): ()) -> Result<Json<Done>> {

@@ -2,6 +2,7 @@
 
 mod auth;
 mod customers;
+mod notes;
 mod settings;
 mod team;
 
@@ -29,6 +30,10 @@ pub fn operations() -> Vec<Operation> {
         op(M::POST, "/rest/admin/customers/{id}/unblock", "Lift a block", customers::unblock),
         op(M::POST, "/rest/admin/customers/{id}/unlock", "Clear the limits that count against a customer", customers::unlock),
         op(M::POST, "/rest/admin/customers/{id}/reset", "Send a reset mail", customers::send_reset),
+        op(M::POST, "/rest/admin/customers/{id}/activation", "Send the activation mail again", customers::resend_activation),
+        op(M::GET, "/rest/admin/customers/{id}/notes", "List the staff's notes on a customer, the newest first", notes::list),
+        op(M::POST, "/rest/admin/customers/{id}/notes", "Add a note", notes::add),
+        op(M::DELETE, "/rest/admin/customers/{id}/notes/{part}", "Delete a note", notes::delete),
         op(M::POST, "/rest/admin/customers/{id}/group", "Move a customer to a group", customers::place),
         op(M::DELETE, "/rest/admin/customers/{id}/sessions", "End a customer's sessions", customers::end_sessions),
         op(M::DELETE, "/rest/admin/customers/{id}/factors", "Remove a customer's passkeys and authenticator app", customers::reset_factors),

@@ -3,7 +3,7 @@
 use crate::{
     crypto::random,
     db::{self, Tx, proofs::Purpose},
-    domain::{Customer, Email, ProviderFailure, Seconds, Social, forms::MailedCode},
+    domain::{Agreed, Customer, Email, ProviderFailure, Seconds, Social, forms::MailedCode},
     service::{
         Error, Result, Visit,
         access::{by_mailbox, owed::Shown, pending, sessions::Opened, sign_in_limits},
@@ -105,5 +105,6 @@ pub async fn confirm(visit: &Visit, claim: &Claim, form: MailedCode) -> Result<O
 
 async fn join(visit: &Visit, tx: Tx, customer: Customer, claim: &Claim, shown: Shown) -> Result<Opened> {
     let link = Some((claim.provider, claim.subject.clone()));
-    by_mailbox::enter(visit, tx, customer, claim.names.clone(), Shown { link, ..shown }).await
+    by_mailbox::enter(visit, tx, customer, claim.names.clone(), Agreed::default(), Shown { link, ..shown })
+        .await
 }

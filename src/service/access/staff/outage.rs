@@ -10,6 +10,7 @@ use crate::{
         Error, Result, Visit,
         access::authority::{Permit, may},
         base::limits,
+        base::mail,
     },
 };
 use schemars::JsonSchema;
@@ -77,7 +78,7 @@ pub async fn status(Onlooker(visit): &Onlooker) -> Status {
         version: env!("CARGO_PKG_VERSION"),
         database: app.db.product(),
         database_answers: app.check_database().await.is_ok(),
-        sends_mail: app.smtp.is_some(),
+        sends_mail: mail::has_server(app, &app.stores().first()),
         checked_at: visit.now(),
     }
 }

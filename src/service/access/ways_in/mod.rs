@@ -13,7 +13,7 @@ use crate::{
     service::{
         Result, Visit,
         base::{
-            account,
+            account, agreements,
             events::{self, Action, Entry},
             mail::News,
         },
@@ -108,10 +108,12 @@ pub async fn prove_address(
 ) -> Result<Inventory> {
     let (store, before) = (visit.store().id, apply(visit, tx, customer.id, event, with).await?);
     // A stranger's street must not be where the holder's first order goes.
-    if event == Event::FirstProof && !db::imported::is_vetted(tx, customer.id).await? {
+    let may_be_strangers = event == Event::FirstProof && !db::imported::is_vetted(tx, customer.id).await?;
+    if may_be_strangers {
         db::addresses::mark_unclaimed(tx, store, customer.id, None).await?;
     }
     db::customers::mark_proven(tx, store, customer.id, visit.now()).await?;
+    agreements::address_proven(visit, tx, customer.id, may_be_strangers).await?;
     guest_records::merge_all(visit, tx, customer).await.map(|()| before)
 }
 

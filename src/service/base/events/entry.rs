@@ -78,6 +78,11 @@ named! {
         JobRetried = "job.retried",
         ClientUpdated = "client.updated",
         ClientSecretReplaced = "client.secret_replaced",
+        ActivationResent = "customer.activation_resent",
+        Invited = "customer.invited",
+        NoteAdded = "note.added",
+        NoteDeleted = "note.deleted",
+        BackupMade = "backup.made",
     }
 }
 

@@ -5,6 +5,7 @@
 
 pub(in crate::service) mod in_memory;
 pub(super) mod kinds;
+pub(in crate::service) mod standing;
 
 pub use kinds::Limit;
 
@@ -133,19 +134,6 @@ pub(in crate::service) async fn unlock(visit: &Visit, tx: &mut Tx, customer: &Cu
         Counter::by_address(visit, Limit::SignIn).forgive(tx, &subject).await?;
     }
     Ok(())
-}
-
-/// How long the longest lock on one of the customer's names still lasts.
-pub(in crate::service) async fn locked_for(
-    visit: &Visit,
-    conn: &mut Conn,
-    customer: &Customer,
-) -> Result<Option<Seconds>> {
-    let mut longest = None;
-    for login_name in customer.login_names().iter().filter(|_| !customer.is_guest) {
-        longest = longest.max(Counter::new(visit, Limit::Lock, &name(login_name)).wait(conn).await?);
-    }
-    Ok(longest)
 }
 
 async fn forget(visit: &Visit, tx: &mut Tx, subject: &str) -> Result<u64> {

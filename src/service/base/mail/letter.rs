@@ -60,6 +60,19 @@ pub enum Letter {
         lifetime: Seconds,
     },
     Test,
+    /// For a customer whom staff have added.
+    Invitation {
+        token: SecretString,
+        lifetime: Seconds,
+    },
+    Deleted,
+    /// Tells the shop. It holds none of the message, since whoever chose its recipient may not read messages.
+    NewMessage(ThreadId),
+}
+
+/// Where a store keeps its own text for a part of a letter.
+pub fn own_wording_key(language: &str, letter: &str, part: &str) -> String {
+    format!("{language}/mail-{letter}-{part}")
 }
 
 /// Whom a letter is for.
@@ -113,6 +126,9 @@ impl Letter {
             Self::StaffReset { path: "/".into(), lifetime },
             Self::StaffAdded { path: "/" },
             Self::Test,
+            Self::Invitation { token: "token".into(), lifetime },
+            Self::Deleted,
+            Self::NewMessage(ThreadId(1)),
         ];
         others.into_iter().chain(News::ALL.iter().map(|news| Self::News(*news, Changes::default()))).collect()
     }
@@ -137,6 +153,9 @@ impl Letter {
             Self::SignInCode { .. } => "sign-in-code",
             Self::News(news, _) => news.name(),
             Self::Test => "test",
+            Self::Invitation { .. } => "invitation",
+            Self::Deleted => "deleted",
+            Self::NewMessage(_) => "new-message",
         }
     }
 
@@ -150,6 +169,7 @@ impl Letter {
             | Self::SignInCode { lifetime, .. }
             | Self::StaffInvitation { lifetime, .. }
             | Self::StaffReset { lifetime, .. }
+            | Self::Invitation { lifetime, .. }
             | Self::ProviderCode { lifetime, .. } => Some(*lifetime),
             Self::Reset { code_lifetime, link_lifetime, .. } => Some(*code_lifetime.max(link_lifetime)),
             _ => None,
@@ -161,7 +181,8 @@ impl Letter {
             let is_shared = matches!(self, Self::News(news, _) if news.is_about_factors())
                 && ["link", "outro"].contains(&part);
             let name = if is_shared { "factor" } else { self.name() };
-            text.with(&format!("mail-{name}-{part}"), [("store", store.name.as_str())])
+            let own = store.mail.wording.get(&own_wording_key(&text.language(), name, part)).cloned();
+            own.unwrap_or_else(|| text.with(&format!("mail-{name}-{part}"), [("store", store.name.as_str())]))
         };
         let lasts = |key, lifetime: &Seconds| text.with(key, [("duration", text.duration(*lifetime))]);
         let (code, code_note) = match self {
@@ -177,10 +198,11 @@ impl Letter {
             _ => (None, None),
         };
         let (path, link_note) = match self {
-            Self::Reset { token, link_lifetime, .. } => {
+            Self::Reset { token, link_lifetime: lifetime, .. } | Self::Invitation { token, lifetime } => {
                 let path = format!("{}?token={}", Panel::Reset.path(), token.expose_secret());
-                (Some(path), Some(lasts("mail-link-note", link_lifetime)))
+                (Some(path), Some(lasts("mail-link-note", lifetime)))
             }
+            Self::NewMessage(thread) => (Some(format!("/admin/messages/{}", thread.0)), None),
             Self::Activation { .. } => (Some(Panel::Activation.path().to_owned()), None),
             Self::AlreadyRegistered | Self::Welcome => (Some(Panel::Login.path().to_owned()), None),
             Self::News(news, _) => (news.path().map(str::to_owned), None),
@@ -195,6 +217,7 @@ impl Letter {
             | Self::OwnAddressCode { .. }
             | Self::ProofCode { .. }
             | Self::SignInCode { .. }
+            | Self::Deleted
             | Self::Test => (None, None),
             Self::Reply { thread, .. } => (Some(format!("/profile/messages/{}", thread.0)), None),
         };

@@ -13,7 +13,8 @@ const SHOWN: u32 = 50;
 
 /// The secret part of the mailbox's address. `None` when mail goes to an SMTP server.
 pub fn key(app: &App) -> Option<String> {
-    app.smtp.is_none().then(|| app.keys.digest("mailbox", &[]).0.split_at(32).0.to_owned())
+    (!super::has_server(app, &app.stores().first()))
+        .then(|| app.keys.digest("mailbox", &[]).0.split_at(32).0.to_owned())
 }
 
 /// Newest first. `None` for a wrong key.

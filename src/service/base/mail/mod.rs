@@ -3,11 +3,15 @@
 mod letter;
 pub mod mailbox;
 mod news;
+mod server;
 pub(super) mod templates;
 
+pub use server::send_test;
+pub(crate) use server::uses_mailbox;
 pub(in crate::service) use {
-    letter::Letter,
+    letter::{Letter, own_wording_key},
     news::{Changes, News, Ways},
+    server::{has_server, server},
 };
 
 use super::{
@@ -19,9 +23,9 @@ use crate::{
     crypto::Digest,
     db::{self, Tx, jobs::Job, proofs::Proof},
     domain::{Customer, Email},
+    i18n::Text,
     outside::{Mail, SmtpError},
 };
-use anyhow::Context;
 use letter::Envelope;
 use serde::{Deserialize, Serialize};
 
@@ -59,27 +63,41 @@ pub(in crate::service) async fn queue_with(
     queue::push(visit, tx, Some(customer.id), &queued, letter.lifetime()).await
 }
 
-/// For someone who has no account yet.
+/// For someone who has no account.
 pub(in crate::service) async fn queue_to(
     visit: &Visit,
     tx: &mut Tx,
     to: &Email,
     letter: Letter,
 ) -> Result<()> {
-    let mail = visit.app.templates.render(&letter, visit.store(), visit.text(), &Envelope::bare(to))?;
+    queue_in(visit, tx, to, letter, visit.text()).await
+}
+
+/// The same in another language than the visitor's.
+pub(in crate::service) async fn queue_in(
+    visit: &Visit,
+    tx: &mut Tx,
+    to: &Email,
+    letter: Letter,
+    text: &Text,
+) -> Result<()> {
+    let mail = visit.app.templates.render(&letter, visit.store(), text, &Envelope::bare(to))?;
     queue::push(visit, tx, None, &QueuedMail { mail, proof: None }, letter.lifetime()).await
 }
 
-/// Sends now, past the queue, so that the error can be shown.
-pub async fn send_test(visit: &Visit, to: &Email) -> anyhow::Result<()> {
-    let smtp = visit
-        .app
-        .smtp
-        .as_ref()
-        .context("LATCHKEY_SMTP_URL is not set, so mail goes to the local mailbox only")?;
-    Ok(smtp
-        .send(&visit.app.templates.render(&Letter::Test, visit.store(), visit.text(), &Envelope::bare(to))?)
-        .await?)
+/// Unless the store sends none.
+pub(in crate::service) async fn welcome(visit: &Visit, tx: &mut Tx, customer: &Customer) -> Result<()> {
+    if visit.store().mail.sends_welcome { queue(visit, tx, customer, Letter::Welcome).await } else { Ok(()) }
+}
+
+impl QueuedMail {
+    pub fn is_to(&self, email: &Email) -> bool {
+        self.mail.to == email.as_str()
+    }
+
+    pub fn has_code_or_link(&self) -> bool {
+        self.proof.is_some()
+    }
 }
 
 impl Task for QueuedMail {
@@ -94,7 +112,8 @@ impl Task for QueuedMail {
         {
             return Ok(());
         }
-        let Some(smtp) = &app.smtp else {
+        let Some(smtp) = server(app, &visit.tenant).map_err(|error| Failure::Retry(format!("{error:#}")))?
+        else {
             let mut tx = app.db.write().await?;
             db::mailbox::insert(&mut tx, job.store, job.customer, &job.sealed_payload, app.now()).await?;
             return Ok(tx.commit().await?);

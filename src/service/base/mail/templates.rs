@@ -1,7 +1,7 @@
 use super::letter::{Envelope, Letter};
 use crate::{
     crypto::random,
-    domain::{Email, StoreProfile},
+    domain::{Email, StoreFile, StoreProfile},
     i18n::{Locales, Text},
     outside::Mail,
 };
@@ -62,8 +62,24 @@ impl Templates {
         text: &Text,
         envelope: &Envelope<'_>,
     ) -> anyhow::Result<Mail> {
-        let wording = letter.wording(store, text, envelope);
+        let (mut wording, mut footer) = (letter.wording(store, text, envelope), store.mail.footer.clone());
+        if wording.code.is_some() {
+            for own in
+                [&mut wording.heading, &mut wording.intro, &mut wording.outro].into_iter().chain(&mut footer)
+            {
+                *own = without_six_digit_words(own);
+            }
+        }
+        let legal_links: Vec<_> = store
+            .legal
+            .pages()
+            .map(|(key, url)| context! { label => text.get(key), url => url.as_str() })
+            .collect();
         let values = context! {
+            logo_url => store.look.path_of(StoreFile::LOGO).map(|path| store.link(&path)),
+            contact_email => store.legal.contact_email.clone(),
+            legal_links => legal_links,
+            footer => footer,
             language => text.language(),
             store_name => store.name.as_str(),
             store_url => store.url.as_str(),
@@ -92,10 +108,39 @@ impl Templates {
             id: random::id(),
             sender_name: store.sender_name.clone(),
             sender_address: store.sender_address.clone(),
+            reply_to: store.mail.reply_to.clone(),
             to: envelope.to.as_str().to_owned(),
             text: part("txt")?,
             html: part("html")?,
             subject: wording.subject,
         })
+    }
+}
+
+/// Phones offer a mail's six-digit word as its code, so a postcode in the store's own text becomes `560 001`.
+fn without_six_digit_words(text: &str) -> String {
+    let space_out = |piece: &str| {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
+        let is_like_a_code = word.len() == 6 && word.bytes().all(|b| b.is_ascii_digit());
+        if is_like_a_code { format!("{} {}", &piece[..3], &piece[3..]) } else { piece.to_owned() }
+    };
+    text.split_inclusive(|c: char| !c.is_alphanumeric()).map(space_out).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::domain::seeded())]
+
+        #[test]
+        fn no_six_digit_word_is_left_and_no_sign_is_lost(text in "([0-9]{5,7}|[aé ,.–-]){0,6}") {
+            let spaced = without_six_digit_words(&text);
+            let is_like_a_code = |word: &str| word.len() == 6 && word.parse::<u32>().is_ok();
+            prop_assert!(!spaced.split(|c: char| !c.is_alphanumeric()).any(is_like_a_code));
+            prop_assert_eq!(spaced.replace(' ', ""), text.replace(' ', ""));
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::{
         self, Conn,
         imported::{Addition, Existing, Person},
     },
-    domain::Consent,
+    domain::{Consent, FieldValues},
     service::{
         Result, Visit,
         base::departed,
@@ -139,7 +139,12 @@ impl Writing<'_> {
             None => new.is_given,
             Some(old) => old.is_given && !new.is_given && old.source == Consent::IMPORT,
         };
+        // Only while nobody has edited them here, or a value that its customer has cleared would come back.
+        let own_fields: FieldValues =
+            person.own_fields.clone().into_iter().chain(found.own_fields.clone()).collect();
         let addition = Addition {
+            own_fields: Some(own_fields)
+                .filter(|all| is_as_imported && !found.was_edited && *all != found.own_fields),
             old_id: person
                 .old_id
                 .as_ref()

@@ -1,4 +1,4 @@
-use super::{Id, Section, case, customer::back_to, id_if_sent, id_of, parts::Danger};
+use super::{Id, Section, back_to, case, id_if_sent, id_of, parts::Danger};
 use crate::{
     domain::{AddressId, Fields, Notice, Refusal},
     service::{Visit, access::authority::may, staff::addresses},
@@ -30,6 +30,8 @@ async fn edit(page: Page, customer: i64, id: Option<i64>) -> Result<Response, Fa
         None => (None, crate::service::profile::addresses::vacant_defaults(&addresses::list(&case).await?)),
     };
     let (store, owner) = (OtherStore(Visit::clone(case.visit())), case.customer.identity.clone());
+    let frame = Section::Customers.headed(&page, "section-addresses");
+    let frame = frame.below(Section::Customers.item(customer), case.customer.display_name());
     let content = move |_| {
         provide_context(store.clone());
         let whose = move || view! { <Hidden name="customer_id" value=customer.to_string() /> };
@@ -40,7 +42,7 @@ async fn edit(page: Page, customer: i64, id: Option<i64>) -> Result<Response, Fa
             {id.map(|id| view! { <Danger action=DeleteCustomerAddress::PATH id words="customer-address-delete">{whose()}</Danger> })}
         }
     };
-    Section::Customers.render(page, content).await
+    frame.render(page, content).await
 }
 
 #[server(endpoint = "admin-save-address")]

@@ -1,13 +1,14 @@
 use super::{
     Section,
-    parts::{FilterChoice, FilterInput, Filters, Heading, Listing, any_of},
+    lists::{Column, Table, to},
+    parts::{FilterChoice, FilterInput, Filters, any_of},
 };
 use crate::{
     domain::{AuditEntry, Permission},
     service::staff::audit,
     ui::{
         kit::Ago,
-        page::{Page, link, t, t_with},
+        page::{Page, t, t_with},
     },
     web::Failure,
 };
@@ -22,7 +23,6 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         let kinds = any_of(audit::kinds().map(|kind| (kind.to_owned(), label(kind))));
         let actors = any_of(actors.iter().map(|actor| (actor.id.to_string(), actor.name.clone())));
         view! {
-            <Heading title="section-audit" />
             <Filters>
                 <FilterChoice name="kind" label="audit-what" options=kinds />
                 <FilterChoice name="actor_id" label="audit-who" options=actors />
@@ -30,7 +30,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                 <FilterInput name="from" label="audit-from" kind="date" />
                 <FilterInput name="to" label="audit-to" kind="date" />
             </Filters>
-            <Listing rows=entries.items.iter().map(row).collect() next=entries.next empty="audit-empty" />
+            <Table columns=COLUMNS rows=entries.items.iter().map(row).collect() next=entries.next empty="audit-empty" />
         }
     };
     Section::Audit.render(page, content).await
@@ -52,8 +52,8 @@ fn actor(entry: &AuditEntry) -> Option<String> {
 
 fn subject(entry: &AuditEntry) -> Option<AnyView> {
     let linked = |permission, path: String, words: String| match Page::current().may(permission) {
-        true => view! { " · "<a href=link(&path)>{words}</a> }.into_any(),
-        false => format!(" · {words}").into_any(),
+        true => to(&path, words),
+        false => words.into_any(),
     };
     match (entry.customer_id, &entry.staff) {
         (Some(id), _) => Some(linked(
@@ -64,24 +64,29 @@ fn subject(entry: &AuditEntry) -> Option<AnyView> {
         (_, Some(staff)) => {
             Some(linked(Permission::Staff, Section::Staff.item(staff.id), staff.name.clone()))
         }
-        _ => entry.subject_id.map(|id| format!(" · #{id}").into_any()),
+        _ => entry.subject_id.map(|id| format!("#{id}").into_any()),
     }
 }
 
-fn row(entry: &AuditEntry) -> AnyView {
-    let joined = |parts: [Option<String>; 2]| {
-        parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
-    };
-    let change = joined([entry.detail.clone(), Some(entry.changed_fields.join(", "))]);
-    view! {
-        <li>
-            <div>
-                <strong>{label(&entry.kind)}</strong>{subject(entry)}
-                {(!change.is_empty()).then(|| view! { <p class="change" dir="auto">{change}</p> })}
-                <p class="muted">{joined([actor(entry), Some(entry.client_address.clone())])}</p>
-            </div>
-            <span class="muted"><Ago at=entry.occurred_at /></span>
-        </li>
-    }
-    .into_any()
+const COLUMNS: &[Column] = &[
+    Column::Title("audit-what"),
+    Column::Short("audit-subject"),
+    Column::Text("audit-change"),
+    Column::Text("audit-who"),
+    Column::Short("audit-address"),
+    Column::Short("audit-when"),
+];
+
+fn row(entry: &AuditEntry) -> Vec<AnyView> {
+    let change =
+        entry.detail.iter().cloned().chain([entry.changed_fields.join(", ")]).filter(|part| !part.is_empty());
+    let change = Some(change.collect::<Vec<_>>().join(" · ")).filter(|change| !change.is_empty());
+    vec![
+        label(&entry.kind).into_any(),
+        subject(entry).into_any(),
+        change.map(|change| view! { <span class="change" dir="auto">{change}</span> }).into_any(),
+        actor(entry).into_any(),
+        entry.client_address.clone().into_any(),
+        view! { <Ago at=entry.occurred_at /> }.into_any(),
+    ]
 }

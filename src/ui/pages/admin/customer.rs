@@ -1,28 +1,26 @@
 //! One customer, with what the visitor's roles can do for them.
 
 use super::{
-    Id, Section, at_store, case, done,
-    parts::{Act, Danger, badge, facts, standing_badge},
+    Id, Section, at_store, back_to, case, done, notes, obstacles,
+    parts::{Act, Danger, ago_or_never, badge, labelled, standing_badge},
 };
 use crate::{
-    domain::{Address, Fields, Group, Notice, Permission, Refusal, Standing, forms::Membership},
+    domain::{Address, Agreement, Fields, Group, Notice, Permission, Refusal, Standing, forms::Membership},
     service::{
-        access::authority::{Case, may},
+        Visit,
+        access::authority::may,
         staff::{
-            addresses,
+            self, addresses,
             customers::{self, Record},
             groups,
         },
     },
     ui::{
         islands::rule::Rule,
-        kit::{Ago, Checkbox, Choice, Field, Form, Hidden, Proof, Submit},
+        kit::{Ago, Checkbox, Choice, Field, Filler, Form, Hidden, Proof, Submit, portrait},
         next::Next,
-        page::{Page, link, t, t_with},
-        pages::{
-            profile::{address_book::Tile, data, details::DetailsFields, devices::device_name},
-            section::portrait,
-        },
+        page::{Page, link, t},
+        pages::profile::{address_book::Tile, data, details::DetailsFields, devices::device_name},
     },
     web::{Caller, Failure},
 };
@@ -33,36 +31,40 @@ pub async fn show(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let case = page.permit::<may::ReadCustomers>()?.case(id).await?;
     let (record, book, groups) =
         (customers::record(&case).await?, addresses::list(&case).await?, groups::list(&case.permit).await?);
+    let (in_the_way, noted, agreed) = (
+        staff::obstacles::of(&case, &record).await?,
+        staff::notes::list(&case).await?,
+        customers::agreements(&case).await?,
+    );
+    let visit = Visit::clone(case.visit());
+    let frame = Section::Customers.titled(record.customer.display_name());
     let content = move |_| {
         let page = Page::current();
         let manages = page.may(Permission::ManageCustomers);
         view! {
-            {summary(&record)}
-            {manages.then(|| details(&record))}
+            {obstacles::card(id, &in_the_way)}
+            {summary(&visit, &record)}
+            {notes::card(id, &noted)}
+            {manages.then(|| details(&visit, &record))}
             {address_book(id, &book)}
             {page.may(Permission::Groups).then(|| membership(&record, &groups))}
+            {agreements(&agreed)}
             {sessions(&record, manages)}
             {manages.then(|| grave_steps(&record))}
         }
     };
-    Section::Customers.render(page, content).await
+    frame.render(page, content).await
 }
 
-fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record) -> AnyView {
+fn summary(visit: &Visit, Record { customer, profile, store, factors, .. }: &Record) -> AnyView {
     let (page, id) = (Page::current(), customer.id.0);
     let helps = page.may(Permission::HelpCustomers) && !customer.is_guest;
-    let lock = locked_for.map(|wait| {
-        let words = t_with("customer-locked", "wait", &page.caller.text().duration(wait));
-        view! { <p class="alert">{words}</p> }
-    });
-    let last_sign_in =
-        profile.last_sign_in_at.map_or_else(|| t("never").into_any(), |at| view! { <Ago at /> }.into_any());
     let mut known = vec![
         ("field-id", id.to_string().into_any()),
         ("field-store", store.clone().into_any()),
         ("field-group", profile.group.clone().into_any()),
         ("customer-since", profile.created_at.date().into_any()),
-        ("last-sign-in", last_sign_in),
+        ("last-sign-in", ago_or_never(profile.last_sign_in_at)),
     ];
     known.extend(
         customer
@@ -85,7 +87,13 @@ fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record
             .map(|consent| ("customer-consent", consent.at.date().into_any())),
     );
     known.extend(profile.details.phone.clone().map(|phone| ("field-phone", phone.into_any())));
-    known.push(("customer-uid", view! { <code>{customer.uid.clone()}</code> }.into_any()));
+    let own_fields = visit.store().own_fields.iter().filter_map(|field| {
+        let value = profile.own_fields.get(&field.key)?.as_str().map_or_else(|| t("yes"), str::to_owned);
+        Some((field.label.clone(), value.into_any()))
+    });
+    let uid = (t("customer-uid"), view! { <code>{customer.uid.clone()}</code> }.into_any());
+    let known =
+        known.into_iter().map(|(key, value)| (t(key), value)).chain(own_fields).chain([uid]).collect();
     let see = |permission, path: String, label| {
         page.may(permission).then(|| view! { <a href=link(&path)>{t(label)}</a> })
     };
@@ -94,8 +102,7 @@ fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record
             <div class="who">
                 {portrait(customer, profile)}
                 <div>
-                    <h2 dir="auto">{customer.display_name()}</h2>
-                    <p class="muted">{customer.email.readable()}</p>
+                    <h2>{customer.email.readable()}</h2>
                     <p class="badges">
                         {standing_badge(customer.standing())}
                         {customer.email_proven_at.is_none().then(|| badge("customer-unproven", ""))}
@@ -104,12 +111,9 @@ fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record
                     </p>
                 </div>
             </div>
-            {facts(known)}
-            {lock}
+            {labelled(known)}
             <div class="actions">
-                {helps.then(|| view! { <Act action=UnlockCustomer::PATH id label="customer-unlock" /> })}
                 {(helps && customer.blocked_at.is_none()).then(|| view! { <Act action=SendReset::PATH id label="customer-send-reset" /> })}
-                {(customer.blocked_at.is_some() && page.may(Permission::ManageCustomers)).then(|| view! { <Act action=UnblockCustomer::PATH id label="customer-unblock" /> })}
                 {see(Permission::Messages, format!("{}?customer_id={id}", Section::Inbox.path()), "section-messages")}
                 {see(Permission::Audit, format!("{}?about_id={id}", Section::Audit.path()), "history")}
                 {see(Permission::ManageCustomers, format!("{}/export", Section::Customers.item(id)), "customer-export")}
@@ -119,20 +123,16 @@ fn summary(Record { customer, profile, locked_for, store, factors, .. }: &Record
     .into_any()
 }
 
-fn details(Record { customer, profile, .. }: &Record) -> AnyView {
-    let (id, email, identity, details) = (
-        customer.id.0.to_string(),
-        customer.email.readable(),
-        customer.identity.clone(),
-        profile.details.clone(),
-    );
+fn details(visit: &Visit, Record { customer, profile, .. }: &Record) -> AnyView {
+    let (id, email, visit) = (customer.id.0.to_string(), customer.email.readable(), visit.clone());
+    let saved = (customer.identity.clone(), profile.clone());
     view! {
         <section class="card">
             <h2>{t("section-details")}</h2>
             <Form action=UpdateCustomer::PATH>
                 <Hidden name="id" value=id />
                 <Field name="email" label="field-email" rule=Rule::Email autocomplete="off" value=email />
-                <DetailsFields identity details is_own=false />
+                <DetailsFields visit filler=Filler::Staff saved />
                 <Proof />
                 <Submit label="details-submit" />
             </Form>
@@ -174,6 +174,30 @@ fn membership(Record { customer, profile, .. }: &Record, groups: &[Group]) -> An
     .into_any()
 }
 
+fn agreements(all: &[Agreement]) -> Option<AnyView> {
+    let row = |Agreement { kind, at, source, wording, version }: &Agreement| {
+        // An import may name a source of its own.
+        let key = format!("agreement-source-{source}");
+        let source = if Page::current().caller.text().has(&key) { t(&key) } else { source.clone() };
+        let about = [Some(at.rfc3339()), Some(source), version.clone()]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" · ");
+        view! {
+            <li>
+                <div>
+                    <strong>{t(&format!("agreement-{}", kind.name()))}</strong>
+                    <p dir="auto">{wording.clone()}</p>
+                    <p class="muted">{about}</p>
+                </div>
+            </li>
+        }
+    };
+    let rows = all.iter().rev().map(row).collect_view();
+    (!all.is_empty()).then(|| view! { <section class="card"><h2>{t("agreements-heading")}</h2><ul class="rows">{rows}</ul></section> }.into_any())
+}
+
 fn sessions(record: &Record, manages: bool) -> Option<AnyView> {
     let rows = record.sessions.iter().map(|device| {
         view! { <li><strong>{device_name(device)}</strong><span class="muted">{device.address.clone()}" · "<Ago at=device.last_used_at /></span></li> }
@@ -202,10 +226,6 @@ pub async fn download(caller: Caller, method: Method, Id(id): Id) -> Result<Resp
     }
 }
 
-pub(super) fn back_to<N>(case: &Case<N>, notice: Notice) -> Result<Next, Refusal> {
-    done(&Section::Customers.item(case.customer.id.0), notice)
-}
-
 #[server(endpoint = "admin-update-customer")]
 async fn update_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let case = case(&fields, "id").await?;
@@ -220,13 +240,6 @@ async fn place_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refus
     // A browser says nothing about a box that is not ticked.
     groups::place(&case, Membership { pinned: form.pinned.or(Some(false)), ..form }).await?;
     back_to(&case, Notice::Saved)
-}
-
-#[server(endpoint = "admin-unlock-customer")]
-async fn unlock_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
-    let case = case(&fields, "id").await?;
-    customers::unlock(&case).await?;
-    back_to(&case, Notice::Unlocked)
 }
 
 #[server(endpoint = "admin-send-reset")]
@@ -255,13 +268,6 @@ async fn block_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refus
     let case = case(&fields, "id").await?;
     customers::set_blocked(&case, true).await?;
     back_to(&case, Notice::Blocked)
-}
-
-#[server(endpoint = "admin-unblock-customer")]
-async fn unblock_customer(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
-    let case = case(&fields, "id").await?;
-    customers::set_blocked(&case, false).await?;
-    back_to(&case, Notice::Unblocked)
 }
 
 #[server(endpoint = "admin-delete-customer")]

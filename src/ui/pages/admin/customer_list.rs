@@ -1,21 +1,19 @@
 use super::{
     Section, at_store, done,
-    parts::{
-        FilterChoice, FilterInput, Filters, Heading, Listing, Row, any_of, standing_badge, store_choice,
-    },
+    lists::{Column, Table, to},
+    parts::{FilterChoice, FilterInput, Filters, ago_or_never, any_of, standing_badge, store_choice},
     permit,
 };
 use crate::{
-    domain::{
-        CustomerRow, Details, Fields, Identity, Notice, Permission, Refusal, Standing, forms::CustomerFilter,
-    },
+    domain::{CustomerRow, Fields, Notice, Permission, Refusal, Standing, forms::CustomerFilter},
     service::{
+        Visit,
         access::authority::may,
         staff::{customers, groups},
     },
     ui::{
         islands::rule::Rule,
-        kit::{Ago, Checkbox, Field, Form, Hidden, Submit},
+        kit::{Checkbox, Field, Filler, Form, Hidden, Submit},
         next::Next,
         page::{Page, link, t},
         pages::profile::details::DetailsFields,
@@ -32,11 +30,11 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         (customers::list(&permit, &filter).await?, groups::list(&permit).await?);
     let store = permit.visit().store().code.clone();
     let is_narrowed = filter.search.is_some() || filter.status.is_some() || filter.group.is_some();
+    let add = page
+        .may(Permission::ManageCustomers)
+        .then(|| (at_store("/admin/customers/new", &store), "customer-add"));
     let content = move |_| {
         let page = Page::current();
-        let add = page
-            .may(Permission::ManageCustomers)
-            .then(|| (at_store("/admin/customers/new", &store), "customer-add"));
         let standings = any_of(
             Standing::ALL
                 .iter()
@@ -45,7 +43,6 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         let groups = any_of(groups.iter().map(|group| (group.id.to_string(), group.name.clone())));
         let stores = store_choice(&store);
         view! {
-            <Heading title="section-customers" add />
             <Filters>
                 <FilterInput name="q" label="customers-search" kind="search" />
                 {stores}
@@ -53,21 +50,35 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
                 <FilterChoice name="group_id" label="field-group" options=groups />
             </Filters>
             {is_cut_short.then(|| view! { <p class="notice">{t("customers-too-many")}</p> })}
-            <Listing rows=found.items.iter().map(row).collect() next=found.next empty=if is_narrowed { "customers-unmatched" } else { "customers-empty" } />
+            <Table columns=COLUMNS rows=found.items.iter().map(row).collect() next=found.next empty=if is_narrowed { "customers-unmatched" } else { "customers-empty" } />
             {page.may(Permission::HelpCustomers).then(|| view! { <ClearLimitCard store=store.clone() /> })}
         }
     };
-    Section::Customers.render(page, content).await
+    Section::Customers.adding(add).render(page, content).await
 }
 
-fn row(customer: &CustomerRow) -> AnyView {
+const COLUMNS: &[Column] = &[
+    Column::Title("field-name"),
+    Column::Text("field-email"),
+    Column::Short("field-status"),
+    Column::Text("field-group"),
+    Column::Labelled("customer-since"),
+    Column::Labelled("last-sign-in"),
+];
+
+fn row(customer: &CustomerRow) -> Vec<AnyView> {
     let name = format!("{} {}", customer.first_name, customer.last_name).trim().to_owned();
-    let title = if name.is_empty() { customer.email.clone() } else { name };
-    let note =
-        view! { {format!("{} · {} · ", customer.email, customer.group)}<Ago at=customer.created_at /> }
-            .into_any();
-    let badge = standing_badge(customer.status);
-    view! { <Row title path=Some(Section::Customers.item(customer.id)) note>{badge}</Row> }.into_any()
+    vec![
+        to(
+            &Section::Customers.item(customer.id),
+            if name.is_empty() { customer.email.clone() } else { name },
+        ),
+        customer.email.clone().into_any(),
+        standing_badge(customer.status),
+        customer.group.clone().into_any(),
+        customer.created_at.date().into_any(),
+        ago_or_never(customer.last_sign_in_at),
+    ]
 }
 
 #[component]
@@ -86,24 +97,24 @@ fn ClearLimitCard(store: String) -> impl IntoView {
 }
 
 pub async fn show_new(page: Page) -> Result<Response, Failure> {
-    let store = page.permit::<may::ManageCustomers>()?.visit().store().code.clone();
+    let visit = Visit::clone(page.permit::<may::ManageCustomers>()?.visit());
     let content = move |_| {
-        let (store, back) = (store.clone(), link(&at_store(Section::Customers.path(), &store)));
+        let (visit, store) = (visit.clone(), visit.store().code.clone());
+        let back = link(&at_store(Section::Customers.path(), &store));
         view! {
             <section class="card">
-                <h2>{t("customer-add")}</h2>
-                <p class="lead">{t("customer-add-lead")}</p>
+                <p class="lead">{t("customer-invite-lead")}</p>
                 <Form action=CreateCustomer::PATH>
                     <Hidden name="store" value=store />
                     <Field name="email" label="field-email" rule=Rule::Email autocomplete="off" />
-                    <DetailsFields identity=Identity::default() details=Details::default() is_own=false />
-                    <div class="checks"><Checkbox name="send_reset" label="customer-add-mail" checked=true /></div>
+                    <DetailsFields visit filler=Filler::Staff />
+                    <div class="checks"><Checkbox name="send_reset" label="customer-invite" checked=true /></div>
                     <div class="actions"><Submit label="customer-add-submit" /><a href=back>{t("cancel")}</a></div>
                 </Form>
             </section>
         }
     };
-    Section::Customers.render(page, content).await
+    Section::Customers.headed(&page, "customer-add").render(page, content).await
 }
 
 #[server(endpoint = "admin-create-customer")]

@@ -1,6 +1,13 @@
-use super::{STATUS, Section, parts::store_filter};
+use super::{STATUS, Section, checklist, parts::store_filter, warnings};
 use crate::{
-    service::staff::dashboard::{self, Day},
+    domain::Permission,
+    service::{
+        staff::{
+            self,
+            dashboard::{self, Day},
+        },
+        upkeep,
+    },
     ui::page::{Page, link, t, t_with},
     web::{self, Failure},
 };
@@ -19,24 +26,33 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
             .map_or_else(|| web::landing(&page.caller, own, None), |first| page.caller.path(first.path()));
         return Ok(Redirect::to(&first).into_response());
     }
-    let figures = dashboard::read(&page.permit()?).await?;
+    let permit = page.permit()?;
+    let (figures, warned) =
+        (dashboard::read(&permit).await?, upkeep::warnings::for_dashboard(&permit).await?);
+    let steps = match page.may(Permission::Stores) {
+        true => staff::checklist::read(&permit, own, figures.customers).await?,
+        false => Vec::new(),
+    };
+    let store = permit.visit().store().id.0;
     let content = move |_| {
         view! {
-            <div class="heading"><h2>{t("dashboard-heading")}</h2><a href=link(STATUS)>{t("status-heading")}</a></div>
             {store_filter(&figures.store)}
+            {checklist::card(store, &figures.store, &steps)}
+            {warnings::card(&warned)}
             {figures.codes_capped_at.as_deref().map(codes_capped)}
-            <div class="charts">
-                {chart("dashboard-sign-ups", "", &figures.days, |day| day.sign_ups)}
-                {chart("dashboard-sign-ins", "", &figures.days, |day| day.sign_ins)}
-                {chart("dashboard-failures", "bad", &figures.days, |day| day.failures)}
-            </div>
-            <h2>{t("dashboard-waiting")}</h2>
             <ul class="figures">
+                {figure("section-customers", figures.customers, Section::Customers)}
                 {figure("dashboard-messages", figures.messages_waiting, Section::Inbox)}
                 {figure("dashboard-mail", figures.mail_waiting, Section::Queue)}
                 {figure("dashboard-mail-given-up", figures.mail_given_up, Section::Queue)}
                 {figure("dashboard-old-hashes", figures.old_hashes, Section::Import)}
             </ul>
+            <div class="heading"><h2>{t("dashboard-heading")}</h2><a href=link(STATUS)>{t("status-heading")}</a></div>
+            <div class="charts">
+                {chart("dashboard-sign-ups", "", &figures.days, |day| day.sign_ups)}
+                {chart("dashboard-sign-ins", "", &figures.days, |day| day.sign_ins)}
+                {chart("dashboard-failures", "bad", &figures.days, |day| day.failures)}
+            </div>
         }
     };
     Section::Dashboard.render(page, content).await

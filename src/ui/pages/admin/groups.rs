@@ -1,6 +1,7 @@
 use super::{
     Id, Section, at_store, done, id_of,
-    parts::{Danger, Heading, Listing, Row, badge, store_filter},
+    lists::{Listing, Row},
+    parts::{Danger, badge, store_filter},
     permit,
 };
 use crate::{
@@ -20,17 +21,20 @@ use leptos::{prelude::*, server_fn::ServerFn};
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit::<may::Groups>()?;
     let (all, store) = (groups::list(&permit).await?, permit.visit().store().code.clone());
+    let chosen = permit.visit().store().new_group.clone();
     let content = move |_| {
         let row = |group: &Group| {
             let members =
                 link(&format!("{}&group_id={}", at_store(Section::Customers.path(), &store), group.id));
             let note = view! { <a href=members>{t("group-members")}<span class="unseen">{format!(" {}", group.name)}</span></a> }.into_any();
-            let mark = group.is_default.then(|| badge("group-default", ""));
+            let mark = chosen
+                .as_ref()
+                .map_or(group.is_default, |name| *name == group.name)
+                .then(|| badge("group-default", ""));
             view! { <Row title=group.name.clone() path=Some(Section::Groups.item(group.id)) note>{mark}</Row> }.into_any()
         };
         let (rows, value) = (all.iter().map(row).collect(), store.clone());
         view! {
-            <Heading title="section-groups" />
             {store_filter(&store)}
             <Listing rows empty="customers-empty" />
             <section class="card">
@@ -50,11 +54,11 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let (permit, group) = groups::get(&page.permit()?, id).await?;
     let back = at_store(Section::Groups.path(), &permit.visit().store().code);
+    let frame = Section::Groups.titled(group.name.clone());
     let content = move |_| {
         let (value, back) = (group.name.clone(), link(&back));
         view! {
             <section class="card">
-                <h2 dir="auto">{group.name.clone()}</h2>
                 <Form action=RenameGroup::PATH>
                     <Hidden name="id" value=id.to_string() />
                     <Field name="name" label="field-name" rule=Rule::Name autocomplete="off" value />
@@ -64,7 +68,7 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
             {(!group.is_default).then(|| view! { <Danger action=DeleteGroup::PATH id words="group-delete" /> })}
         }
     };
-    Section::Groups.render(page, content).await
+    frame.render(page, content).await
 }
 
 #[server(endpoint = "admin-create-group")]

@@ -142,7 +142,6 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
         let can_start = stage == Stage::Previewed && progress.failure.is_none();
         view! {
             <section class="card">
-                <h2>{t(&format!("import-{}", stage.name()))}</h2>
                 <p class="lead">{t_with(if matches!(stage, Stage::Previewing | Stage::Previewed) { "import-preview-lead" } else { "import-run-lead" }, "store", &store)}</p>
                 {is_running.then(|| view! { <progress max="100" value=progress.percent aria-label=t(&format!("import-{}", stage.name()))></progress> })}
                 {progress.failure.clone().map_or_else(|| counts(&progress), |cause| view! { <p class="alert" lang="en">{cause}</p> }.into_any())}
@@ -156,7 +155,8 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
             {columns(&progress.report.columns)}
         }
     };
-    let mut response = Section::Import.render(page, content).await?;
+    let mut response =
+        Section::Import.headed(&page, &format!("import-{}", stage.name())).render(page, content).await?;
     response.headers_mut().extend(is_running.then_some((REFRESH, HeaderValue::from_static("2"))));
     Ok(response)
 }

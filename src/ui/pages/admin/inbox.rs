@@ -1,6 +1,7 @@
 use super::{
     Id, Section, done, id_of,
-    parts::{FilterChoice, Filters, Heading, Listing, Row, any_of, badge},
+    lists::{Listing, Row},
+    parts::{FilterChoice, Filters, any_of, badge},
     permit,
 };
 use crate::{
@@ -25,7 +26,6 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         let options =
             any_of([("false".to_owned(), t("thread-waiting")), ("true".to_owned(), t("thread-answered"))]);
         view! {
-            <Heading title="section-inbox" />
             <Filters><FilterChoice name="answered" label="field-status" options /></Filters>
             <Listing rows=threads.items.iter().map(row).collect() next=threads.next empty="inbox-empty" />
         }
@@ -43,6 +43,7 @@ fn row(thread: &InboxRow) -> AnyView {
 
 pub async fn show_thread(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let (thread, messages) = inbox::read(&page.permit()?, id).await?;
+    let frame = Section::Inbox.titled(thread.subject.clone());
     let content = move |_| {
         let bubble = |message: &Message| {
             let author =
@@ -51,7 +52,6 @@ pub async fn show_thread(page: Page, Id(id): Id) -> Result<Response, Failure> {
         };
         view! {
             <section class="card">
-                <h2 dir="auto">{thread.subject.clone()}</h2>
                 <p class="muted"><a href=link(&Section::Customers.item(thread.customer_id))>{thread.customer_name.clone()}</a>{format!(" · {}", thread.store)}</p>
                 <ol class="conversation">{messages.iter().map(bubble).collect_view()}</ol>
                 <Form action=Reply::PATH>
@@ -62,7 +62,7 @@ pub async fn show_thread(page: Page, Id(id): Id) -> Result<Response, Failure> {
             </section>
         }
     };
-    Section::Inbox.render(page, content).await
+    frame.render(page, content).await
 }
 
 #[server(endpoint = "admin-reply")]

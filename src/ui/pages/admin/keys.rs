@@ -1,6 +1,7 @@
 use super::{
     Section, done, id_of,
-    parts::{Danger, Heading, Listing, Row, new_secret},
+    lists::{Listing, Row},
+    parts::{Danger, ago_or_never, new_secret},
     permit, with_alert_for,
 };
 use crate::{
@@ -9,7 +10,7 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Ago, Checkbox, Field, Form, Hidden, Proof, Submit},
+        kit::{Checkbox, Field, Form, Hidden, Proof, Submit},
         next::Next,
         page::{Page, t, t_with},
     },
@@ -31,7 +32,6 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         let scopes = scopes.clone();
         view! {
             {new_secret(secret.clone())}
-            <Heading title="section-keys" />
             <Listing rows=all.items.iter().map(row).collect() next=all.next empty="keys-empty" />
             <section class="card">
                 <h2>{t("key-add")}</h2>
@@ -55,7 +55,7 @@ fn label(scope: Permission) -> String {
 
 fn row(key: &ApiKey) -> AnyView {
     let scopes = key.scopes.iter().map(|scope| t(&label(*scope))).collect::<Vec<_>>().join(", ");
-    let used = key.last_used_at.map_or_else(|| t("never").into_any(), |at| view! { <Ago at /> }.into_any());
+    let used = ago_or_never(key.last_used_at);
     let words = if key.has_expired(Page::current().caller.now()) { "key-expired" } else { "key-expires" };
     let expiry = key.expires_on.as_ref().map(|day| format!(" · {}", t_with(words, "day", day)));
     let note = view! { {scopes}<br />{format!("#{} · {} · {} ", key.id, key.made_by.name, t("key-last-used"))}{used}{expiry} }.into_any();

@@ -2,14 +2,19 @@
 
 pub mod address;
 pub mod audit;
+mod checklist;
 pub mod connections;
 pub mod customer;
 pub mod customer_list;
 pub mod dashboard;
+pub mod downloads;
 pub mod groups;
 pub mod import;
 pub mod inbox;
 pub mod keys;
+mod lists;
+mod notes;
+mod obstacles;
 mod parts;
 pub mod queue;
 pub mod set_up;
@@ -18,6 +23,7 @@ pub mod staff;
 pub mod status;
 pub mod stores;
 pub mod tasks;
+mod warnings;
 pub mod webhooks;
 
 use super::id::{Id, id_if_sent, id_of, number_of};
@@ -46,6 +52,11 @@ async fn case<N: Need>(fields: &Fields, name: &str) -> service::Result<Case<N>> 
 /// To a page, with news.
 fn done(path: &str, notice: Notice) -> Result<Next, Refusal> {
     Ok(Next::to(&caller(), &paths::with_parameter(path, &format!("notice={}", notice.name()))))
+}
+
+/// To the customer's page, with news.
+fn back_to<N>(case: &Case<N>, notice: Notice) -> Result<Next, Refusal> {
+    done(&Section::Customers.item(case.customer.id.0), notice)
 }
 
 /// A store's code needs no escaping.

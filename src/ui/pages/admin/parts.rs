@@ -1,67 +1,15 @@
 //! What the staff's pages have in common.
 
 use crate::{
-    domain::Standing,
+    domain::{Standing, Timestamp},
     service::staff::stores,
     ui::{
         islands::choice::Options,
-        kit::{Confirm, Form, Hidden},
+        kit::{Ago, Confirm, Form, Hidden},
         page::{Page, link, t},
     },
 };
 use leptos::prelude::*;
-
-/// A section's title, with the way to add to it: a path and a message key.
-#[component]
-pub fn Heading(
-    title: &'static str,
-    #[prop(optional_no_strip)] add: Option<(String, &'static str)>,
-) -> impl IntoView {
-    let add = add.map(|(path, label)| view! { <a class="button primary" href=link(&path)>{t(label)}</a> });
-    view! { <div class="heading"><h2>{t(title)}</h2>{add}</div> }
-}
-
-/// A page of rows, or else the messages `<empty>` and `<empty>-lead`.
-#[component]
-pub fn Listing(
-    rows: Vec<AnyView>,
-    #[prop(optional_no_strip)] next: Option<i64>,
-    empty: &'static str,
-) -> impl IntoView {
-    let page = Page::current();
-    let with_position = |after: Option<i64>| {
-        let query = page.uri.query().unwrap_or_default().as_bytes();
-        let kept = url::form_urlencoded::parse(query).filter(|(name, _)| name != "after" && name != "notice");
-        let mut query = url::form_urlencoded::Serializer::new(String::new());
-        query.extend_pairs(kept).extend_pairs(after.map(|after| ("after", after.to_string())));
-        link(&format!("{}?{}", page.uri.path(), query.finish()))
-    };
-    let first = page.query.get("after").map(|_| view! { <a href=with_position(None)>{t("page-first")}</a> });
-    let next = next.map(|after| view! { <a class="button quiet" rel="next" href=with_position(Some(after))>{t("page-next")}</a> });
-    let pager = (first.is_some() || next.is_some())
-        .then(|| view! { <nav class="pager" aria-label=t("nav-pages")>{first}{next}</nav> });
-    let list = if rows.is_empty() {
-        view! { <div class="card empty"><h3>{t(empty)}</h3><p class="muted">{t(&format!("{empty}-lead"))}</p></div> }.into_any()
-    } else {
-        view! { <div class="card list"><ul class="rows">{rows}</ul></div> }.into_any()
-    };
-    view! { {list}{pager} }
-}
-
-/// One row of a [`Listing`]. `children` go on its right.
-#[component]
-pub fn Row(
-    title: String,
-    #[prop(optional_no_strip)] path: Option<String>,
-    note: AnyView,
-    #[prop(optional)] children: Option<Children>,
-) -> impl IntoView {
-    let title = match path {
-        Some(path) => view! { <a href=link(&path) dir="auto">{title}</a> }.into_any(),
-        None => view! { <strong dir="auto">{title}</strong> }.into_any(),
-    };
-    view! { <li><div>{title}<p class="muted">{note}</p></div>{children.map(|children| view! { <div class="side">{children()}</div> })}</li> }
-}
 
 /// `tone` is `good`, `bad` or empty.
 pub fn badge(key: &str, tone: &str) -> AnyView {
@@ -179,8 +127,16 @@ pub fn Danger(
 
 /// Labels, by their message keys, with their values.
 pub fn facts(pairs: Vec<(&'static str, AnyView)>) -> AnyView {
-    let fact = |(label, value)| view! { <div><dt>{t(label)}</dt><dd>{value}</dd></div> };
+    labelled(pairs.into_iter().map(|(key, value)| (t(key), value)).collect())
+}
+
+pub fn labelled(pairs: Vec<(String, AnyView)>) -> AnyView {
+    let fact = |(label, value): (String, AnyView)| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
     view! { <dl class="facts">{pairs.into_iter().map(fact).collect_view()}</dl> }.into_any()
+}
+
+pub fn ago_or_never(at: Option<Timestamp>) -> AnyView {
+    at.map_or_else(|| t("never").into_any(), |at| view! { <Ago at /> }.into_any())
 }
 
 /// A secret that was just made, and is shown this once.

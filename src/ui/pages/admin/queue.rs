@@ -1,6 +1,7 @@
 use super::{
     Section, done, id_of,
-    parts::{Act, Heading, Listing, Row, badge},
+    lists::{Listing, Row},
+    parts::{Act, badge},
     permit,
 };
 use crate::{
@@ -20,7 +21,7 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     let permit = page.permit()?;
     let all = jobs::list(&permit, permit.visit().parse(&page.query)?).await?;
     let content = move |_| {
-        view! { <Heading title="section-queue" /><Listing rows=all.items.iter().map(row).collect() next=all.next empty="queue-empty" /> }
+        view! { <Listing rows=all.items.iter().map(row).collect() next=all.next empty="queue-empty" /> }
     };
     Section::Queue.render(page, content).await
 }

@@ -10,10 +10,9 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{AccountHint, Field, Form, Hidden, NewPasswordFields, Submit},
+        kit::{AccountHint, Field, Form, Hidden, NewPasswordFields, Submit, role_names},
         next::Next,
         page::{Page, link, t, t_with},
-        pages::section::role_names,
     },
     web::{Door, Failure, paths::STAFF_LOGIN},
 };

@@ -1,6 +1,7 @@
 use super::{
     Id, Section, done, id_of,
-    parts::{Act, Danger, Heading, Listing, Row, badge, facts},
+    lists::{Column, Table, to},
+    parts::{Act, Danger, ago_or_never, badge, facts},
     permit, with_alert_for,
 };
 use crate::{
@@ -9,11 +10,11 @@ use crate::{
     ui::{
         islands::rule::Rule,
         kit::{
-            AccountHint, Ago, Checkbox, Field, Form, Hidden, NameFields, NewPasswordFields, Proof, Submit,
+            AccountHint, Checkbox, Field, Form, Hidden, NameFields, NewPasswordFields, Proof, Submit,
+            role_names,
         },
         next::Next,
         page::{Page, link, t},
-        pages::section::role_names,
     },
     web::Failure,
 };
@@ -24,12 +25,9 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     let manager = page.permit::<may::Staff>()?;
     let all = members::list(&manager, manager.visit().parse(&page.query)?).await?;
     let content = move |_| {
-        view! {
-            <Heading title="section-staff" add=Some(("/admin/staff/new".to_owned(), "staff-add")) />
-            <Listing rows=all.items.iter().map(row).collect() next=all.next empty="staff-empty" />
-        }
+        view! { <Table columns=COLUMNS rows=all.items.iter().map(row).collect() next=all.next empty="staff-empty" /> }
     };
-    Section::Staff.render(page, content).await
+    Section::Staff.adding(Some(("/admin/staff/new".to_owned(), "staff-add"))).render(page, content).await
 }
 
 fn badges(staff: &Staff) -> AnyView {
@@ -38,10 +36,23 @@ fn badges(staff: &Staff) -> AnyView {
     (provider, staff.is_deleted().then(|| badge("staff-deleted", "bad"))).into_any()
 }
 
-fn row(staff: &Staff) -> AnyView {
-    let (note, badges) =
-        (format!("{} · {}", staff.username(), role_names(&staff.roles)).into_any(), badges(staff));
-    view! { <Row title=staff.account.display_name() path=Some(Section::Staff.item(staff.id().0)) note>{badges}</Row> }.into_any()
+const COLUMNS: &[Column] = &[
+    Column::Title("field-name"),
+    Column::Text("field-username"),
+    Column::Text("field-email"),
+    Column::Text("field-roles"),
+    Column::Labelled("last-sign-in"),
+];
+
+fn row(staff: &Staff) -> Vec<AnyView> {
+    vec![
+        view! { {to(&Section::Staff.item(staff.id().0), staff.account.display_name())}" "{badges(staff)} }
+            .into_any(),
+        staff.username().to_owned().into_any(),
+        staff.account.email.readable().into_any(),
+        role_names(&staff.roles).into_any(),
+        ago_or_never(staff.last_sign_in_at),
+    ]
 }
 
 /// `values` are the username, the address and the two names. Only someone's own form may be autofilled.
@@ -81,7 +92,6 @@ pub async fn show_new(page: Page) -> Result<Response, Failure> {
     let content = |_| {
         view! {
             <section class="card">
-                <h2>{t("staff-add")}</h2>
                 <p class="lead">{t("staff-add-lead")}</p>
                 <Form action=AddStaff::PATH>
                     <AccountFields values=Default::default() is_own=false />
@@ -93,7 +103,7 @@ pub async fn show_new(page: Page) -> Result<Response, Failure> {
             </section>
         }
     };
-    Section::Staff.render(page, content).await
+    Section::Staff.headed(&page, "staff-add").render(page, content).await
 }
 
 pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
@@ -101,18 +111,17 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
     let staff = members::get(&manager, id).await?;
     let has_factor = members::has_factor(&manager, &staff).await?;
     let (manages, is_own) = (manager.rights().can_manage(&staff.roles), manager.staff_id()?.0 == id);
+    let frame = Section::Staff.titled(staff.account.display_name());
     let content = move |_| {
         let edits = manages && staff.provider == Provider::Database && !staff.is_deleted();
-        let last_sign_in =
-            staff.last_sign_in_at.map_or_else(|| t("never").into_any(), |at| view! { <Ago at /> }.into_any());
         let known = vec![
             ("field-username", staff.username().to_owned().into_any()),
             ("field-roles", role_names(&staff.roles).into_any()),
-            ("last-sign-in", last_sign_in),
+            ("last-sign-in", ago_or_never(staff.last_sign_in_at)),
         ];
         view! {
             <section class="card">
-                <div class="heading"><h2 dir="auto">{staff.account.display_name()}</h2><p class="badges">{badges(&staff)}</p></div>
+                <p class="badges">{badges(&staff)}</p>
                 {facts(known)}
                 {(staff.provider != Provider::Database).then(|| view! { <p class="notice">{t("error-managed_elsewhere")}</p> })}
                 <div class="actions">
@@ -126,7 +135,7 @@ pub async fn show_one(page: Page, Id(id): Id) -> Result<Response, Failure> {
             {(manages && !staff.is_deleted() && staff.provider != Provider::Fixed).then(|| view! { <Danger action=DeleteStaff::PATH id words="staff-delete" /> })}
         }
     };
-    Section::Staff.render(page, content).await
+    frame.render(page, content).await
 }
 
 fn editor(staff: &Staff) -> AnyView {

@@ -1,6 +1,7 @@
 use super::{
     Id, Section, done, id_if_sent, id_of,
-    parts::{Act, Danger, Heading, Listing, Row, badge},
+    lists::{Listing, Row},
+    parts::{Act, Danger, badge},
     permit,
 };
 use crate::{
@@ -38,12 +39,11 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
             [(Section::Tasks.path(), "tasks-mine"), (ASSIGNED, "tasks-assigned"), (FINISHED, "tasks-done")]
                 .map(tab);
         view! {
-            <Heading title="section-tasks" add=Some(("/admin/tasks/new".to_owned(), "task-add")) />
             <nav class="tabs" aria-label=t("section-tasks")>{tabs}</nav>
             <Listing rows=found.items.iter().map(row).collect() next=found.next empty />
         }
     };
-    Section::Tasks.render(page, content).await
+    Section::Tasks.adding(Some(("/admin/tasks/new".to_owned(), "task-add"))).render(page, content).await
 }
 
 fn row(task: &Task) -> AnyView {
@@ -88,6 +88,7 @@ async fn edit(page: Page, task: Option<Task>) -> Result<Response, Failure> {
             .filter(|assignee| people.iter().all(|each| each.id != assignee.id)),
     );
     let assignee = task.as_ref().map_or(page.account()?.customer().id.0, |task| task.assignee.id);
+    let frame = Section::Tasks.headed(&page, if task.is_some() { "task-edit" } else { "task-add" });
     let content = move |_| {
         let options = people.iter().map(|person| (person.id.to_string(), person.name.clone())).collect();
         let id = task.as_ref().map(|task| task.id);
@@ -96,7 +97,6 @@ async fn edit(page: Page, task: Option<Task>) -> Result<Response, Failure> {
         let [title, description, due_on] = saved.map(Option::unwrap_or_default);
         view! {
             <section class="card">
-                <h2>{t(if id.is_some() { "task-edit" } else { "task-add" })}</h2>
                 <Form action=SaveTask::PATH>
                     {id.map(|id| view! { <Hidden name="id" value=id.to_string() /> })}
                     <Field name="title" label="field-title" rule=Rule::Name autocomplete="off" value=title />
@@ -111,7 +111,7 @@ async fn edit(page: Page, task: Option<Task>) -> Result<Response, Failure> {
             {id.map(|id| view! { <Danger action=DeleteTask::PATH id words="task-delete" /> })}
         }
     };
-    Section::Tasks.render(page, content).await
+    frame.render(page, content).await
 }
 
 #[server(endpoint = "admin-save-task")]

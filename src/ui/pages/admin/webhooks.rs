@@ -1,6 +1,7 @@
 use super::{
     Section, at_store, done, id_of,
-    parts::{Danger, Heading, Listing, Row, new_secret, store_filter},
+    lists::{Listing, Row},
+    parts::{Danger, new_secret, store_filter},
     permit,
 };
 use crate::{
@@ -26,7 +27,6 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         let value = store.clone();
         view! {
             {new_secret(secret.clone())}
-            <Heading title="section-webhooks" />
             {store_filter(&store)}
             <Listing rows=all.iter().map(row).collect() empty="webhooks-empty" />
             <section class="card">

@@ -3,10 +3,10 @@
 use super::{Card, PanelForm};
 use crate::{
     domain::Panel,
-    service::base::mail::mailbox,
+    service::base::mail,
     ui::{
         islands::rule::Rule,
-        kit::{Field, Hidden, OtherAction, Submit},
+        kit::{Field, Hidden, OtherAction, Submit, Terms},
         page::{Page, t, t_with},
     },
     web::paths,
@@ -36,7 +36,8 @@ pub fn CodePanel(
     let from_elsewhere =
         (is_known && panel == Panel::Activation && other_address.is_some()).then(|| ask.clone());
     let ask = other_address.unwrap_or(ask);
-    let uses_mailbox = mailbox::key(&page.caller.app).is_some();
+    let uses_mailbox = mail::uses_mailbox(&page.caller);
+    let may_make_account = matches!(panel, Panel::SignInCode | Panel::ProveAddress);
     let address = || {
         match email {
         Some(value) => view! { <Hidden name="email" value /> }.into_any(),
@@ -49,6 +50,7 @@ pub fn CodePanel(
                 {uses_mailbox.then(|| view! { <p class="notice">{t("mailbox-hint")}</p> })}
                 {address()}
                 <Field name="code" label="field-code" rule=Rule::Code autocomplete="one-time-code" first=is_known />
+                {may_make_account.then(Terms)}
                 <Submit label=submit />
                 <div class="other-ways">
                     <OtherAction action=resend label="code-resend" />

@@ -2,12 +2,12 @@
 
 use super::{Card, PanelForm, ProviderButtons, passkey::PasskeySignIn};
 use crate::{
-    domain::{Email, Fields, Notice, Panel, Refusal, SignInWays},
+    domain::{Agreed, Email, Fields, Notice, Panel, Refusal, SignInWays},
     service::access::sign_in_by_code,
     ui::{
         actions::caller,
         islands::{form::ACTION_FIELD, rule::Rule},
-        kit::{Field, Submit},
+        kit::{Field, MarketingBox, Submit, Terms},
         next::Next,
         page::{Page, t, t_with},
     },
@@ -43,6 +43,8 @@ fn CodeRequestPanel() -> impl IntoView {
             {is_first.then(ProviderButtons)}
             <PanelForm action=RequestSignInCode::PATH>
                 <Field name="email" label="field-email" rule=Rule::Email autocomplete value first=true />
+                <MarketingBox />
+                <Terms />
                 <Submit label="forgot-submit" />
             </PanelForm>
             {is_first.then(other_ways)}
@@ -65,8 +67,13 @@ pub(super) async fn send(
     notice: Option<Notice>,
 ) -> Result<Next, Refusal> {
     let token = sign_in_by_code::request(caller, email).await?;
-    caller
-        .set_flow(&Flow { code_token: Some(token.expose_secret().to_owned()), ..caller.flow_for(email) })?;
+    let earlier = caller.flow();
+    // The panel that sends a code again has no box.
+    let was_ticked = notice.is_some() && earlier.wants_marketing && earlier.email == Some(email.readable());
+    let wants_marketing =
+        was_ticked || (caller.store().legal.asks_marketing && fields.get(Agreed::MARKETING).is_some());
+    let code_token = Some(token.expose_secret().to_owned());
+    caller.set_flow(&Flow { code_token, wants_marketing, ..caller.flow_for(email) })?;
     Ok(super::go(caller, fields, after!(CodeRequest, Submitted), notice))
 }
 

@@ -9,7 +9,7 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Field, Submit},
+        kit::{Field, Submit, Terms},
         next::Next,
         page::{Page, t, t_with},
     },
@@ -43,7 +43,7 @@ fn LoginPanel() -> impl IntoView {
         .filter(|_| has_just_chosen_password(&page))
         .or_else(|| page.errand()?.login_hint())
         .unwrap_or_default();
-    let has_name = !name.is_empty();
+    let (has_name, has_providers) = (!name.is_empty(), !store.social.is_empty());
     view! {
         <Card panel=Panel::Login heading="login-heading" lead=t_with("login-lead", "store", &store.name)>
             <ProviderButtons />
@@ -55,6 +55,7 @@ fn LoginPanel() -> impl IntoView {
             </PanelForm>
             <PasskeySignIn autofills=true />
             <p class="aside"><a href=super::href(after!(Login, ForgotPassword))>{t("login-forgot")}</a></p>
+            {has_providers.then(Terms)}
         </Card>
     }
 }

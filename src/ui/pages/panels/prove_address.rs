@@ -10,7 +10,7 @@ use crate::{
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Field, Submit},
+        kit::{Field, Submit, Terms},
         next::Next,
         page::{Page, t},
     },
@@ -47,6 +47,7 @@ fn ProveAddressPanel() -> impl IntoView {
         <Card panel=Panel::ProveAddress heading="prove-address-heading" lead=t("prove-address-lead")>
             <PanelForm action=SendProviderCode::PATH>
                 <Field name="email" label="field-email" rule=Rule::Email autocomplete="email" first=true />
+                <Terms />
                 <Submit label="forgot-submit" />
             </PanelForm>
         </Card>

@@ -3,15 +3,18 @@ use super::{
     code_request::{self, CodeButton},
 };
 use crate::{
-    domain::{Email, Fields, Identity, Panel, Refusal, RegistrationId, forms::NewAccount},
+    domain::{Email, Fields, Identity, Panel, Refusal, RegistrationId, forms::PageRegistration},
     service::{
-        self,
+        self, Visit,
         access::register::{self, Registered},
     },
     ui::{
         actions::caller,
         islands::rule::Rule,
-        kit::{Field, Hidden, NameFields, NewPasswordFields, Submit},
+        kit::{
+            AskedFields, Field, Filler, Hidden, MarketingBox, NameFields, NewPasswordFields, Submit, Terms,
+            refusal_of_details,
+        },
         next::Next,
         page::{Page, t},
     },
@@ -57,6 +60,7 @@ fn RegisterPanel(earlier: Option<(String, Identity)>) -> impl IntoView {
     let username = store.asks_username.then_some(Rule::Username(store.username_policy));
     // A password manager needs one field that names the account.
     let email_token = if username.is_some() { "email" } else { "username" };
+    let visit = Visit::clone(&page.caller);
     view! {
         <Card panel=Panel::Register heading="register-heading" lead=t("register-lead")>
             <ProviderButtons />
@@ -64,8 +68,11 @@ fn RegisterPanel(earlier: Option<(String, Identity)>) -> impl IntoView {
                 {username.map(|rule| view! { <Field name="username" label="field-username" rule autocomplete="username" value first=!corrects /> })}
                 <Field name="email" label="field-email" rule=Rule::Email autocomplete=email_token value=email first=corrects || username.is_none() />
                 <NameFields values=[first_name, last_name] is_own=true />
+                <AskedFields visit filler=Filler::Registrant />
                 {corrects.then(|| view! { <Hidden name=CORRECTS value="true" /> })}
                 <NewPasswordFields name="password" confirmation="password_confirm" label="field-password" />
+                <MarketingBox />
+                <Terms />
                 <Submit label="register-submit" />
                 <CodeButton />
             </PanelForm>
@@ -76,7 +83,8 @@ fn RegisterPanel(earlier: Option<(String, Identity)>) -> impl IntoView {
 #[server(endpoint = "register")]
 async fn register(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
-    let form: NewAccount = caller.parse(&fields)?;
+    let PageRegistration(form, details, agreed) =
+        caller.parse(&fields).map_err(|error| refusal_of_details(caller.store(), error))?;
     let email = form.email.clone();
     // Someone who has gone Back to mend the address sends the same username.
     let is_replaced = |(earlier, _, identity): &(Email, _, Identity)| {
@@ -85,7 +93,7 @@ async fn register(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
             || identity.username.as_ref().is_some_and(|name| form.identity.username.as_ref() == Some(name))
     };
     let replaced = earlier(&caller).await?.filter(is_replaced).map(|(earlier, id, _)| (earlier, id));
-    Ok(match register::register_in_place_of(&caller, form, replaced).await? {
+    Ok(match register::register_with(&caller, form, details, agreed, replaced).await? {
         Registered::AwaitingCode(registration) => {
             caller.remember_registration(&email, registration)?;
             super::go(&caller, &fields, after!(Register, Submitted), None)

@@ -7,7 +7,7 @@ use crate::{
     },
     ui::{
         actions::caller,
-        kit::{AccountHint, Hidden, NewPasswordFields, Submit},
+        kit::{AccountHint, Hidden, NewPasswordFields, Submit, Terms},
         next::Next,
         page::{Page, link, t, t_with},
     },
@@ -26,11 +26,12 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         .unwrap_or_default();
     match reset_password::peek(&page.caller, &token.as_str().into()).await {
         Ok(customer) => {
-            let email = customer.email.readable();
+            let (email, is_first) =
+                (customer.email.readable(), customer.password_hash.is_none() || customer.is_pending());
             Ok(page
                 .render(
                     "reset-heading",
-                    move || view! { <ResetPanel token=token.clone() email=email.clone() /> },
+                    move || view! { <ResetPanel token=token.clone() email=email.clone() is_first /> },
                 )
                 .await)
         }
@@ -42,8 +43,9 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
     }
 }
 
+/// Choosing one's first password opens the account.
 #[component]
-fn ResetPanel(token: String, email: String) -> impl IntoView {
+fn ResetPanel(token: String, email: String, is_first: bool) -> impl IntoView {
     let lead = t_with("reset-lead", "email", &email);
     view! {
         <Card panel=Panel::Reset heading="reset-heading" lead>
@@ -51,6 +53,7 @@ fn ResetPanel(token: String, email: String) -> impl IntoView {
                 <Hidden name="reset_token" value=token />
                 <AccountHint name=email />
                 <NewPasswordFields name="new_password" confirmation="new_password_confirm" label="field-new-password" first=true />
+                {is_first.then(Terms)}
                 <Submit label="reset-submit" />
             </PanelForm>
         </Card>

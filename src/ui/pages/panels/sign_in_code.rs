@@ -2,7 +2,7 @@
 
 use super::{code::CodePanel, code_request, sent_again};
 use crate::{
-    domain::{Code, Email, Fields, Notice, Panel, Refusal},
+    domain::{Agreed, Code, Email, Fields, Notice, Panel, Refusal},
     service::{Error, access::sign_in_by_code},
     ui::{actions::caller, next::Next, page::Page},
     web::Door,
@@ -36,7 +36,8 @@ fn SignInCodePanel() -> impl IntoView {
 async fn verify_sign_in_code(#[server(flatten)] fields: Fields) -> Result<Next, Refusal> {
     let caller = caller();
     let (code, token): (Code, _) = (caller.parse(&fields)?, caller.flow().code_token.unwrap_or_default());
-    match sign_in_by_code::verify(&caller, &token.into(), &code).await {
+    let agreed = Agreed { terms: true, marketing: caller.flow().wants_marketing };
+    match sign_in_by_code::verify(&caller, &token.into(), &code, agreed).await {
         Err(wrong @ Error::Invalid(_)) => {
             sent_again::onward(&caller, &fields, Panel::SignInCode, None, wrong).await
         }

@@ -1,15 +1,20 @@
 use super::{
     Section,
     avatar::{AvatarCard, receive},
-    own_address,
+    marketing, own_address,
 };
 use crate::{
-    domain::{Details, Fields, GENDERS, Identity, Notice, Refusal, forms::ProfileUpdate},
-    service::profile::details::{self, Profile},
+    domain::{
+        Fields, Identity, Notice, Refusal,
+        forms::{PageDetails, ProfileUpdate},
+    },
+    service::{
+        Visit,
+        profile::details::{self, Profile},
+    },
     ui::{
         actions::{Submission, caller},
-        islands::rule::Rule,
-        kit::{Choice, Field, Form, NameFields, Submit},
+        kit::{AskedFields, Choice, Filler, Form, NameFields, Submit, refusal_of_details},
         next::Next,
         page::{Page, t, t_with},
     },
@@ -23,12 +28,21 @@ use leptos::{prelude::*, server_fn::ServerFn};
 
 pub async fn show(page: Page) -> Result<Response, Failure> {
     let address = own_address::Standing::of(&page).await?;
-    let content = move |profile: Profile| view! { {address.card()}<DetailsCard profile=profile.clone() /><AvatarCard has_avatar=profile.avatar_id.is_some() /> };
+    let (visit, own) = page.own()?;
+    let consent = marketing::Standing::of(&visit, own).await?;
+    let content = move |profile: Profile| {
+        view! {
+            {address.card()}
+            <DetailsCard visit=visit.clone() profile=profile.clone() />
+            {consent.as_ref().map(marketing::Standing::card)}
+            <AvatarCard has_avatar=profile.avatar_id.is_some() />
+        }
+    };
     Section::Details.render(page, content).await
 }
 
 #[component]
-fn DetailsCard(profile: Profile) -> impl IntoView {
+fn DetailsCard(visit: Visit, profile: Profile) -> impl IntoView {
     let page = Page::current();
     let own = page.account().ok();
     let identity = own.map(|own| own.customer().identity.clone()).unwrap_or_default();
@@ -46,29 +60,31 @@ fn DetailsCard(profile: Profile) -> impl IntoView {
             <h2>{t("details-heading")}</h2>
             <p class="lead">{lead}</p>
             <Form action=UpdateProfile::PATH>
-                <DetailsFields identity details=profile.details is_own=true />
+                <DetailsFields visit filler=Filler::Owner saved=(identity, profile) />
                 <Submit label="details-submit" />
             </Form>
         </section>
     }
 }
 
-/// Only someone's own form may be autofilled.
+/// `visit` is at the account's store.
 #[component]
-pub fn DetailsFields(identity: Identity, details: Details, is_own: bool) -> impl IntoView {
-    let Details { language, date_of_birth, gender, phone, tax_number } = details;
-    let languages = Page::current().caller.app.locales.names().to_vec();
-    let genders = GENDERS.map(|gender| (gender.to_owned(), t(&format!("gender-{gender}")))).to_vec();
-    let token = move |token| if is_own { token } else { "off" };
+pub fn DetailsFields(
+    visit: Visit,
+    filler: Filler,
+    #[prop(optional)] saved: Option<(Identity, Profile)>,
+) -> impl IntoView {
+    let (identity, details, values) =
+        saved.map(|(identity, profile)| (identity, profile.details, profile.own_fields)).unwrap_or_default();
+    let value = details.language.clone().unwrap_or_default();
+    // A language that the store has stopped offering stays chosen until its reader picks another.
+    let is_listed = |(code, _): &&(String, String)| visit.store().offers(code) || *code == value;
+    let options = visit.app.locales.names().iter().filter(is_listed).cloned().collect();
     view! {
-        <NameFields values=[identity.first_name, identity.last_name] is_own />
-        <div class="pair">
-            <Field name="phone" label="field-phone" rule=Rule::Phone autocomplete=token("tel") value=phone.unwrap_or_default() optional=true />
-            <Field name="date_of_birth" label="field-date-of-birth" rule=Rule::Date autocomplete=token("bday") value=date_of_birth.unwrap_or_default() optional=true />
-            <Choice name="gender" label="field-gender" autocomplete=token("sex") blank="gender-unsaid" options=genders value=gender.unwrap_or_default() />
-            <Field name="tax_number" label="field-tax-number" rule=Rule::Name autocomplete="off" value=tax_number.unwrap_or_default() optional=true />
-            <Choice name="language" label="field-language" autocomplete=token("language") blank="language-automatic" options=languages value=language.unwrap_or_default() />
-        </div>
+        <NameFields values=[identity.first_name, identity.last_name] is_own=filler == Filler::Owner />
+        <AskedFields visit filler details values>
+            <Choice name="language" label="field-language" autocomplete=filler.token("language") blank="language-automatic" options value />
+        </AskedFields>
     }
 }
 
@@ -77,10 +93,11 @@ async fn update_profile(#[server(flatten)] fields: Fields) -> Result<Next, Refus
     let caller = caller();
     let (visit, own) = caller.own().await?;
     // Someone who came by a mailed code has no name, and need not give one.
-    let patch = match own.customer().identity.full_name() {
-        Some(_) => caller.parse::<ProfileUpdate>(&fields)?.0,
-        None => caller.parse(&fields)?,
-    };
+    if own.customer().identity.full_name().is_some() {
+        visit.parse::<ProfileUpdate>(&fields)?;
+    }
+    let PageDetails(patch) =
+        visit.parse(&fields).map_err(|error| refusal_of_details(visit.store(), error))?;
     details::update(&visit, &own, patch).await?;
     // A prefix in the address would hide the language just chosen.
     if fields.text("language").is_some_and(|language| !language.is_empty()) {

@@ -9,11 +9,12 @@ pub mod details;
 pub mod devices;
 pub mod email;
 pub mod language;
+mod marketing;
 pub mod messages;
 mod own_address;
 pub mod passkeys;
 pub mod password;
-mod prove;
+pub mod prove;
 mod providers;
 pub mod security;
 

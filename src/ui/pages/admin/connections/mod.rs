@@ -5,7 +5,8 @@ mod standing;
 
 use super::{
     Id, Section, at_store, done,
-    parts::{Danger, Heading, Listing, Row, store_filter},
+    lists::{Listing, Row},
+    parts::{Danger, store_filter},
     permit,
 };
 use crate::{
@@ -55,7 +56,6 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
         };
         let (rows, other) = (all.iter().map(row).collect(), link(&at_store(NEW_PATH, &store)));
         view! {
-            <Heading title="section-connections" />
             {store_filter(&store)}
             <Listing rows empty="connections-empty" />
             {add_card(&store, Platform::WordPress)}
@@ -67,7 +67,10 @@ pub async fn show(page: Page) -> Result<Response, Failure> {
 
 pub async fn show_new(page: Page) -> Result<Response, Failure> {
     let store = store_of(&page.permit()?);
-    Section::Connections.render(page, move |_| add_card(&store, Platform::Other)).await
+    Section::Connections
+        .headed(&page, "connection-add-submit")
+        .render(page, move |_| add_card(&store, Platform::Other))
+        .await
 }
 
 fn add_card(store: &str, platform: Platform) -> AnyView {
@@ -93,6 +96,7 @@ pub async fn show_one(page: Page, Id(id): Id<String>) -> Result<Response, Failur
     let secret = page.caller.take_secret(page.account()?, &path_of(&id));
     let values = instructions::values(permit.visit(), &client, secret.as_deref());
     let is_risky = instructions::may_get_unproven_addresses(permit.visit(), &client).await?;
+    let frame = Section::Connections.titled(client.name.clone());
     let content = move |_| {
         let in_store = || view! { <Hidden name="store" value=store.clone() /> }.into_any();
         let (saved, own_id) = (client.clone(), id.clone());
@@ -118,7 +122,7 @@ pub async fn show_one(page: Page, Id(id): Id<String>) -> Result<Response, Failur
             <Danger action=RemoveConnection::PATH id=id.clone() words="connection-remove">{to_remove}</Danger>
         }
     };
-    Section::Connections.render(page, content).await
+    frame.render(page, content).await
 }
 
 pub async fn download_plugin(page: Page) -> Result<Response, Failure> {

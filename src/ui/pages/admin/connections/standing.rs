@@ -47,7 +47,7 @@ pub fn card(client: &Client, may_get_unproven_addresses: bool) -> AnyView {
     ];
     view! {
         <section class="card">
-            <h2 dir="auto">{client.name.clone()}</h2>
+            <h2>{t("field-status")}</h2>
             {facts(pairs)}
             {client.last_error.as_ref().map(|error| view! { <p class="notice">{explained(error)}</p> })}
             {may_get_unproven_addresses.then(|| view! { <p class="notice">{t("connection-unproven")}</p> })}
