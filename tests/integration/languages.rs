@@ -8,22 +8,22 @@ async fn language(client: &Client, path: &str) -> String {
 async fn the_prefix_beats_the_customers_choice_which_beats_the_browser_which_beats_the_store() {
     let app = TestApp::with_ada_and(&[("STORE_LANGUAGE", "lb")]).await;
     let ada = app.signed_in(ADA).await;
-    assert_eq!(language(&ada.header("accept-language", "pt"), "/profile").await, "lb");
-    let ada = ada.header("accept-language", "pt, fr-BE;q=0.8, en;q=0.5");
+    assert_eq!(language(&ada.header("accept-language", "sv"), "/profile").await, "lb");
+    let ada = ada.header("accept-language", "sv, fr-BE;q=0.8, en;q=0.5");
     assert_eq!(language(&ada, "/profile").await, "fr");
     ada.rest("POST", "/rest/customer/me", json!({ "language": "el" })).await.ok();
     assert_eq!([language(&ada, "/profile").await, language(&ada, "/nothing").await], ["el", "el"]);
     assert_eq!([language(&ada, "/de/profile").await, language(&ada, "/de").await], ["de", "de"]);
-    ada.get("/es/profile").await.is(404);
+    ada.get("/sv/profile").await.is(404);
 
     let mut refusals = std::collections::BTreeSet::new();
-    for prefix in ["", "/el", "/en", "/de", "/fr", "/lb"] {
+    for prefix in ["", "/el", "/en", "/de", "/fr", "/lb", "/es", "/it", "/nl", "/pl", "/pt"] {
         let refusal =
             ada.rest("POST", &format!("{prefix}/rest/customer/me"), json!({ "phone": "x" })).await.is(422);
         assert_eq!(refusal.text("code"), "invalid");
         refusals.insert(refusal.json()["errors"]["phone"].to_string());
     }
-    assert_eq!(refusals.len(), 5);
+    assert_eq!(refusals.len(), 10);
 }
 
 #[tokio::test]
@@ -63,7 +63,13 @@ async fn every_link_form_and_redirect_keeps_the_prefix() {
         .flat_map(|path| [(&ada, path), (&browser, path), (&owner.client, path)])
     {
         let reply = client
-            .get(&format!("/de{}", path.replace("{id}", "1").replace("{part}", "1").replace("{key}", "0")))
+            .get(&format!(
+                "/de{}",
+                path.replace("{id}", "1")
+                    .replace("{part}", "1")
+                    .replace("{key}", "0")
+                    .replace("{subject}", "brand")
+            ))
             .await;
         assert!(reply.status != 303 || reply.header("location").starts_with("/de/"), "{path}");
         let before_switcher =
@@ -73,7 +79,7 @@ async fn every_link_form_and_redirect_keeps_the_prefix() {
             .flat_map(|attribute| before_switcher.split(attribute).skip(1))
         {
             assert!(
-                target.starts_with("/de/") || target.starts_with("/rest/openapi.json"),
+                ["/de/", "/rest/openapi.json", "#"].iter().any(|start| target.starts_with(start)),
                 "{path}: {}",
                 &target[..30]
             );
@@ -85,4 +91,19 @@ async fn every_link_form_and_redirect_keeps_the_prefix() {
         browser.submit("/de/login", "sign-in", with(sign_in, "redirect_to", "/cart")).await.redirect(),
         "/cart"
     );
+}
+
+#[tokio::test]
+async fn a_store_speaks_only_the_languages_that_it_offers() {
+    let app = TestApp::with_ada_and(&[("STORE_LANGUAGE", "nl"), ("STORE_LANGUAGES", "pl,de")]).await;
+    let browser = app.client().header("accept-language", "fr, pl;q=0.5");
+    assert_eq!(
+        [language(&browser, "/login").await, language(&app.client(), "/it/login").await],
+        ["pl", "nl"]
+    );
+    let page = browser.get("/login").await.body;
+    let offered: Vec<_> = page.split("hreflang=\"").skip(1).map(|rest| &rest[..2]).collect();
+    assert_eq!(offered, ["de", "nl", "pl"]);
+    app.client().header("accept-language", "fr").forgot(ADA).await.ok();
+    assert!(app.mail().await.html.contains("lang=\"nl\""));
 }
