@@ -134,7 +134,9 @@ export class Visitor {
   }
 
   async follow(link: string): Promise<void> {
-    const target = this.page.getByRole("main").getByRole("link", { name: link, exact: true });
+    const target = this.page.getByRole("main").getByRole("link", { name: link, exact: true }).first();
+    const menu = this.page.locator(".fold:visible");
+    if ((await menu.count()) && !(await target.count())) await menu.click();
     await target.waitFor();
     await this.leave(() => target.click());
   }

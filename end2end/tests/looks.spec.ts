@@ -107,7 +107,7 @@ for (const [colorScheme, width, STORE_COLOR] of [
   });
 }
 
-for (const locale of ["de", "el", "fr", "lb"]) {
+for (const locale of ["de", "el", "es", "fr", "it", "lb", "nl", "pl", "pt"]) {
   test.describe(`in ${locale} at 320 px`, () => {
     test.use({ locale, viewport: { width: 320, height: 760 } });
 

@@ -83,19 +83,19 @@ test.describe("where staff need a second factor", () => {
     await plugIn(owner);
     await withoutAutofill(owner);
     await owner.page.goto("/admin/customers");
-    await owner.sees("/profile/security", "Grace Hopper");
+    await owner.sees("/profile/security", "Security");
     await owner.submit("Add a passkey", { "Name of the passkey (optional)": "Desk" });
     await owner.follow("Customers");
 
     await owner.press("Sign out");
     await owner.press("Sign in with a passkey");
-    await owner.sees("/admin", "Grace Hopper");
+    await owner.sees("/admin", "Dashboard");
 
     await owner.press("Sign out");
     await owner.signIn("grace", PASSWORD);
     await owner.sees("/admin/login/second-step", "One more step");
     await owner.press("Sign in with a passkey");
-    await owner.sees("/admin", "Grace Hopper");
+    await owner.sees("/admin", "Dashboard");
   });
 });
 

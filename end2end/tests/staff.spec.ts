@@ -23,7 +23,7 @@ for (const mode of ["hydrated", "no-script"] as const) {
         expect((await server.post("/login", { ...ada, password: "wrong" })).status).toBe(status);
       }
 
-      await desk.sees("/admin", "Grace Hopper");
+      await desk.sees("/admin", "Dashboard");
       await desk.follow("Staff");
       await desk.follow("Add a colleague");
       await desk.submit("Add colleague", person("Mary", "Jackson"), 422);
@@ -33,7 +33,7 @@ for (const mode of ["hydrated", "no-script"] as const) {
         "Password (optional)": PASSWORD,
         "Confirm password (optional)": PASSWORD,
       });
-      await desk.sees("/admin/staff", "Grace Hopper", /colleague is added/);
+      await desk.sees("/admin/staff", "Staff", /colleague is added/);
       await inbox.next(/You have a staff account/);
 
       await desk.follow("Tasks");
@@ -42,22 +42,24 @@ for (const mode of ["hydrated", "no-script"] as const) {
       await expect(page.getByRole("main")).toContainText("From Grace Hopper for Mary Jackson");
 
       await switchTo("mary");
-      await desk.sees("/admin/customers", "Mary Jackson");
-      await expect(page.getByRole("navigation", { name: "Staff tools" }).getByRole("link")).toHaveText([
+      await desk.sees("/admin/customers", "Customers");
+      await expect(page.getByRole("navigation", { name: /Staff tools|Team/ }).getByRole("link")).toHaveText([
         "Customers",
-        "Inbox",
+        /^Inbox\s+1/,
         "Tasks",
       ]);
-      await desk.submit("Show", { "Email, name or ID": "lovel" });
+      await desk.follow("Tasks");
+      await desk.field("Find a customer").last().fill("lovel");
+      await page.keyboard.press("Enter");
       await desk.follow("Ada Lovelace");
       await expect(page.getByRole("main")).toContainText("Failed sign-ins have locked this account");
       await desk.press("Unlock");
       await expect(page.getByRole("status")).toHaveText(/can try again now/);
 
-      await desk.follow("Inbox");
+      await desk.follow("Inbox 1 Unanswered messages");
       await desk.follow("Locked out");
       await desk.submit("Send reply", { "Your reply": "You can sign in again." });
-      await desk.sees("/admin/messages/1", "Mary Jackson", /on its way/);
+      await desk.sees("/admin/messages/1", "Locked out", /on its way/);
       const mail = await inbox.next(/has answered/);
       expect(mail.text).toContain("You can sign in again.");
 
@@ -69,17 +71,17 @@ for (const mode of ["hydrated", "no-script"] as const) {
       await desk.follow("Audit log");
       await desk.audit();
       for (const entry of [
-        /Staff account created · Grace Hopper\s*owner/,
-        /Staff account created · Mary Jackson\s*orders\s*Grace Hopper/,
+        /Staff account created\s*Grace Hopper\s*owner/,
+        /Staff account created\s*Mary Jackson\s*orders\s*Grace Hopper/,
         /Task created.*Grace Hopper/,
-        /Limit cleared · Customer \d+\s*Mary Jackson \(Password\) · 127.0.0.1/,
-        /Message answered · Customer \d+\s*Mary Jackson/,
+        /Limit cleared\s*Customer \d+\s*Mary Jackson \(Password\)\s*127.0.0.1/,
+        /Message answered\s*Customer \d+\s*Mary Jackson/,
         /Task changed.*completed\s*Mary Jackson/,
       ]) {
-        await expect(page.getByRole("listitem").filter({ hasText: entry })).toHaveCount(1);
+        await expect(page.locator("tbody tr").filter({ hasText: entry })).toHaveCount(1);
       }
       await desk.submit("Show", { What: "Message answered", Who: "Mary Jackson" });
-      await expect(page.getByRole("listitem")).toHaveCount(1);
+      await expect(page.locator("tbody tr")).toHaveCount(1);
 
       await desk.press("Sign out");
       await page.goto(setUpLink(server));
@@ -108,7 +110,7 @@ for (const mode of ["hydrated", "no-script"] as const) {
         "First name": "Bob",
         "Last name": "Byron",
       });
-      expect((await inbox.next(/Reset your/)).to).toBe("bob@example.com");
+      expect((await inbox.next(/Your account at/)).to).toBe("bob@example.com");
       await owner.submit("Save details", { Email: "bob@" }, 422);
       await owner.seesError("Email", /Enter an address/);
       await owner.submit("Save group", { Group: "Trade" });

@@ -110,5 +110,5 @@ test("a staff member who has forgotten the password gets a link by mail", async 
   await owner.page.goto((await inbox.next(/Reset your staff password/)).text.match(/http\S+/)?.[0] ?? "");
   await owner.submit("Save password", { "New password": NEW_PASSWORD, "Confirm password": NEW_PASSWORD });
   await owner.signIn("grace", NEW_PASSWORD);
-  await owner.sees("/admin", "Grace Hopper");
+  await owner.sees("/admin", "Dashboard");
 });
