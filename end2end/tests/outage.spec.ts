@@ -35,6 +35,7 @@ test("with PostgreSQL stopped, a fixed account sees the status page and customer
 
   postgres.start();
   await visitor.signIn("night", PASSWORD);
-  await visitor.sees("/admin/customers", "night");
+  await visitor.sees("/admin/customers", "Customers");
+  await expect(page.locator("#menu")).toContainText("night");
   await expect(page.getByRole("link", { name: "Ada Lovelace" })).toBeVisible();
 });

@@ -88,7 +88,8 @@ test("one browser is a staff member and a customer at once", async ({ member, se
   await member.submit("Create account", account("Grace", "Hopper"));
   await member.follow("Details");
   await member.submit("Save details", { "First name": "Amazing" });
-  await member.sees("/admin/profile", "Amazing Hopper", /saved/);
+  await member.sees("/admin/profile", "Details", /saved/);
+  await expect(page.locator("#menu")).toContainText("Amazing Hopper");
   await page.goto("/profile");
   await member.submit("Save details", { "First name": "Augusta" });
   await member.sees("/profile", "Augusta Lovelace", /saved/);
