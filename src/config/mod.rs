@@ -6,7 +6,7 @@ pub(crate) mod files;
 mod import;
 mod limits;
 mod mail;
-pub(crate) mod parse;
+mod parse;
 mod passwords;
 mod providers;
 mod server;

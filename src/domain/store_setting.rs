@@ -70,6 +70,11 @@ impl StoreSetting {
     pub(crate) fn named(key: &str) -> Option<&'static Self> {
         STORE_SETTINGS.iter().find(|setting| setting.key == key)
     }
+
+    /// The same, if its value is a file.
+    pub(crate) fn file_named(key: &str) -> Option<&'static Self> {
+        Self::named(key).filter(|setting| setting.kind.is_file())
+    }
 }
 
 impl SettingGroup {

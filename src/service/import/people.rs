@@ -16,7 +16,7 @@ use crate::{
 };
 
 impl Reading<'_> {
-    pub(super) fn invalid(&self, cells: Cells<'_>, column: Column, problem: Problem) -> String {
+    fn invalid(&self, cells: Cells<'_>, column: Column, problem: Problem) -> String {
         format!("{}: {}", cells.header(column), self.visit.app.locales.fallback().problem(problem))
     }
 
@@ -259,7 +259,7 @@ impl Reading<'_> {
         })
     }
 
-    pub(super) fn date(
+    fn date(
         &self,
         cells: Cells<'_>,
         column: Column,

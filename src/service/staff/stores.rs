@@ -168,9 +168,8 @@ pub(crate) async fn change_with_uploads(
 
 /// Only a command may name a file on the server. Its content would be served to anyone.
 fn refuse_paths(permit: &Permit<may::Stores>, values: &[(String, String)]) -> Result<()> {
-    let is_path = |(key, value): &(String, String)| {
-        !value.is_empty() && StoreSetting::named(key).is_some_and(|setting| setting.kind.is_file())
-    };
+    let is_path =
+        |(key, value): &(String, String)| !value.is_empty() && StoreSetting::file_named(key).is_some();
     let is_command = matches!(permit.visit().actor, Some(Actor::Command));
     if !is_command && values.iter().any(is_path) { Err(Error::Forbidden) } else { Ok(()) }
 }

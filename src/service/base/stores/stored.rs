@@ -31,7 +31,7 @@ pub(in crate::service) struct Stored {
 }
 
 fn is_file(key: &str) -> bool {
-    StoreSetting::named(key).is_some_and(|setting| setting.kind.is_file())
+    StoreSetting::file_named(key).is_some()
 }
 
 impl Stored {

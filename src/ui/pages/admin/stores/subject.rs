@@ -115,9 +115,7 @@ async fn save(
         }
         _ => true,
     });
-    let upload = |(name, bytes): (String, _)| {
-        Some((StoreSetting::named(&name).filter(|setting| setting.kind.is_file())?, bytes))
-    };
+    let upload = |(name, bytes): (String, _)| Some((StoreSetting::file_named(&name)?, bytes));
     stores::change_with_uploads(permit, &store.code, values, files.into_iter().filter_map(upload).collect())
         .await?;
     let back =
